@@ -1,0 +1,109 @@
+use std::fmt;
+
+use crate::frame::{FrameId, Layout, SlotId};
+use crate::machine::{Instruction, Label};
+use crate::{Names, Span, Symbol};
+
+/// A program in one machine's assembly language.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Listing<I> {
+    /// The instructions, with labels and marks between them.
+    pub lines: Vec<Line<I>>,
+    /// The name of each [`Label`], by its number.
+    pub labels: Vec<LabelName>,
+    /// The spellings that labels and the layout refer to.
+    pub names: Names,
+    /// The frames and objects of generated code.
+    pub layout: Layout,
+    /// Whether the printed text quotes the source in comments.
+    pub commented: bool,
+}
+
+/// An [`Item`] and the source that it came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line<I> {
+    /// What the line holds.
+    pub item: Item<I>,
+    /// Where it came from.
+    pub span: Span,
+}
+
+/// An instruction, a label, or a mark. Marks describe generated code and take no space in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Item<I> {
+    /// An instruction.
+    Instr(I),
+    /// The label stands for the next instruction.
+    Label(Label),
+    /// The code of this function, or of the program, begins here.
+    Function(FrameId),
+    /// The code of a statement begins here.
+    Statement,
+    /// From here on, this is the newest slot that is alive.
+    Alive(SlotId),
+    /// The instruction before was a call, and the callee has removed this much of the stack.
+    Returned(i32),
+}
+
+/// How a label is spelt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LabelName {
+    /// The word that it starts with.
+    pub stem: Stem,
+    /// What tells it from other labels with that stem.
+    pub number: Option<u32>,
+}
+
+/// The word in a [`LabelName`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stem {
+    /// A word of the code templates, such as `else`.
+    Fixed(&'static str),
+    /// A name from the source.
+    Name(Symbol),
+}
+
+impl<I> Default for Listing<I> {
+    fn default() -> Self {
+        let (names, layout) = Default::default();
+        Listing { lines: Vec::new(), labels: Vec::new(), names, layout, commented: false }
+    }
+}
+
+impl<I: Instruction> Listing<I> {
+    /// Makes a label. An [`Item::Label`] must then say where it is.
+    pub fn new_label(&mut self, name: LabelName) -> Label {
+        self.labels.push(name);
+        Label(self.labels.len() as u32 - 1)
+    }
+
+    /// The instructions alone.
+    pub fn instructions(&self) -> impl Iterator<Item = I> {
+        self.lines.iter().filter_map(|line| match line.item {
+            Item::Instr(instr) => Some(instr),
+            _ => None,
+        })
+    }
+
+    /// How a label is written.
+    pub fn spell(&self, label: Label) -> impl fmt::Display {
+        self.labels[label.index()].spell::<I>(&self.names)
+    }
+}
+
+impl LabelName {
+    pub(crate) fn spell<I: Instruction>(self, names: &Names) -> impl fmt::Display {
+        fmt::from_fn(move |f| {
+            match self.stem {
+                Stem::Fixed(word) => f.write_str(word)?,
+                // A method is called `List.sum`, but no assembler takes a dot.
+                Stem::Name(name) => {
+                    names[name].split('.').try_for_each(|part| f.write_str(part))?
+                }
+            }
+            self.number.map_or(Ok(()), |number| write!(f, "{}{number}", I::LABEL_SEPARATOR))
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! The invariants of assembly:
+//!
+//! - every label that is used is defined, and none is defined twice;
+//! - in generated code, the stack has one depth at each point, whichever path leads there;
+//! - a function returns with exactly its frame removed, and the program ends with an empty stack.
+
+use super::listing::{Item, Listing};
+use super::stack_depth::depths;
+use crate::base::representation::ensure;
+use crate::frame::FrameKind;
+use crate::machine::{Flow, Instruction, Label};
+
+pub(super) fn listing<I: Instruction>(listing: &Listing<I>) -> Result<(), String> {
+    let positions = label_positions(listing)?;
+    for label in listing.instructions().filter_map(I::label) {
+        let position =
+            positions.get(label.index()).ok_or("an instruction uses a nameless label")?;
+        ensure!(position.is_some(), "the label `{}` is used but not defined", listing.spell(label));
+    }
+    stack_is_balanced(listing, |label| Label(positions[label.index()].unwrap_or(0)))
+}
+
+fn label_positions<I: Instruction>(listing: &Listing<I>) -> Result<Vec<Option<u32>>, String> {
+    let mut positions = vec![None; listing.labels.len()];
+    for (at, line) in listing.lines.iter().enumerate() {
+        if let Item::Label(label) = line.item {
+            let position = positions.get_mut(label.index()).ok_or("a label has no name")?;
+            let earlier = position.replace(at as u32);
+            ensure!(earlier.is_none(), "the label `{}` is defined twice", listing.spell(label));
+        }
+    }
+    Ok(positions)
+}
+
+fn stack_is_balanced<I: Instruction>(
+    listing: &Listing<I>,
+    position: impl Fn(Label) -> Label,
+) -> Result<(), String> {
+    let item = |at: usize| listing.lines.get(at).map(|line| line.item);
+    let step = |at: usize| match (item(at), item(at + 1)) {
+        (Some(Item::Instr(call)), Some(Item::Returned(_))) => (call.stack_effect(), Flow::Next),
+        (Some(Item::Instr(instr)), _) => match instr.flow() {
+            Flow::Jump(label) => (instr.stack_effect(), Flow::Jump(position(label))),
+            Flow::Branch(label) => (instr.stack_effect(), Flow::Branch(position(label))),
+            flow => (instr.stack_effect(), flow),
+        },
+        (Some(Item::Returned(removed)), _) => (-removed, Flow::Next),
+        _ => (0, Flow::Next),
+    };
+    let length = listing.lines.len();
+    let entries = (0..length).filter(|&at| matches!(item(at), Some(Item::Function(_))));
+    let depths = depths(length, entries, step).map_err(|at| match item(at) {
+        Some(Item::Label(label)) => {
+            format!("the stack is not balanced: it has two depths at `{}`", listing.spell(label))
+        }
+        _ => "the stack is not balanced: control runs from one function into the next".to_owned(),
+    })?;
+
+    let (mut name, mut expected) = ("the program", 0);
+    for (at, depth) in depths.into_iter().enumerate() {
+        if let Some(Item::Function(frame)) = item(at) {
+            let frame = &listing.layout.frames[frame];
+            (name, expected) = match frame.kind {
+                FrameKind::Function(name) => (&listing.names[name], -frame.size),
+                _ => ("the program", 0),
+            };
+        }
+        if let (Some(depth), (effect, Flow::Leave)) = (depth, step(at)) {
+            let excess = depth + effect - expected;
+            ensure!(
+                excess == 0,
+                "the stack is not balanced: it is off by {excess} when {name} ends"
+            );
+        }
+    }
+    Ok(())
+}

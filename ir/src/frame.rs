@@ -1,0 +1,153 @@
+//! Where everything lives: the slots of each frame and the fields of each object.
+//!
+//! `layout` fills these tables. They travel with the code to the machine, where run-time errors
+//! and the debugger use them to name what is in memory. Offsets and sizes count the target's
+//! addresses: words, or bytes on the SLPVM.
+
+use la_arena::{Arena, Idx};
+
+use crate::{Span, Symbol};
+
+/// Names a [`Frame`].
+pub type FrameId = Idx<Frame>;
+/// Names a [`Slot`].
+pub type SlotId = Idx<Slot>;
+/// Names an [`ObjectLayout`].
+pub type ObjectLayoutId = Idx<ObjectLayout>;
+
+/// The frames and objects of a program. Empty for hand-written assembly.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Layout {
+    /// The program's frame comes first.
+    pub frames: Arena<Frame>,
+    /// The slots of all frames.
+    pub slots: Arena<Slot>,
+    /// One for each class of which the program makes objects.
+    pub objects: Arena<ObjectLayout>,
+}
+
+/// The shape of an activation record.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    /// What it belongs to.
+    pub kind: FrameKind,
+    /// The function's name, or the block.
+    pub span: Span,
+    /// How many frames enclose it in the source. The program's frame has level 0.
+    pub level: u32,
+    /// The frame that its access link points at.
+    pub parent: Option<FrameId>,
+    /// Its `$fp`, less the `$sp` with which its function (or the program) was entered.
+    pub base: i32,
+    /// How much of the caller's stack a function removes when it returns. For a block or the
+    /// program, how much the frame takes before any variable is pushed.
+    pub size: i32,
+    /// For a function, the newest slot around it that is in scope in its body.
+    pub sees: Option<SlotId>,
+}
+
+/// What a [`Frame`] belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FrameKind {
+    /// The outermost block.
+    Program,
+    /// The function or method of this name, such as `f` or `List.sum`.
+    Function(Symbol),
+    /// An inner block.
+    Block,
+}
+
+/// One place in a frame. Under `-O`, variables that are never alive together may share an offset.
+#[derive(Clone, Debug)]
+pub struct Slot {
+    /// The frame that it is in.
+    pub frame: FrameId,
+    /// Its address, less the frame's `$fp`.
+    pub offset: i32,
+    /// What it holds.
+    pub content: Content,
+    /// The declaration, or else the frame's span.
+    pub span: Span,
+    /// The slot that came alive just before it, in the same call. Following these from the newest
+    /// slot lists the call's variables, innermost first, through all its open blocks.
+    pub previous: Option<SlotId>,
+}
+
+/// What a [`Slot`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content {
+    /// The caller's `$fp`.
+    CallerFrame,
+    /// The `$fp` of the enclosing frame. A block also restores `$fp` from it.
+    AccessLink,
+    /// Where a function returns to. A block has the slot too, to keep the offsets alike.
+    ReturnAddress,
+    /// A parameter or a local.
+    Variable(Variable),
+}
+
+/// A named value, in a frame or an object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable {
+    /// Its name in the source.
+    pub name: Symbol,
+    /// Its type.
+    pub ty: ValueType,
+    /// Whether the value is here, or only its address.
+    pub storage: Storage,
+}
+
+/// As much of a type as the back end needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueType {
+    /// A number.
+    Int,
+    /// 0 or 1.
+    Bool,
+    /// Nothing worth reading.
+    Void,
+    /// A reference to an object, or `null`.
+    Object,
+}
+
+/// How a [`Variable`] is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Storage {
+    /// The slot holds the value.
+    Value,
+    /// The slot holds the value's address: a `var` parameter passed by reference.
+    Reference,
+    /// The slot holds the address to which the variable of the same name is copied back.
+    Home,
+}
+
+/// The shape of the objects of one class.
+#[derive(Clone, Debug)]
+pub struct ObjectLayout {
+    /// The class.
+    pub name: Symbol,
+    /// Its name in the source.
+    pub span: Span,
+    /// The offset of the first field.
+    pub fields_offset: i32,
+    /// The fields, inherited ones first.
+    pub fields: Vec<Variable>,
+    /// The method table: each method's frame, in order of slot. Empty if no call dispatches.
+    pub methods: Vec<FrameId>,
+}
+
+impl ValueType {
+    /// How dumps write it.
+    pub fn name(self) -> &'static str {
+        match self {
+            ValueType::Int => "int",
+            ValueType::Bool => "bool",
+            ValueType::Void => "void",
+            ValueType::Object => "object",
+        }
+    }
+}

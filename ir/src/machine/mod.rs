@@ -1,0 +1,11 @@
+//! The instruction sets of the three machines.
+//!
+//! Each is one table. The assembler, the printers, the linker and the verifier read that table
+//! through [`Instruction`], and so are written once.
+
+mod instruction;
+pub mod slpvm;
+pub mod svm;
+pub mod wtm;
+
+pub use instruction::{Flow, Form, Instruction, InstructionTable, Label, Operand};

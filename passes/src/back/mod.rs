@@ -1,0 +1,3 @@
+//! The back end: frames, assembly and resolved code.
+
+pub(crate) mod link;

@@ -1,0 +1,80 @@
+use slpc_ir::{Diagnostic, Rules, Source, Stage, Target};
+
+use super::options::Options;
+
+/// One step of the compiler: it turns one IR into the next.
+pub trait Pass: Send + Sync + 'static {
+    /// The IR that it takes.
+    type Input: Stage;
+    /// The IR that it gives.
+    type Output: Stage;
+
+    /// Its name on the command line, as in `--dump-after=NAME`.
+    const NAME: &str;
+    /// What it does, in one line.
+    const SUMMARY: &str;
+    /// Two or three sentences for a student, shown on the walk page.
+    const DETAILS: &str = Self::SUMMARY;
+    /// When it runs. A pass that can be left out must give the IR that it takes.
+    const WHEN: When = When::Always;
+
+    /// Does the work. If it reports an error, the pipeline stops and the result is dropped.
+    fn run(&self, input: Self::Input, cx: &mut Context<'_>) -> Self::Output;
+}
+
+/// When a [`Pass`] runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum When {
+    /// On every program.
+    Always,
+    /// With `-O`.
+    Optimising,
+    /// With `-O`, when the target is the WTM.
+    OptimisingWtm,
+}
+
+impl When {
+    /// Whether these options make such a pass run.
+    pub fn holds(self, options: &Options) -> bool {
+        match self {
+            When::Always => true,
+            When::Optimising => options.optimise,
+            When::OptimisingWtm => options.optimise && options.target() == Target::Wtm,
+        }
+    }
+
+    /// The options that such a pass needs, in words.
+    pub fn condition(self) -> Option<&'static str> {
+        match self {
+            When::Always => None,
+            When::Optimising => Some("-O"),
+            When::OptimisingWtm => Some("-O on the WTM"),
+        }
+    }
+}
+
+/// What a pass may know besides its input, and where it reports.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Context<'a> {
+    /// The program's text.
+    pub source: &'a Source,
+    /// The options of this compilation.
+    pub options: &'a Options,
+    /// The rules of the program's dialect.
+    pub rules: Rules,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Context<'_> {
+    /// Reports an error or a warning. The order does not matter: they are sorted by place.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// How many diagnostics this pass has reported.
+    pub fn reported(&self) -> usize {
+        self.diagnostics.len()
+    }
+}
