@@ -1,0 +1,112 @@
+//! Answers questions about code addresses, whichever machine the code is for.
+
+use std::cell::OnceCell;
+
+use slpc_ir::Span;
+use slpc_ir::code::{Code, DebugInfo, Linked};
+use slpc_ir::frame::{Content, FrameId, FrameKind, Slot};
+use slpc_ir::machine::{Instruction, Label, wtm};
+
+use crate::memory::Unit;
+
+/// Evaluates the same expression for any machine's [`Linked`] code.
+macro_rules! with_linked {
+    ($code:expr, $linked:ident => $body:expr) => {
+        match $code {
+            Code::Wtm($linked) => $body,
+            Code::Svm($linked) => $body,
+            Code::Slpvm($linked) => $body,
+        }
+    };
+}
+
+/// A program, and tables about it that are built only if an error or a debugger needs them.
+#[derive(Debug)]
+pub(crate) struct CodeMap<'a> {
+    pub(crate) code: &'a Code,
+    pub(crate) info: &'a DebugInfo,
+    /// Where the program ends. The `halt` that `link` appends stands here, and is not a step.
+    pub(crate) end: usize,
+    /// How the machine keeps a word.
+    pub(crate) word: Unit,
+    depths: OnceCell<Vec<Option<i32>>>,
+    return_offsets: OnceCell<Vec<Option<i32>>>,
+}
+
+impl<'a> CodeMap<'a> {
+    pub(crate) fn new(code: &'a Code) -> CodeMap<'a> {
+        let end = with_linked!(code, linked => end_of(linked));
+        let word = if matches!(code, Code::Slpvm(_)) { Unit::FourBytes } else { Unit::Word };
+        let (depths, return_offsets) = Default::default();
+        CodeMap { code, info: code.info(), end, word, depths, return_offsets }
+    }
+
+    /// Whether a compiler described the frames. Hand-written assembly has no such description.
+    pub(crate) fn is_generated(&self) -> bool {
+        self.info.functions.iter().next().is_some()
+    }
+
+    /// The source of the instruction at an address.
+    pub(crate) fn span(&self, address: usize) -> Option<Span> {
+        self.info.spans.in_force(address)
+    }
+
+    /// The instruction at an address, as assembly text.
+    pub(crate) fn text(&self, address: usize) -> Option<String> {
+        let spell = |to: Label| self.label(to.index()).unwrap_or_else(|| to.0.to_string());
+        with_linked!(self.code, linked => Some(linked.instrs.get(address)?.text(spell).to_string()))
+    }
+
+    pub(crate) fn label(&self, address: usize) -> Option<String> {
+        with_linked!(self.code, linked => linked.label_at(address).map(|name| name.to_string()))
+    }
+
+    /// The name of the WTM class whose `class` row is at an address.
+    pub(crate) fn class_name(&self, row: i32) -> String {
+        let label = self.label(row as usize).unwrap_or_else(|| format!("class@{row}"));
+        let name = label.strip_suffix(wtm::CLASS_LABEL_SUFFIX).filter(|name| !name.is_empty());
+        name.unwrap_or(&label).to_owned()
+    }
+
+    /// The name of a function; `None` for the program or a block.
+    pub(crate) fn function_name(&self, frame: FrameId) -> Option<&'a str> {
+        match self.info.layout.frames[frame].kind {
+            FrameKind::Function(name) => Some(&self.info.names[name]),
+            _ => None,
+        }
+    }
+
+    /// How far `$sp` is, before this instruction, below where its function found it.
+    pub(crate) fn depth(&self, address: usize) -> Option<i32> {
+        let depths = || with_linked!(self.code, linked => linked.stack_depths());
+        *self.depths.get_or_init(depths).get(address)?
+    }
+
+    pub(crate) fn stack_effect(&self, address: usize) -> Option<i32> {
+        with_linked!(self.code, linked => Some(linked.instrs.get(address)?.stack_effect()))
+    }
+
+    /// A slot's address, less the `$sp` with which its function was entered.
+    pub(crate) fn offset(&self, slot: &Slot) -> i32 {
+        self.info.layout.frames[slot.frame].base + slot.offset
+    }
+
+    /// The [`offset`](Self::offset) at which a function saves its return address, if it does.
+    pub(crate) fn return_offset(&self, function: FrameId) -> Option<i32> {
+        let index = |frame: FrameId| frame.into_raw().into_u32() as usize;
+        let offsets = self.return_offsets.get_or_init(|| {
+            let layout = &self.info.layout;
+            let mut offsets = vec![None; layout.frames.len()];
+            for slot in layout.slots.values().filter(|it| it.content == Content::ReturnAddress) {
+                offsets[index(slot.frame)] = Some(self.offset(slot));
+            }
+            offsets
+        });
+        offsets[index(function)]
+    }
+}
+
+fn end_of<I: Instruction>(code: &Linked<I>) -> usize {
+    let appended = I::FINAL.is_some() && code.instrs.last() == I::FINAL.as_ref();
+    code.instrs.len() - usize::from(appended)
+}
