@@ -1,0 +1,165 @@
+//! `--cache`: a source's built assembly, reused while nothing that shaped it has changed.
+//!
+//! The assembly is stamped, in its first line or, where the machine takes no comments, in a file
+//! beside it. A file is run only if its stamp proves it whole and current, and replaced only if
+//! nothing is lost by that.
+
+mod stamp;
+
+use std::path::{Path, PathBuf};
+use std::{env, io};
+
+use slpc_ir::limits::FILE_BYTES;
+use slpc_ir::machine::{Instruction, slpvm, svm, wtm};
+use slpc_ir::{Diagnostic, Dialect, Rules, Source, Target};
+use slpc_passes::{Compilation, Language, Options, Watch};
+
+use crate::cli::session::Session;
+use crate::failure::Failure;
+use crate::files::input::read_bytes;
+use crate::files::is_stream;
+use crate::files::output::{refuse_overwrite, save};
+use stamp::{Key, Stamp, checksum};
+
+/// The place where one source's assembly is kept.
+#[derive(Debug)]
+pub(crate) struct Cache {
+    path: PathBuf,
+    target: Target,
+    key: Key,
+}
+
+/// What a cache held.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub(crate) assembly: String,
+    pub(crate) warnings: Vec<Diagnostic>,
+    dialect: Dialect,
+}
+
+impl Cache {
+    /// The cache of `file`. `None` without `--cache`, and where there is nothing to keep or no
+    /// place for it: for assembly, standard input and pipes.
+    pub(crate) fn beside(
+        file: &Path,
+        source: &Source,
+        session: &Session,
+    ) -> Result<Option<Cache>, Failure> {
+        if !session.flags.cache || is_stream(file) || !file.is_file() {
+            return Ok(None);
+        }
+        let options = &session.settings.options;
+        let languages = Language::candidates(source, options)?;
+        let target = options.target();
+        let path = file.with_extension(target.extension());
+        if matches!(languages[0], Language::Assembly(_)) || refuse_overwrite(file, &path).is_err() {
+            return Ok(None);
+        }
+        let passes: Vec<_> = session.pipeline.passes().map(|pass| pass.name).collect();
+        let key = Key {
+            source: checksum(&[source.text()]),
+            options: checksum(&[&format!("{options:?} {languages:?}")]),
+            passes: checksum(&passes),
+            compiler: compiler_version(),
+        };
+        Ok(Some(Cache { path, target, key }))
+    }
+
+    /// Whether `path` names the cache's own file, however it is spelt.
+    pub(crate) fn is_at(&self, path: &Path) -> bool {
+        let folder = |path: &Path| Path::new(".").join(path).parent()?.canonicalize().ok();
+        let same_name = path.file_name() == self.path.file_name();
+        same_name && folder(path) == folder(&self.path)
+            || refuse_overwrite(&self.path, path).is_err()
+    }
+
+    /// The kept assembly, if it is whole and current.
+    pub(crate) fn load(&self) -> Option<Entry> {
+        let text = read(&self.path).ok()?;
+        let (stamp, assembly) = self.unseal(&text)?;
+        let stamp = Stamp::parse(&stamp).filter(|stamp| stamp.key == self.key)?;
+        let (dialect, warnings) = (stamp.dialect()?, stamp.warnings()?);
+        Some(Entry { assembly: assembly.to_owned(), warnings, dialect })
+    }
+
+    /// Keeps the assembly of an accepted program.
+    pub(crate) fn store(&self, compilation: &Compilation, assembly: &str) -> Result<(), Failure> {
+        let Language::Source(dialect) = compilation.language else { return Ok(()) };
+        let line = Stamp::new(self.key.clone(), dialect, &compilation.diagnostics).seal(assembly);
+        let mark = self.comment_mark();
+        let has_comments =
+            self.target != Target::Svm || Rules::new(dialect, false, &[]).svm_comments;
+        let text = if has_comments { format!("{mark} {line}{assembly}") } else { assembly.into() };
+        if text.len() > FILE_BYTES {
+            return Err(Failure::usage("the assembly is too large to be cached"));
+        }
+        // An old file that only begins the new one was cut off, or built without a stamp.
+        claim(&self.path, |old| {
+            self.unseal(old).is_some() || text.starts_with(old) || assembly.starts_with(old)
+        })?;
+        if has_comments {
+            return save(&self.path, &text);
+        }
+        claim(&self.stamp_path(), stamp::could_be_stamp)?;
+        save(&self.path, &text)?;
+        save(&self.stamp_path(), &line)
+    }
+
+    /// Splits a file into its stamp and its assembly, if both are as slpc wrote them.
+    fn unseal<'a>(&self, text: &'a str) -> Option<(String, &'a str)> {
+        let inside = || {
+            let (line, assembly) = text.split_once('\n')?;
+            let line = line.strip_prefix(self.comment_mark())?;
+            Some((stamp::unseal(line, assembly)?.to_owned(), assembly))
+        };
+        let beside = || Some((stamp::unseal(&read(&self.stamp_path()).ok()?, text)?.into(), text));
+        inside().or_else(beside)
+    }
+
+    fn stamp_path(&self) -> PathBuf {
+        self.path.with_added_extension("stamp")
+    }
+
+    fn comment_mark(&self) -> &'static str {
+        match self.target {
+            Target::Svm => svm::Instr::COMMENT,
+            Target::Slpvm => slpvm::Instr::COMMENT,
+            _ => wtm::Instr::COMMENT,
+        }
+    }
+}
+
+/// Links kept assembly into what compiling its source would give, but for the debug information.
+pub(crate) fn assemble(entry: Entry, session: &Session) -> Option<Compilation> {
+    let mut options = Options::default();
+    options.optimise = session.settings.options.optimise;
+    options.target = session.settings.options.target;
+    let text = Source::new(format!("cache.{}", options.target().extension()), entry.assembly);
+    let mut compilation = session.try_compile(&text, &options, Watch::default()).ok()?;
+    compilation.language = Language::Source(entry.dialect);
+    compilation.diagnostics = entry.warnings;
+    compilation.is_accepted().then_some(compilation)
+}
+
+/// Fails unless the file is missing or holds what may be replaced.
+fn claim(path: &Path, is_ours: impl Fn(&str) -> bool) -> Result<(), Failure> {
+    if !path.exists() || read(path).is_ok_and(|old| is_ours(&old)) {
+        return Ok(());
+    }
+    let name = path.display();
+    let message = format!("the cache leaves `{name}` alone: it did not write that text");
+    Err(Failure::usage(message).help("move or remove the file to let the cache work"))
+}
+
+/// Reads an ordinary file. Anything else, such as a pipe, might keep slpc waiting.
+fn read(path: &Path) -> io::Result<String> {
+    let bytes = if path.is_file() { read_bytes(path)? } else { None };
+    bytes.and_then(|bytes| String::from_utf8(bytes).ok()).ok_or(io::ErrorKind::InvalidData.into())
+}
+
+/// The release, and the very executable: a pass can change while its name and the release do not.
+fn compiler_version() -> String {
+    let executable = env::current_exe().and_then(|path| path.metadata()).ok();
+    let build = format!("{:?}", executable.map(|it| (it.len(), it.modified().ok())));
+    format!("{}+{:.8}", env!("CARGO_PKG_VERSION"), checksum(&[&build]))
+}

@@ -1,0 +1,71 @@
+//! Puts the command first among the arguments, so that options may stand anywhere.
+//!
+//! `slpc -O a.slp` becomes `slpc run -O a.slp`, and `slpc -O build a.slp` becomes
+//! `slpc build -O a.slp`.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::{Arg, Command};
+
+use crate::failure::Failure;
+
+/// How alike a word and a command must be, from 0 to 1, for the one to be a slip for the other.
+const LIKENESS: f64 = 0.8;
+
+/// Reorders `arguments`, which begin with the program's name.
+pub(crate) fn command_first(
+    mut arguments: Vec<OsString>,
+    grammar: &Command,
+) -> Result<Vec<OsString>, Failure> {
+    let Some(at) = first_operand(&arguments, grammar) else { return Ok(arguments) };
+    let word = arguments[at].to_string_lossy();
+    let command = if commands(grammar).any(|name| name == word) {
+        arguments.remove(at)
+    } else if let Some(meant) = mistyped(&word, grammar) {
+        let failure = Failure::usage(format_args!("there is no file or command `{word}`"));
+        return Err(failure.help(format_args!("did you mean `{} {meant}`?", grammar.get_name())));
+    } else {
+        "run".into()
+    };
+    arguments.insert(1, command);
+    Ok(arguments)
+}
+
+fn commands(grammar: &Command) -> impl Iterator<Item = &str> {
+    grammar.get_subcommands().map(Command::get_name).chain(["help"])
+}
+
+fn mistyped<'a>(word: &str, grammar: &'a Command) -> Option<&'a str> {
+    if word.contains(['.', '/', '\\']) || Path::new(word).exists() {
+        return None;
+    }
+    let likeness = |name| (strsim::jaro_winkler(&word.to_lowercase(), name), name);
+    let (best, name) = commands(grammar).map(likeness).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (best >= LIKENESS).then_some(name)
+}
+
+/// The position of the first argument that is neither an option nor an option's value.
+fn first_operand(arguments: &[OsString], grammar: &Command) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        let word = arguments.get(at)?.to_string_lossy();
+        if word == "-" || word == "--" || !word.starts_with('-') {
+            return Some(at);
+        }
+        at += if value_follows(&word, grammar) { 2 } else { 1 };
+    }
+}
+
+fn value_follows(option: &str, grammar: &Command) -> bool {
+    let with_values = || {
+        let all = grammar.get_subcommands().chain([grammar]).flat_map(Command::get_arguments);
+        all.filter(|it| it.get_action().takes_values())
+    };
+    if let Some(name) = option.strip_prefix("--") {
+        return with_values().filter_map(Arg::get_long).any(|long| long == name);
+    }
+    // In a cluster such as `-Om`, the first letter that takes a value takes the rest of the word.
+    let takes_value = |letter| with_values().filter_map(Arg::get_short).any(|it| it == letter);
+    option.find(takes_value) == Some(option.len() - 1)
+}

@@ -1,0 +1,66 @@
+//! The options that every command takes, besides those in `Settings`.
+
+use std::env;
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use crate::render::Format;
+
+// Each description fits one line of `--help`.
+#[derive(Args, Debug)]
+pub(crate) struct Flags {
+    /// Print the IR after PASS,PASS,... or all; stop
+    #[arg(long, global = true, value_name = "PASS", value_delimiter = ',')]
+    pub(crate) dump_after: Vec<String>,
+    /// With --dump-after: show what a pass changed
+    #[arg(long, global = true)]
+    pub(crate) diff: bool,
+    /// Check the IR's invariants after every pass
+    #[arg(long, global = true)]
+    pub(crate) verify_each: bool,
+    /// Print each pass's time and IR size
+    #[arg(long, global = true)]
+    pub(crate) time_passes: bool,
+    /// Log each instruction
+    #[arg(long, global = true)]
+    pub(crate) trace: bool,
+    /// Log each allocation and release
+    #[arg(long, global = true)]
+    pub(crate) trace_heap: bool,
+    /// Reuse FILE's assembly while nothing changed
+    #[arg(long, global = true)]
+    pub(crate) cache: bool,
+    /// Also write the diagnostics to FILE
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) log: Option<PathBuf>,
+    /// human, short or json [default: human]
+    #[arg(long, global = true, value_name = "FORMAT", hide_possible_values = true)]
+    pub(crate) error_format: Option<Format>,
+    /// auto, always or never [default: auto]
+    #[arg(long, global = true, value_name = "WHEN", hide_possible_values = true)]
+    color: Option<ColourChoice>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum ColourChoice {
+    Auto,
+    Always,
+    Never,
+}
+
+impl Flags {
+    /// Whether what goes to this stream is coloured.
+    pub(crate) fn colours(&self, stream: impl IsTerminal) -> bool {
+        match self.color {
+            Some(ColourChoice::Always) => true,
+            Some(ColourChoice::Never) => false,
+            Some(ColourChoice::Auto) | None => {
+                env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                    && env::var_os("TERM").is_none_or(|name| name != "dumb")
+                    && stream.is_terminal()
+            }
+        }
+    }
+}

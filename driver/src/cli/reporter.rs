@@ -1,0 +1,77 @@
+//! Shows messages on standard error, and keeps a copy for `--log`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use slpc_ir::{Diagnostic, Source};
+use slpc_passes::Language;
+
+use super::flags::Flags;
+use crate::failure::Failure;
+use crate::files::output::{refuse_overwrite, save, tell};
+use crate::render::message::{Level, Message};
+use crate::render::{Style, messages};
+
+#[derive(Debug)]
+pub(crate) struct Reporter {
+    style: Style,
+    /// The log's file, and what it will hold.
+    log: Option<(PathBuf, String)>,
+}
+
+impl Reporter {
+    pub(crate) fn new(flags: &Flags) -> Reporter {
+        let format = flags.error_format.unwrap_or_default();
+        let style = Style { format, colour: flags.colours(io::stderr()) };
+        Reporter { style, log: flags.log.clone().map(|path| (path, String::new())) }
+    }
+
+    pub(crate) fn diagnostics(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
+        for message in messages(source, diagnostics) {
+            self.say(&message);
+        }
+    }
+
+    pub(crate) fn say(&mut self, message: &Message<'_>) {
+        tell(&self.style.render(message));
+        if let Some((_, text)) = &mut self.log {
+            *text += &Style { colour: false, ..self.style }.render(message);
+        }
+    }
+
+    /// Shows the reason for a failure, unless that has been done.
+    pub(crate) fn explain(&mut self, failure: Failure) -> Failure {
+        let Failure::Usage(complaint) = failure else { return failure };
+        self.say(&Message::complaint(Level::Error, &complaint));
+        Failure::UsageShown
+    }
+
+    /// Adds text that was shown by other means to the log.
+    pub(crate) fn record(&mut self, shown: &str) {
+        if let Some((_, text)) = &mut self.log {
+            *text += shown;
+        }
+    }
+
+    /// Gives up the log, and fails, if writing it would destroy a program.
+    pub(crate) fn spare(&mut self, inputs: &[PathBuf]) -> Result<(), Failure> {
+        let Some((log, text)) = self.log.take() else { return Ok(()) };
+        inputs.iter().try_for_each(|input| refuse_overwrite(input, &log))?;
+        refuse_program_name(&log)?;
+        self.log = Some((log, text));
+        Ok(())
+    }
+
+    pub(crate) fn save_log(&mut self) -> Result<(), Failure> {
+        self.log.take().map_or(Ok(()), |(path, text)| save(&path, &text))
+    }
+}
+
+/// Catches `--log a.slp errors.txt`, with the two names swapped.
+fn refuse_program_name(log: &Path) -> Result<(), Failure> {
+    if !Language::is_known_extension(&log.to_string_lossy()) {
+        return Ok(());
+    }
+    let message = format!("refusing to write the log to `{}`, a program's name", log.display());
+    Err(Failure::usage(message).help("give the log another extension, such as `.log`"))
+}

@@ -1,0 +1,85 @@
+//! One use of the command line: the pipeline, the options, and where messages go.
+
+use std::path::Path;
+
+use slpc_ir::assembly::Assembly;
+use slpc_ir::{Source, Stage};
+use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, Watch};
+
+use super::flags::Flags;
+use super::reporter::Reporter;
+use super::timing;
+use crate::failure::Failure;
+use crate::files::input::{ReadError, read_source};
+use crate::files::output::tell;
+use crate::render::message::Message;
+use crate::settings::Settings;
+
+#[derive(Debug)]
+pub(crate) struct Session {
+    pub(crate) pipeline: Pipeline,
+    pub(crate) settings: Settings,
+    pub(crate) flags: Flags,
+    pub(crate) reporter: Reporter,
+}
+
+impl Session {
+    pub(crate) fn read(&mut self, path: &Path) -> Result<Source, Failure> {
+        read_source(path).map_err(|error| match error {
+            ReadError::Io(error) => Failure::cannot("read", path, &error),
+            ReadError::Refused(diagnostic) => {
+                self.reporter.say(&Message::sourceless(&diagnostic));
+                Failure::Rejected
+            }
+        })
+    }
+
+    /// Compiles, shows the diagnostics, and fails if the program is rejected.
+    pub(crate) fn compile(
+        &mut self,
+        source: &Source,
+        watch: Watch,
+    ) -> Result<Compilation, Failure> {
+        let compilation = self.try_compile(source, &self.settings.options, watch)?;
+        self.reporter.diagnostics(source, &compilation.diagnostics);
+        if compilation.is_accepted() { Ok(compilation) } else { Err(Failure::Rejected) }
+    }
+
+    /// Compiles under `--verify-each` and `--time-passes`. The diagnostics are left to the caller.
+    pub(crate) fn try_compile(
+        &self,
+        source: &Source,
+        options: &Options,
+        mut watch: Watch,
+    ) -> Result<Compilation, Failure> {
+        watch.verify_each |= self.flags.verify_each;
+        watch.sizes |= self.flags.time_passes;
+        let compilation = self.pipeline.compile(source, options, &watch)?;
+        if self.flags.time_passes {
+            tell(&timing::table(&compilation.reports));
+        }
+        Ok(compilation)
+    }
+
+    /// Compiles, and also gives the text of the last assembly before `link`.
+    pub(crate) fn build(&mut self, source: &Source) -> Result<(Compilation, String), Failure> {
+        let passes = self.passes_for(source)?;
+        let last = passes.iter().rfind(|pass| pass.output == Assembly::NAME);
+        let last = last.map_or("asm", |pass| pass.name);
+        let mut watch = Watch::default();
+        watch.dump_after.push(last.to_owned());
+        let compilation = self.compile(source, watch)?;
+        let text = compilation.dump_after(last).ok_or(Failure::Rejected)?.text().to_owned();
+        Ok((compilation, text))
+    }
+
+    /// The first guess at a source's language. Whether it is assembly is certain.
+    pub(crate) fn likely_language(&self, source: &Source) -> Result<Language, Failure> {
+        Ok(Language::candidates(source, &self.settings.options)?[0])
+    }
+
+    /// The passes that will run on this source.
+    pub(crate) fn passes_for(&self, source: &Source) -> Result<Vec<PassInfo>, Failure> {
+        Ok(self.pipeline.passes_for(self.likely_language(source)?, &self.settings.options))
+    }
+}

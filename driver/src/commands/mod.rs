@@ -1,0 +1,134 @@
+//! The command line. Each command has a file of its own, and a line in each `match` below.
+
+mod build;
+mod check;
+mod completions;
+mod dump;
+mod passes;
+mod run;
+mod test;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{env, slice};
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use slpc_passes::Pipeline;
+
+use crate::cli::arguments::command_first;
+use crate::cli::flags::Flags;
+use crate::cli::reporter::Reporter;
+use crate::cli::session::Session;
+use crate::failure::Failure;
+use crate::files::output::{print, tell};
+use crate::render::message::{Level, Message};
+use crate::render::printable::printable;
+use crate::render::{Format, Style};
+use crate::settings::SettingFlags;
+
+/// Runs the whole `slpc` command line, on this process's arguments, with the given passes.
+///
+/// Return the result from your own `main`: the last IR is left for the system to free.
+pub fn main(pipeline: Pipeline) -> ExitCode {
+    let result = parse_arguments().and_then(|cli| cli.map_or(Ok(()), |cli| cli.run(pipeline)));
+    // These are the failures that came before the options were known, or after the log was saved.
+    if let Err(Failure::Usage(complaint)) = &result {
+        let style = Style { format: Format::Human, colour: false };
+        tell(&style.render(&Message::complaint(Level::Error, complaint)));
+    }
+    result.err().map_or(ExitCode::SUCCESS, |failure| failure.status().into())
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  slpc fib.slp                       compile and run
+  slpc --dump-after=layout fib.slp   see the frames
+  slpc build -O fib.slp              write fib.wtm
+  slpc test exercises/               check a folder of programs";
+
+/// Compile and run Simple, SimpLanPlus and FOOL, one small pass at a time
+#[derive(Debug, Parser)]
+#[command(name = "slpc", version, args_override_self = true, after_help = EXAMPLES)]
+#[command(override_usage = "slpc [OPTIONS] [COMMAND] <FILE>")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    settings: SettingFlags,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Compile and run a program, or run assembly (the default)
+    Run(run::Run),
+    /// Report errors and warnings only
+    Check(check::Check),
+    /// Write labelled assembly
+    Build(build::Build),
+    /// Check programs against the expectations written in them
+    Test(test::Test),
+    /// List the passes of the pipeline
+    Passes,
+    /// Print a completion script for a shell
+    Completions(completions::Completions),
+}
+
+impl Command {
+    fn run(&self, session: &mut Session) -> Result<(), Failure> {
+        match self {
+            Command::Run(command) => command.run(session),
+            Command::Check(command) => command.run(session),
+            Command::Build(command) => command.run(session),
+            Command::Test(command) => command.run(session),
+            Command::Passes => passes::run(session),
+            Command::Completions(command) => command.run(Cli::command()),
+        }
+    }
+
+    /// The files that it reads, which the log must not replace.
+    fn inputs(&self) -> &[PathBuf] {
+        match self {
+            Command::Run(command) => slice::from_ref(&command.file),
+            Command::Check(command) => &command.files,
+            Command::Build(command) => slice::from_ref(&command.file),
+            Command::Test(command) => &command.paths,
+            Command::Passes | Command::Completions(_) => &[],
+        }
+    }
+}
+
+impl Cli {
+    fn run(self, pipeline: Pipeline) -> Result<(), Failure> {
+        let Cli { command, settings, flags } = self;
+        if flags.diff && flags.dump_after.is_empty() {
+            return Err(Failure::usage("`--diff` needs `--dump-after=PASS`"));
+        }
+        let reporter = Reporter::new(&flags);
+        let mut session = Session { pipeline, settings: settings.into(), flags, reporter };
+        let result = session.reporter.spare(command.inputs());
+        let result = result.and_then(|()| command.run(&mut session));
+        let result = result.map_err(|failure| session.reporter.explain(failure));
+        session.reporter.save_log().map_err(|it| session.reporter.explain(it)).and(result)
+    }
+}
+
+/// `None` if the help or the version was asked for, and has been printed.
+fn parse_arguments() -> Result<Option<Cli>, Failure> {
+    let grammar = Cli::command();
+    let arguments = command_first(env::args_os().collect(), &grammar)?;
+    let matches = grammar.try_get_matches_from(arguments);
+    match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
+        Ok(cli) => Ok(Some(cli)),
+        Err(error) if !error.use_stderr() => print(&error.to_string()).map(|()| None),
+        Err(error) if error.kind() == ErrorKind::MissingSubcommand => {
+            Err(Failure::usage("no file was given").help("name one, or `-` for standard input"))
+        }
+        Err(error) => {
+            tell(&printable(&error.to_string()));
+            Err(Failure::UsageShown)
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! `slpc run FILE`, which is also plain `slpc FILE`.
+
+use std::io::{self, Write};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+use clap::Args;
+use slpc_ir::{Diagnostic, Ir, Source};
+use slpc_passes::{Compilation, Language, Watch};
+
+use super::dump;
+use crate::cache::{self, Cache};
+use crate::cli::session::Session;
+use crate::execute::execute;
+use crate::failure::Failure;
+use crate::files::output::print;
+use crate::render::message::{Level, Message};
+
+#[derive(Args, Debug)]
+pub(super) struct Run {
+    /// A source or assembly file; - is standard input
+    pub(super) file: PathBuf,
+}
+
+impl Run {
+    pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
+        let source = session.read(&self.file)?;
+        if !session.flags.dump_after.is_empty() {
+            return dump::run(session, &source);
+        }
+        let (language, error) = match Cache::beside(&self.file, &source, session)? {
+            Some(cache) => run_with_cache(session, &source, &cache)?,
+            None => {
+                let compilation = session.compile(&source, Watch::default())?;
+                start(session, compilation, &source, &mut io::stdout().lock())?
+            }
+        };
+        let Some(error) = error else { return print(session.settings.farewell(language)) };
+        session.reporter.diagnostics(&source, &[error]);
+        Err(Failure::Trapped)
+    }
+}
+
+/// The language of a program that has run, and its run-time error if it met one.
+type Ended = (Language, Option<Diagnostic>);
+
+fn run_with_cache(session: &mut Session, source: &Source, cache: &Cache) -> Result<Ended, Failure> {
+    // A trace names functions and classes, of which assembly text knows nothing.
+    let traces = session.flags.trace || session.flags.trace_heap;
+    let entry = if traces { None } else { cache.load() };
+    let Some(compilation) = entry.and_then(|entry| cache::assemble(entry, session)) else {
+        let (compilation, assembly) = session.build(source)?;
+        if let Err(Failure::Usage(complaint)) = cache.store(&compilation, &assembly) {
+            session.reporter.say(&Message::complaint(Level::Note, &complaint));
+        }
+        return start(session, compilation, source, &mut io::stdout().lock());
+    };
+    session.reporter.diagnostics(source, &compilation.diagnostics);
+    let ended = start(session, compilation, source, &mut io::stdout().lock())?;
+    if ended.1.is_none() {
+        return Ok(ended);
+    }
+    // Only fresh code leads back to the source. It meets the same error, this time in silence.
+    let fresh = session.pipeline.compile(source, &session.settings.options, &Watch::default())?;
+    start(session, fresh, source, &mut io::sink())
+}
+
+fn start(
+    session: &Session,
+    compilation: Compilation,
+    source: &Source,
+    output: &mut dyn Write,
+) -> Result<Ended, Failure> {
+    // The process is about to end, which frees a big program much faster.
+    let compilation = ManuallyDrop::new(compilation);
+    let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
+    let mut config = session.settings.config(compilation.language);
+    config.trace = session.flags.trace;
+    config.trace_heap = session.flags.trace_heap;
+    let error = execute(code, source, &config, output, &mut io::stderr());
+    Ok((compilation.language, error.map_err(Failure::output)?))
+}

@@ -1,0 +1,122 @@
+//! Runs a program, and says how it ended.
+
+use std::io::{self, Write};
+
+use slpc_ir::code::Code;
+use slpc_ir::{Diagnostic, ErrorCode, Ir, Source};
+use slpc_passes::{Compilation, Pipeline, UsageError, Watch};
+use slpc_vm::{Config, RunError};
+
+use crate::settings::Settings;
+
+/// Compiles a program and runs it, keeping what it prints.
+///
+/// A rejected program is an `Ok`; `Err` means that the settings do not fit the source. Set
+/// [`Settings::max_steps`] if the program might never end.
+///
+/// ```
+/// use slpc::{Ending, Pipeline, Settings, Source};
+///
+/// let source = Source::new("zero.wtm", "li $a0 7 print $a0 div $a0 $a0 $t1");
+/// let outcome = slpc::run(&Pipeline::standard(), &source, &Settings::default())?;
+/// assert_eq!((outcome.ending, outcome.output.as_str()), (Ending::Trapped, "7\n"));
+/// assert!(slpc::render(&source, &outcome.diagnostics).starts_with("error[E0601]"));
+/// # Ok::<(), slpc::UsageError>(())
+/// ```
+pub fn run(
+    pipeline: &Pipeline,
+    source: &Source,
+    settings: &Settings,
+) -> Result<Outcome, UsageError> {
+    let compilation = pipeline.compile(source, &settings.options, &Watch::default())?;
+    Ok(capture(compilation, source, settings, usize::MAX))
+}
+
+/// What came of compiling and running a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// How it ended.
+    pub ending: Ending,
+    /// What it printed.
+    pub output: String,
+    /// The compiler's errors and warnings, and then the run-time error, if there was one.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// How far a program got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It ran to its end.
+    Finished,
+    /// It has errors, and did not run.
+    Rejected,
+    /// It met a run-time error.
+    Trapped,
+    /// It was stopped for printing more than could be kept.
+    Flooded,
+}
+
+/// Runs a compiled program, and stops it if it prints more than `room` bytes.
+pub(crate) fn capture(
+    compilation: Compilation,
+    source: &Source,
+    settings: &Settings,
+    room: usize,
+) -> Outcome {
+    let Compilation { language, mut diagnostics, ir, .. } = compilation;
+    let Some(Ir::Code(code)) = ir else {
+        return Outcome { ending: Ending::Rejected, output: String::new(), diagnostics };
+    };
+    let mut kept = Bounded { bytes: Vec::new(), room };
+    let config = settings.config(language);
+    let ending = match execute(&code, source, &config, &mut kept, &mut io::sink()) {
+        Ok(None) => {
+            kept.bytes.extend(settings.farewell(language).bytes());
+            Ending::Finished
+        }
+        Ok(Some(error)) => {
+            diagnostics.push(error);
+            Ending::Trapped
+        }
+        Err(_) => Ending::Flooded,
+    };
+    Outcome { ending, output: String::from_utf8_lossy(&kept.bytes).into_owned(), diagnostics }
+}
+
+/// Runs code. Gives its run-time error if it met one, and fails if its output cannot be written.
+pub(crate) fn execute(
+    code: &Code,
+    source: &Source,
+    config: &Config,
+    output: &mut dyn Write,
+    log: &mut dyn Write,
+) -> io::Result<Option<Diagnostic>> {
+    match slpc_vm::run(code, config, output, log) {
+        Ok(()) => Ok(None),
+        Err(RunError::Trap(trap)) => Ok(Some(trap.diagnostic(source))),
+        Err(RunError::Output(error)) => Err(error),
+        // What is left is that the system would not give the machine its memory.
+        Err(refusal) => {
+            let error = Diagnostic::new(ErrorCode::OUT_OF_MEMORY, refusal.to_string());
+            Ok(Some(error.help("ask for less with `--memory`")))
+        }
+    }
+}
+
+/// A buffer that refuses to grow past `room` bytes.
+struct Bounded {
+    bytes: Vec<u8>,
+    room: usize,
+}
+
+impl Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.write(&bytes[..bytes.len().min(self.room - self.bytes.len())])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,79 @@
+//! Turns diagnostics, and differences between texts, into what people and tools read.
+
+pub(crate) mod diff;
+mod excerpt;
+mod human;
+pub(crate) mod json;
+pub(crate) mod message;
+pub(crate) mod printable;
+
+use clap::ValueEnum;
+use slpc_ir::limits::DIAGNOSTICS_SHOWN;
+use slpc_ir::{Diagnostic, Source};
+
+use message::{Level, Message};
+use printable::{counted, one_line};
+
+/// Renders diagnostics as the command line does, without colour.
+///
+/// ```
+/// use slpc::ir::{Diagnostic, ErrorCode, Span};
+///
+/// let source = slpc::Source::new("a.slp", "{ print 1; }");
+/// let warning = Diagnostic::new(ErrorCode::warning(9000), "a magic number");
+/// let text = slpc::render(&source, &[warning.at(Span::new(8..9), "name it")]);
+/// assert!(text.starts_with("warning[W9000]: a magic number\n  ┌─ a.slp:1:9\n"));
+/// ```
+pub fn render(source: &Source, diagnostics: &[Diagnostic]) -> String {
+    let style = Style { format: Format::Human, colour: false };
+    messages(source, diagnostics).iter().map(|message| style.render(message)).collect()
+}
+
+/// The diagnostics that are shown, and a count of the rest.
+pub(crate) fn messages<'a>(source: &'a Source, diagnostics: &[Diagnostic]) -> Vec<Message<'a>> {
+    let (shown, rest) = diagnostics.split_at(diagnostics.len().min(DIAGNOSTICS_SHOWN));
+    let mut messages: Vec<_> = shown.iter().map(|it| Message::new(source, it)).collect();
+    let errors = rest.iter().filter(|it| it.is_error()).count();
+    let counts = [(errors, "more error"), (rest.len() - errors, "more warning")];
+    let counts = counts.iter().filter(|(count, _)| *count > 0);
+    let counts: Vec<_> = counts.map(|&(count, noun)| counted(count, noun)).collect();
+    if !counts.is_empty() {
+        messages.push(Message::bare(Level::Note, &format!("{} not shown", counts.join(" and "))));
+    }
+    messages
+}
+
+/// The values of `--error-format`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Human,
+    Short,
+    Json,
+}
+
+/// How messages are written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style {
+    pub(crate) format: Format,
+    pub(crate) colour: bool,
+}
+
+impl Style {
+    pub(crate) fn render(self, message: &Message<'_>) -> String {
+        match self.format {
+            Format::Human => human::render(message, self.colour),
+            Format::Short => short(message, self.colour),
+            Format::Json => json::render(message, &human::render(message, false)),
+        }
+    }
+}
+
+/// `FILE:LINE:COLUMN: error[CODE]: MESSAGE`, which editors can follow.
+fn short(message: &Message<'_>, colour: bool) -> String {
+    let place = message.source.map(|source| match message.marks.first() {
+        Some(mark) => format!("{}:{}: ", one_line(source.name()), mark.start),
+        None => format!("{}: ", one_line(source.name())),
+    });
+    place.unwrap_or_default() + &human::headline(message, colour)
+}

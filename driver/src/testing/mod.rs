@@ -1,0 +1,28 @@
+//! The runner behind `slpc test`: programs that carry their own expectations.
+//!
+//! ```no_run
+//! use slpc::Pipeline;
+//! use slpc::testing::Suite;
+//!
+//! let mut suite = Suite::default();
+//! suite.settings.options.optimise = true;
+//! let summary = suite.run(&Pipeline::standard(), &["programs"])?;
+//! assert!(summary.is_success(), "{summary}");
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod case;
+mod directives;
+mod discover;
+mod foreign;
+mod judge;
+mod pins;
+mod problem;
+mod suite;
+mod summary;
+mod workers;
+
+pub use directives::{DirectiveError, Directives};
+pub(crate) use foreign::Foreign;
+pub use suite::Suite;
+pub use summary::{FailedTest, Summary};

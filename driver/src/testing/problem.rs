@@ -1,0 +1,57 @@
+//! What is wrong with one test.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::failure::cannot;
+use crate::files::input::ReadError;
+use crate::render::diff::diff;
+use crate::render::printable::{counted, one_line, printable, shorten};
+
+/// How many lines of detail a failure shows.
+const DETAIL_LINES: usize = 40;
+
+/// How many characters of a line of detail are shown.
+const DETAIL_WIDTH: usize = 200;
+
+#[derive(Debug)]
+pub(super) struct Problem {
+    pub(super) reason: String,
+    pub(super) detail: String,
+}
+
+impl Problem {
+    pub(super) fn new(reason: impl Display) -> Problem {
+        Problem { reason: one_line(&reason.to_string()), detail: String::new() }
+    }
+
+    pub(super) fn unreadable(path: &Path, error: ReadError) -> Problem {
+        Problem::new(match error {
+            ReadError::Io(error) => cannot("read", path, &error),
+            ReadError::Refused(diagnostic) => diagnostic.message,
+        })
+    }
+
+    /// Adds the start of some text, such as a compiler's messages.
+    pub(super) fn showing(mut self, text: &str) -> Problem {
+        let mut lines = text.trim_end().lines();
+        for line in lines.by_ref().take(DETAIL_LINES) {
+            self.detail += &printable(&shorten(line, DETAIL_WIDTH));
+            self.detail.push('\n');
+        }
+        if let rest @ 1.. = lines.count() {
+            self.detail += &format!("and {}\n", counted(rest, "more line"));
+        }
+        self
+    }
+
+    /// Fails, with a diff, unless the two texts have the same lines.
+    pub(super) fn compare(what: &str, expected: &str, actual: &str) -> Result<(), Problem> {
+        if expected.lines().eq(actual.lines()) {
+            return Ok(());
+        }
+        let tidy = |text: &str| text.lines().flat_map(|line| [line, "\n"]).collect::<String>();
+        let detail = diff(&tidy(expected), &tidy(actual), DETAIL_LINES);
+        Err(Problem { detail, ..Problem::new(format_args!("{what} differs (-expected +actual)")) })
+    }
+}

@@ -1,0 +1,15 @@
+//! The `slpc` command, used as a user would. One test binary, because linking is slow.
+
+mod build;
+mod cache;
+mod diagnostics;
+mod dumps;
+mod folder;
+#[cfg(unix)]
+mod foreign;
+mod input;
+mod library;
+mod options;
+#[cfg(target_os = "linux")]
+mod streams;
+mod suite;
