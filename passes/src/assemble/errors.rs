@@ -1,0 +1,231 @@
+//! What the assembler says about each mistake.
+
+use std::marker::PhantomData;
+
+use slpc_ir::assembly::{Listing, Stem};
+use slpc_ir::limits::DIAGNOSTICS_SHOWN;
+use slpc_ir::machine::{Form, Instruction};
+use slpc_ir::{Diagnostic, ErrorCode, Span};
+
+use super::lexer::{Kind, Token};
+
+/// A large file that is not assembly at all would fill the memory with its errors.
+pub(super) const MOST_ERRORS: usize = 100_000;
+/// How many labels are compared with a misspelt one.
+const MOST_CANDIDATES: usize = 10_000;
+/// How many characters of a token a message quotes.
+const LONGEST_QUOTE: usize = 40;
+
+/// The errors so far, in assembly for the machine `I`.
+pub(super) struct Errors<I>(Vec<Diagnostic>, PhantomData<I>);
+
+impl<I: Instruction> Errors<I> {
+    pub(super) fn new() -> Self {
+        Errors(Vec::new(), PhantomData)
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.0.len() >= MOST_ERRORS
+    }
+
+    pub(super) fn finish(mut self, is_empty: bool) -> Result<(), Vec<Diagnostic>> {
+        if self.is_full() {
+            self.0[0].notes.push(format!("reading stopped after {MOST_ERRORS} errors"));
+        } else if self.0.is_empty() && is_empty {
+            self.0
+                .push(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no instructions"));
+        }
+        if self.0.is_empty() { Ok(()) } else { Err(self.0) }
+    }
+
+    pub(super) fn unknown_mnemonic(
+        &mut self,
+        word: Token<'_>,
+        next: Token<'_>,
+        listing: &Listing<I>,
+    ) {
+        let (name, machine) = (quote(word), machine::<I>());
+        let may_be_entry = next.starts_line && I::FORMS.iter().any(|it| it.mnemonic.is_empty());
+        let near = self.nearest(word, I::FORMS.iter().map(|form| form.mnemonic));
+        if may_be_entry && near.is_none() && self.nearest(word, label_names(listing)).is_some() {
+            return self.unknown_label(word, listing);
+        }
+        let message = match may_be_entry {
+            true => format!("{name} is neither an instruction of the {machine} nor a label"),
+            false => format!("the {machine} has no instruction {name}"),
+        };
+        let may_be_label = next.starts_line || word.text == "label";
+        let help = near.or_else(|| may_be_label.then(how_to_define::<I>));
+        self.report(ErrorCode::UNKNOWN_MNEMONIC, message, word.span, "unknown instruction", help);
+    }
+
+    pub(super) fn unknown_register(&mut self, register: Token<'_>) {
+        let message = format!("the {} has no register {}", machine::<I>(), quote(register));
+        let help = format!("its registers are {}", I::REGISTERS.join(", "));
+        self.report(
+            ErrorCode::UNKNOWN_REGISTER,
+            message,
+            register.span,
+            "unknown register",
+            Some(help),
+        );
+    }
+
+    pub(super) fn unknown_label(&mut self, word: Token<'_>, listing: &Listing<I>) {
+        let message = format!("the label {} is never defined", quote(word));
+        let help = self.nearest(word, label_names(listing)).unwrap_or_else(how_to_define::<I>);
+        self.report(ErrorCode::UNKNOWN_LABEL, message, word.span, "unknown label", Some(help));
+    }
+
+    pub(super) fn label_twice(&mut self, name: Token<'_>, first: Span) {
+        let message = format!("the label {} is defined twice", quote(name));
+        let error =
+            Diagnostic::new(ErrorCode::LABEL_TWICE, message).at(name.span, "defined again here");
+        self.0.push(error.at(first, "first defined here").help("rename one of them"));
+    }
+
+    pub(super) fn number_out_of_range(&mut self, number: Token<'_>) {
+        let message = format!("the number {} does not fit in 32 bits", quote(number));
+        let help = format!("numbers run from {} to {}", i32::MIN, i32::MAX);
+        self.report(
+            ErrorCode::NUMBER_OUT_OF_RANGE,
+            message,
+            number.span,
+            "out of range",
+            Some(help),
+        );
+    }
+
+    pub(super) fn malformed_number(&mut self, number: Token<'_>) {
+        let message = format!("{} is not a number", quote(number));
+        self.malformed(message, number.span, "", "numbers are written in decimal".to_owned());
+    }
+
+    pub(super) fn malformed_definition(&mut self, name: Token<'_>, written: Span) {
+        let message = format!("this is not how the label {} is defined", quote(name));
+        self.malformed(message, written, "", how_to_define::<I>());
+    }
+
+    /// `found` stands where `part` of the operands of `form` should, after the text at `read`.
+    pub(super) fn expected(&mut self, part: char, form: &Form, read: Span, found: Token<'_>) {
+        if found.kind == Kind::Symbol && self.look_alike(found) {
+            return;
+        }
+        let rows = || I::FORMS.iter().filter(|row| row.mnemonic == form.mnemonic);
+        let wanted = match part {
+            _ if rows().count() > 1 => "a number or a label".to_owned(),
+            'r' => "a register".to_owned(),
+            'n' => "a number".to_owned(),
+            'L' => "a label".to_owned(),
+            bracket => format!("`{bracket}`"),
+        };
+        let mut help = format!("write {}", rows().map(usage).collect::<Vec<_>>().join(" or "));
+        if found.text == "," {
+            help += ", without commas";
+        } else if part == 'r' && I::REGISTERS.iter().any(|name| name[1..] == *found.text) {
+            help = format!("a register starts with `$`: write `${}`", found.text);
+        }
+        let (name, remark) = (form.mnemonic, format!("expected {wanted}"));
+        if found.starts_line {
+            self.malformed(
+                format!("`{name}` lacks {wanted}"),
+                read,
+                &(remark + " after this"),
+                help,
+            );
+        } else {
+            let message = format!("`{name}` needs {wanted} here, not {}", quote(found));
+            self.malformed(message, found.span, &remark, help);
+        }
+    }
+
+    /// A token that can begin nothing.
+    pub(super) fn stray(&mut self, token: Token<'_>) {
+        if token.kind == Kind::Symbol && self.look_alike(token) {
+            return;
+        }
+        let help = match token.kind {
+            Kind::ForeignComment => format!("a comment starts with `{}`", I::COMMENT),
+            Kind::Register if I::REGISTERS.is_empty() => {
+                "this machine takes its operands from the stack".to_owned()
+            }
+            Kind::Register | Kind::Number if !token.starts_line => {
+                "the instruction before it has all its operands already".to_owned()
+            }
+            _ => {
+                "a label is made of letters, digits and `_`, and does not start with a digit".into()
+            }
+        };
+        let message = format!("expected an instruction or a label, not {}", quote(token));
+        self.malformed(message, token.span, "unexpected here", help);
+    }
+
+    /// Reports a typographic character in the token, and says whether there is one.
+    pub(super) fn look_alike(&mut self, token: Token<'_>) -> bool {
+        let Some((c, it)) = token.look_alike() else { return false };
+        let (name, ascii, code_point) = (it.name, it.ascii, u32::from(c));
+        let message = format!("`{c}` is a typographic {name} (U+{code_point:04X}), not `{ascii}`");
+        let help = format!("type `{ascii}` instead; text copied from a PDF often has these");
+        self.report(ErrorCode::LOOK_ALIKE, message, token.span, "", Some(help));
+        true
+    }
+
+    fn malformed(&mut self, message: String, span: Span, remark: &str, help: String) {
+        self.report(ErrorCode::MALFORMED_ASSEMBLY, message, span, remark, Some(help));
+    }
+
+    fn report(
+        &mut self,
+        code: ErrorCode,
+        message: String,
+        span: Span,
+        remark: &str,
+        help: Option<String>,
+    ) {
+        let mut error = Diagnostic::new(code, message).at(span, remark);
+        error.help = help;
+        self.0.push(error);
+    }
+
+    /// Suggests the closest of `names`. An error that will not be shown is not worth the search.
+    fn nearest<'n>(&self, word: Token<'_>, names: impl Iterator<Item = &'n str>) -> Option<String> {
+        if self.0.len() >= DIAGNOSTICS_SHOWN || word.text.len() > LONGEST_QUOTE {
+            return None;
+        }
+        let (word, allowed) = (word.text.to_lowercase(), (word.text.len() / 3).max(1));
+        let alike = names.filter(|it| !it.is_empty() && it.len().abs_diff(word.len()) <= allowed);
+        let scored = alike.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
+        let (distance, name) = scored.min_by_key(|&(distance, _)| distance)?;
+        (distance <= allowed.min(word.len() - 1)).then(|| format!("did you mean `{name}`?"))
+    }
+}
+
+fn label_names<I>(listing: &Listing<I>) -> impl Iterator<Item = &str> {
+    listing.labels.iter().take(MOST_CANDIDATES).map(|label| match label.stem {
+        Stem::Name(name) => &listing.names[name],
+        Stem::Fixed(word) => word,
+    })
+}
+
+fn machine<I: Instruction>() -> String {
+    I::TARGET.name().to_uppercase()
+}
+
+fn how_to_define<I: Instruction>() -> String {
+    format!("a label is defined as `{}name:`", I::LABEL_KEYWORD)
+}
+
+fn usage(form: &Form) -> String {
+    let operands = form.operands.replace('L', "LABEL").replace('r', "$REG").replace('n', "NUMBER");
+    format!("`{} {operands}`", form.mnemonic)
+}
+
+/// A token in backquotes: short, and with nothing that a terminal would hide or obey.
+fn quote(token: Token<'_>) -> String {
+    let shown = token.text.chars().take(LONGEST_QUOTE).map(|c| match c.is_ascii_graphic() {
+        true => c.to_string(),
+        false => c.escape_debug().to_string(),
+    });
+    let cut = if token.text.chars().nth(LONGEST_QUOTE).is_some() { "..." } else { "" };
+    format!("`{}{cut}`", shown.collect::<String>())
+}

@@ -1,0 +1,146 @@
+//! Cuts assembly text into tokens. It cannot fail: what it does not know is a token too.
+
+use std::borrow::Cow;
+
+use slpc_ir::Span;
+
+/// The comment marks of all the machines, and of the source languages.
+const COMMENT_MARKS: [&str; 4] = ["//", "#", ";", "/*"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A mnemonic or a label.
+    Word,
+    /// Anything that starts with `$`.
+    Register,
+    /// Anything that starts with a digit, or with a sign and a digit.
+    Number,
+    /// A comment as another machine would write it.
+    ForeignComment,
+    /// Any other character.
+    Symbol,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind,
+    pub(super) text: &'a str,
+    pub(super) span: Span,
+    /// Line breaks mean nothing in a good program, but they show where to go on after an error.
+    pub(super) starts_line: bool,
+}
+
+/// The tokens of a text, with three in view.
+pub(super) struct Tokens<'a> {
+    pub(super) ahead: [Token<'a>; 3],
+    text: &'a str,
+    at: usize,
+    comment: &'static str,
+}
+
+impl<'a> Tokens<'a> {
+    pub(super) fn new(text: &'a str, comment: &'static str) -> Tokens<'a> {
+        let end = Token { kind: Kind::End, text: "", span: Span::default(), starts_line: true };
+        let mut tokens = Tokens { ahead: [end; 3], text, at: 0, comment };
+        tokens.ahead = std::array::from_fn(|_| tokens.scan());
+        tokens
+    }
+
+    pub(super) fn peek(&self) -> Token<'a> {
+        self.ahead[0]
+    }
+
+    pub(super) fn take(&mut self) -> Token<'a> {
+        let [first, second, third] = self.ahead;
+        self.ahead = [second, third, self.scan()];
+        first
+    }
+
+    fn scan(&mut self) -> Token<'a> {
+        let starts_line = (self.at == 0) | self.skip_blanks();
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let mut chars = rest.chars();
+        let kind = match (chars.next(), chars.next()) {
+            (None, _) => Kind::End,
+            (Some('$'), _) => Kind::Register,
+            (Some('0'..='9'), _) => Kind::Number,
+            (Some(sign), Some('0'..='9')) if is_sign(sign) => Kind::Number,
+            (Some(first), _) if is_in_word(first) => Kind::Word,
+            _ if COMMENT_MARKS.iter().any(|mark| rest.starts_with(mark)) => Kind::ForeignComment,
+            _ => Kind::Symbol,
+        };
+        let goes_on = |c: char| match kind {
+            Kind::ForeignComment => c != '\n',
+            Kind::Symbol => false,
+            _ => is_in_word(c),
+        };
+        let after = rest.char_indices().skip(1).find(|&(_, c)| !goes_on(c));
+        self.at += after.map_or(rest.len(), |(length, _)| length);
+        let starts_line = starts_line || kind == Kind::End;
+        Token {
+            kind,
+            text: &self.text[start..self.at],
+            span: Span::new(start..self.at),
+            starts_line,
+        }
+    }
+
+    /// Skips white space and comments, and says whether a line ended among them.
+    fn skip_blanks(&mut self) -> bool {
+        let mut rest = self.text[self.at..].trim_start();
+        while rest.starts_with(self.comment) {
+            rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+        }
+        let start = std::mem::replace(&mut self.at, self.text.len() - rest.len());
+        self.text[start..self.at].contains('\n')
+    }
+}
+
+impl<'a> Token<'a> {
+    /// The first typographic character in the token.
+    pub(super) fn look_alike(self) -> Option<(char, LookAlike)> {
+        let is_exempt = self.kind == Kind::ForeignComment || self.text.is_ascii();
+        if is_exempt { None } else { self.text.chars().find_map(|c| Some((c, look_alike(c)?))) }
+    }
+
+    /// The text as it was meant, so that a typographic character causes only its own error.
+    pub(super) fn plain(self) -> Cow<'a, str> {
+        if self.look_alike().is_none() {
+            return Cow::Borrowed(self.text);
+        }
+        let plain = |c: char| look_alike(c).map_or(c.to_string(), |it| it.ascii.to_owned());
+        self.text.chars().map(plain).collect()
+    }
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn is_sign(c: char) -> bool {
+    matches!(c, '-' | '+') || look_alike(c).is_some_and(|it| it.ascii == "-")
+}
+
+/// What a PDF or a word processor puts in place of ASCII.
+pub(super) struct LookAlike {
+    pub(super) name: &'static str,
+    pub(super) ascii: &'static str,
+}
+
+fn look_alike(c: char) -> Option<LookAlike> {
+    let (name, ascii) = match c {
+        '\u{2212}' => ("minus sign", "-"),
+        '\u{2010}' | '\u{2011}' => ("hyphen", "-"),
+        '\u{2012}'..='\u{2015}' => ("dash", "-"),
+        '≤' => ("less-than-or-equal sign", "<="),
+        '≥' => ("greater-than-or-equal sign", ">="),
+        'ﬀ' => ("ligature", "ff"),
+        'ﬁ' => ("ligature", "fi"),
+        'ﬂ' => ("ligature", "fl"),
+        'ﬃ' => ("ligature", "ffi"),
+        'ﬄ' => ("ligature", "ffl"),
+        _ => return None,
+    };
+    Some(LookAlike { name, ascii })
+}

@@ -1,0 +1,183 @@
+//! The second reading: instructions, and where the labels stand.
+
+use std::num::IntErrorKind;
+
+use slpc_ir::assembly::{Item, Line, Listing};
+use slpc_ir::machine::{Form, Instruction};
+use slpc_ir::{Diagnostic, Span};
+
+use super::errors::Errors;
+use super::labels::{Labels, defined_name, find_label, is_mnemonic};
+use super::lexer::{Kind, Token, Tokens};
+
+/// `program = (definition | instruction)*`
+pub(super) fn parse<I: Instruction>(text: &str) -> Result<Listing<I>, Vec<Diagnostic>> {
+    let mut listing = Listing::default();
+    let labels = Labels::collect(text, &mut listing);
+    let (tokens, errors) = (Tokens::new(text, I::COMMENT), Errors::new());
+    let mut parser = Parser { tokens, read: Span::default(), labels, listing, errors };
+    while parser.tokens.peek().kind != Kind::End && !parser.errors.is_full() {
+        if let Some(name) = defined_name::<I>(&parser.tokens) {
+            parser.definition(name);
+        } else if parser.instruction().is_none() {
+            parser.recover();
+        }
+    }
+    let is_empty = parser.listing.instructions().next().is_none();
+    parser.errors.finish(is_empty).map(|()| parser.listing)
+}
+
+struct Parser<'a, I> {
+    tokens: Tokens<'a>,
+    /// The part of the current instruction or definition that has been read.
+    read: Span,
+    labels: Labels<'a>,
+    listing: Listing<I>,
+    errors: Errors<I>,
+}
+
+impl<'a, I: Instruction> Parser<'a, I> {
+    fn definition(&mut self, name: Token<'a>) {
+        self.read = self.tokens.peek().span;
+        let has_keyword = self.take().span != name.span;
+        if has_keyword {
+            self.take();
+        }
+        let has_colon = self.tokens.peek().text == ":";
+        if has_colon {
+            self.take();
+        }
+        if !has_colon || has_keyword == I::LABEL_KEYWORD.is_empty() {
+            self.errors.malformed_definition(name, self.read);
+        }
+        let Some(label) = find_label(&self.listing, name) else { return };
+        match self.labels.definitions[label.index()] {
+            first if first == name.span => self.emit(Item::Label(label)),
+            first => self.errors.label_twice(name, first),
+        }
+    }
+
+    /// `instruction = MNEMONIC operands`, with the operands that the machine's table gives.
+    /// `None` means that an error has left the parser in the middle of something.
+    fn instruction(&mut self) -> Option<()> {
+        let first = self.tokens.peek();
+        self.read = first.span;
+        let Some(form) = self.form() else {
+            self.tokens.take();
+            match first.kind {
+                Kind::Word => {
+                    self.errors.unknown_mnemonic(first, self.tokens.peek(), &self.listing)
+                }
+                _ => self.errors.stray(first),
+            }
+            return None;
+        };
+        if !form.mnemonic.is_empty() {
+            self.take();
+        }
+        let (mut operands, mut count) = ([0; 3], 0);
+        for part in form.operands.chars().filter(|&part| part != ' ') {
+            if !self.is_next(part) {
+                self.errors.expected(part, form, self.read, self.tokens.peek());
+                return None;
+            }
+            let token = self.take();
+            if part.is_alphabetic() {
+                // A wrong operand has been reported, and 0 stands in for it.
+                operands[count] = self.operand(token).unwrap_or(0);
+                count += 1;
+            }
+        }
+        self.emit(Item::Instr(I::decode(form.number, operands)?));
+        Some(())
+    }
+
+    /// The row of the table that the next tokens are meant to follow.
+    fn form(&self) -> Option<&'static Form> {
+        let [first, second, _] = self.tokens.ahead;
+        if first.kind != Kind::Word {
+            return None;
+        }
+        let mut rows = I::FORMS.iter().filter(|form| form.mnemonic == first.text);
+        let Some(row) = rows.next() else {
+            find_label(&self.listing, first)?;
+            return I::FORMS.iter().find(|form| form.mnemonic.is_empty() && form.operands == "L");
+        };
+        // The SVM's `push` has a second row, for a label.
+        Some(if second.kind == Kind::Word { rows.next().unwrap_or(row) } else { row })
+    }
+
+    /// Whether the next token is this part of a [`Form`]'s operands.
+    fn is_next(&self, part: char) -> bool {
+        let token = self.tokens.peek();
+        match part {
+            'r' => token.kind == Kind::Register,
+            'n' => token.kind == Kind::Number,
+            'L' => {
+                token.kind == Kind::Word
+                    && !self.is_at_definition()
+                    && !self.is_at_new_line_of_code()
+            }
+            _ => token.text.starts_with(part),
+        }
+    }
+
+    fn operand(&mut self, token: Token<'a>) -> Option<i32> {
+        match token.kind {
+            Kind::Register => match I::REGISTERS.iter().position(|&name| name == token.text) {
+                Some(number) => return Some(number as i32),
+                None => self.errors.unknown_register(token),
+            },
+            Kind::Number => match token.plain().parse::<i32>().map_err(|error| *error.kind()) {
+                Ok(number) => return Some(number),
+                Err(IntErrorKind::InvalidDigit) => self.errors.malformed_number(token),
+                Err(_) => self.errors.number_out_of_range(token),
+            },
+            _ => match find_label(&self.listing, token) {
+                Some(label) => return Some(label.0 as i32),
+                // The lone word gets the error, and its uses would only repeat it.
+                None if !token.starts_line && self.labels.lone_words.contains(token.text) => {}
+                None => self.errors.unknown_label(token, &self.listing),
+            },
+        }
+        None
+    }
+
+    /// Skips what is left of a broken instruction.
+    fn recover(&mut self) {
+        loop {
+            let token = self.tokens.peek();
+            let begins_anew =
+                token.kind == Kind::Word && token.starts_line || self.is_at_mnemonic();
+            if begins_anew || token.kind == Kind::End || self.is_at_definition() {
+                return;
+            }
+            self.tokens.take();
+        }
+    }
+
+    fn is_at_definition(&self) -> bool {
+        defined_name::<I>(&self.tokens).is_some()
+    }
+
+    /// Whether the next token is a mnemonic and cannot be a label.
+    fn is_at_mnemonic(&self) -> bool {
+        let token = self.tokens.peek();
+        is_mnemonic::<I>(token.text) && find_label(&self.listing, token).is_none()
+    }
+
+    fn is_at_new_line_of_code(&self) -> bool {
+        self.tokens.peek().starts_line && self.is_at_mnemonic()
+    }
+
+    fn take(&mut self) -> Token<'a> {
+        let token = self.tokens.take();
+        self.errors.look_alike(token);
+        self.read = self.read.to(token.span);
+        token
+    }
+
+    fn emit(&mut self, item: Item<I>) {
+        self.listing.lines.push(Line { item, span: self.read });
+    }
+}
