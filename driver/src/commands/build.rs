@@ -18,7 +18,7 @@ use crate::render::message::{Level, Message};
 pub(super) struct Build {
     /// A source file; - is standard input
     pub(super) file: PathBuf,
-    /// Write to OUT, not beside FILE; - is the screen
+    /// Write to OUT, not beside FILE; - is stdout
     #[arg(short, long, value_name = "OUT", conflicts_with = "dump_after")]
     output: Option<PathBuf>,
 }
