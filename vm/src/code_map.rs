@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use slpc_ir::Span;
 use slpc_ir::code::{Code, DebugInfo, Linked};
-use slpc_ir::frame::{Content, FrameId, FrameKind, Slot};
-use slpc_ir::machine::{Instruction, Label, wtm};
+use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot};
+use slpc_ir::machine::{Instruction, InstructionTable, Label, wtm};
 
 use crate::memory::Unit;
 
@@ -31,6 +31,13 @@ pub(crate) struct CodeMap<'a> {
     pub(crate) word: Unit,
     depths: OnceCell<Vec<Option<i32>>>,
     return_offsets: OnceCell<Vec<Option<i32>>>,
+}
+
+/// What an instruction has to do with calls.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Linkage {
+    pub(crate) calls: bool,
+    pub(crate) may_return: bool,
 }
 
 impl<'a> CodeMap<'a> {
@@ -68,6 +75,12 @@ impl<'a> CodeMap<'a> {
         name.unwrap_or(&label).to_owned()
     }
 
+    /// The shape of a class's objects, if a compiler described it.
+    pub(crate) fn object_layout(&self, class: &str) -> Option<&'a ObjectLayout> {
+        let name = self.info.names.find(class)?;
+        self.info.layout.objects.values().find(|layout| layout.name == name)
+    }
+
     /// The name of a function; `None` for the program or a block.
     pub(crate) fn function_name(&self, frame: FrameId) -> Option<&'a str> {
         match self.info.layout.frames[frame].kind {
@@ -80,6 +93,17 @@ impl<'a> CodeMap<'a> {
     pub(crate) fn depth(&self, address: usize) -> Option<i32> {
         let depths = || with_linked!(self.code, linked => linked.stack_depths());
         *self.depths.get_or_init(depths).get(address)?
+    }
+
+    /// Whether the instruction at an address is a call, and whether it can be a return.
+    /// In hand-written SVM code, `js` can be either.
+    pub(crate) fn linkage(&self, address: usize) -> Linkage {
+        let form =
+            with_linked!(self.code, linked => linked.instrs.get(address).map(|it| it.encode().0));
+        let mnemonic = form.map_or("", |form| form.mnemonic);
+        let is_listed = self.info.calls.at(address).is_some();
+        let calls = is_listed || !self.is_generated() && matches!(mnemonic, "jal" | "jalr" | "js");
+        Linkage { calls, may_return: !is_listed && matches!(mnemonic, "jr" | "js") }
     }
 
     pub(crate) fn stack_effect(&self, address: usize) -> Option<i32> {

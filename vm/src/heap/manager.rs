@@ -230,6 +230,27 @@ impl Heap {
         self.space.objects(memory, &self.classes).map_while(Result::ok).map(|(object, _)| object)
     }
 
+    /// The object at an address, if one is alive there.
+    pub(crate) fn object(&self, memory: &impl Words, address: i32) -> Option<Block> {
+        let size = self.space.class_of(memory, &self.classes, address).ok()?.size;
+        Some(Block { address, size, class: memory.word(address + CLASS_OFFSET) })
+    }
+
+    /// Whether the word at this offset of an object is a reference.
+    pub(crate) fn holds_reference(&self, object: Block, offset: i32) -> bool {
+        let class = self.classes.at(object.class);
+        class.is_some_and(|class| class.references.binary_search(&offset).is_ok())
+    }
+
+    /// Whether an address has been in the heap, and is now in no object and not on the stack.
+    /// `base` is the likely object, which saves a walk of the heap.
+    pub(crate) fn is_freed(&self, memory: &impl Words, base: i32, address: i32, sp: i32) -> bool {
+        let holds = |it: Block| (it.address..it.address + it.size).contains(&address);
+        (1..self.high_water.min(sp)).contains(&address)
+            && !self.object(memory, base).is_some_and(holds)
+            && !self.objects(memory).any(holds)
+    }
+
     /// Tells the objects that the program can reach from those that only garbage refers to.
     pub(crate) fn trial_deletion(&self, memory: &impl Words) -> Result<Reached, TrapKind> {
         cycles::trial_deletion(&self.space, memory, &self.classes)

@@ -86,6 +86,17 @@ impl<'a> Wtm<'a> {
         Wtm { code, pc: 0, registers, heap: Heap::new(code, memory_size) }
     }
 
+    /// Fails if the next instruction would load from or store to space that has been freed.
+    pub(crate) fn check_access(&self, memory: &Memory) -> Result<(), TrapKind> {
+        if let Some(&(Instr::Lw(_, n, s) | Instr::Sw(_, n, s))) = self.code.get(self.pc) {
+            let address = self.get(s).wrapping_add(n);
+            if self.heap.is_freed(memory, self.get(s), address, self.get(Reg::Sp)) {
+                return Err(TrapKind::UseAfterFree(address));
+            }
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, register: Reg) -> i32 {
         self.registers[register as usize]

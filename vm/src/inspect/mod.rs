@@ -1,0 +1,7 @@
+//! Reads a stopped machine in the program's terms: calls, frames, variables and objects.
+
+pub(crate) mod calls;
+pub(crate) mod inspector;
+pub(crate) mod objects;
+pub(crate) mod variables;
+pub(crate) mod view;

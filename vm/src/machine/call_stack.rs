@@ -1,0 +1,61 @@
+//! The active calls as they are seen by watching jumps, which needs no description of the frames.
+
+use crate::code_map::Linkage;
+use crate::inspect::inspector::SeenCall;
+use crate::processor::Position;
+
+#[derive(Debug)]
+pub(super) struct CallStack {
+    pub(super) calls: Vec<SeenCall>,
+    /// For each code address, how many of the calls return to it.
+    returning: Vec<u32>,
+}
+
+/// What a step changed, so that it can be undone.
+#[derive(Debug, Default)]
+pub(super) struct Change {
+    pushed: bool,
+    popped: Vec<SeenCall>,
+}
+
+impl CallStack {
+    pub(super) fn new(code_length: usize) -> CallStack {
+        CallStack { calls: Vec::new(), returning: vec![0; code_length + 1] }
+    }
+
+    /// Follows a step from the address `from`.
+    ///
+    /// A jump to where some call returns ends that call and all within it. The SLPVM's programs
+    /// need that, since they use `jal` as a plain jump too.
+    pub(super) fn follow(&mut self, linkage: Linkage, from: usize, to: Position) -> Change {
+        let mut change = Change::default();
+        if linkage.may_return && self.returning.get(to.pc).is_some_and(|&calls| calls > 0) {
+            while let Some(call) = self.pop() {
+                change.popped.push(call);
+                if call.site + 1 == to.pc {
+                    break;
+                }
+            }
+        } else if linkage.calls {
+            self.push(SeenCall { site: from, target: to.pc, sp: to.sp });
+            change.pushed = true;
+        }
+        change
+    }
+
+    pub(super) fn undo(&mut self, change: Change) {
+        if change.pushed {
+            self.pop();
+        }
+        change.popped.into_iter().rev().for_each(|call| self.push(call));
+    }
+
+    fn push(&mut self, call: SeenCall) {
+        self.returning[call.site + 1] += 1;
+        self.calls.push(call);
+    }
+
+    fn pop(&mut self) -> Option<SeenCall> {
+        self.calls.pop().inspect(|call| self.returning[call.site + 1] -= 1)
+    }
+}
