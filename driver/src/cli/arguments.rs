@@ -50,6 +50,10 @@ fn first_operand(arguments: &[OsString], grammar: &Command) -> Option<usize> {
     let mut at = 1;
     loop {
         let word = arguments.get(at)?.to_string_lossy();
+        // Before any command, these are about slpc as a whole.
+        if matches!(&*word, "-h" | "--help" | "-V" | "--version") {
+            return None;
+        }
         if word == "-" || word == "--" || !word.starts_with('-') {
             return Some(at);
         }

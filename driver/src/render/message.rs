@@ -53,6 +53,9 @@ impl<'a> Message<'a> {
     pub(super) fn new(source: &'a Source, diagnostic: &Diagnostic) -> Message<'a> {
         let (shown, rest) = diagnostic.remarks.split_at(diagnostic.remarks.len().min(MAX_MARKS));
         let mut notes = notes(&diagnostic.notes);
+        if shown.is_empty() {
+            notes.insert(0, format!("in {}", one_line(source.name())));
+        }
         if !rest.is_empty() {
             notes.push(format!("{} not shown", counted(rest.len(), "more place")));
         }

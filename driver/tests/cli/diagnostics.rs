@@ -39,6 +39,11 @@ error[E0401]: `x` is gone
 }
 
 #[test]
+fn a_diagnostic_without_a_place_still_names_its_file() {
+    assert_eq!(render("", &[]), "error[E9000]: wrong\n = note: in a.slp\n");
+}
+
+#[test]
 fn a_huge_line_is_cut_around_its_marks_and_keeps_its_column() {
     let text = format!("\n{0}FAULT{0}", "é".repeat(500_000));
     let shown = render(&text, &[1_000_001..1_000_006, 1..3]);

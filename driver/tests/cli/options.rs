@@ -79,6 +79,7 @@ fn help_fits_a_screen_and_shows_examples() {
 fn it_describes_itself() {
     let folder = Folder::with(&[]);
     folder.slpc("--version").prints(concat!("slpc ", env!("CARGO_PKG_VERSION"), "\n"));
+    folder.slpc("-O --version a.slp").shows(0, "slpc ");
     folder.slpc("passes").shows(0, "assembly → code");
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         folder.slpc(&format!("completions {shell}")).shows(0, "dump-after");
