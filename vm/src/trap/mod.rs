@@ -101,8 +101,8 @@ fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> 
 }
 
 fn help(kind: TrapKind, backtrace: &Backtrace, config: &Config) -> Option<String> {
-    let more_memory =
-        format!("`-m {}M`", (config.memory_bytes >> 18).clamp(1, MAX_MEMORY_BYTES >> 20));
+    let megabytes = (config.memory_bytes >> 18).next_power_of_two().min(MAX_MEMORY_BYTES >> 20);
+    let more_memory = format!("`-m {megabytes}M`");
     let can_grow = config.memory_bytes < MAX_MEMORY_BYTES;
     Some(match kind {
         TrapKind::StackFull if backtrace.is_recursive() && can_grow => {

@@ -63,6 +63,21 @@ fn garbage_never_lifts_a_live_object_into_the_way_of_the_stack() {
 }
 
 #[test]
+fn short_lived_objects_share_a_small_memory_with_recursion_of_any_depth() {
+    // Each call of `f` leaves a cycle behind. Those of `hold` also keep an object until they return.
+    let calls = |function, depth| format!("li $a0 {depth} jal {function} ");
+    let round = [calls("hold", 900), calls("f", 4500), calls("hold", 7), calls("f", 2000)].concat();
+    let functions = format!(
+        "halt
+        f: push $ra push $a0 {CYCLE} addi $a0 $a0 -1 li $t1 0 beq $a0 $t1 back jal f
+        back: pop top $ra pop jr $ra
+        hold: push $ra alloc $t1 Pair_class push $t1 {CYCLE} addi $a0 $a0 -1 li $t1 0 beq $a0 $t1 drop
+        jal hold drop: top $t1 release $t1 b back"
+    );
+    assert_eq!(run(&(repeat("more", 20, &round) + &functions), 40_000).1, None);
+}
+
+#[test]
 fn misuse_is_a_run_time_error() {
     let freed = "alloc $a0 Node_class alloc $t1 Node_class release $a0";
     for misuse in ["retain $a0", "release $a0", "nonnull $a0", "lookup $a0 $a0 0"] {

@@ -1,5 +1,6 @@
 //! The machines, through their public interface.
 
+mod frames;
 mod heap;
 mod instructions;
 mod running;
