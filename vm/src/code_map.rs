@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use slpc_ir::Span;
+use slpc_ir::assembly::Stem;
 use slpc_ir::code::{Code, DebugInfo, Linked};
 use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot};
 use slpc_ir::machine::{Instruction, InstructionTable, Label, wtm};
@@ -68,11 +69,15 @@ impl<'a> CodeMap<'a> {
         with_linked!(self.code, linked => linked.label_at(address).map(|name| name.to_string()))
     }
 
-    /// The name of the WTM class whose `class` row is at an address.
-    pub(crate) fn class_name(&self, row: i32) -> String {
-        let label = self.label(row as usize).unwrap_or_else(|| format!("class@{row}"));
-        let name = label.strip_suffix(wtm::CLASS_LABEL_SUFFIX).filter(|name| !name.is_empty());
-        name.unwrap_or(&label).to_owned()
+    /// The name of the class whose table is at an address: the stem of its label, less any suffix.
+    pub(crate) fn class_name(&self, table: i32) -> String {
+        let stem = match self.info.labels.at(table as usize).map(|label| label.stem) {
+            Some(Stem::Name(name)) => &self.info.names[name],
+            Some(Stem::Fixed(word)) => word,
+            None => return format!("class@{table}"),
+        };
+        let name = stem.strip_suffix(wtm::CLASS_LABEL_SUFFIX).filter(|name| !name.is_empty());
+        name.unwrap_or(stem).to_owned()
     }
 
     /// The shape of a class's objects, if a compiler described it.
