@@ -3,17 +3,23 @@
 //! There are no passes here, and no I/O.
 
 pub mod assembly;
+pub mod ast;
 mod base;
+pub mod checked;
 pub mod code;
+pub mod core;
 pub mod frame;
+pub mod framed;
 pub mod machine;
+pub mod resolved;
 mod stage;
+pub mod typed;
 
 pub use base::diagnostic::{Diagnostic, Remark};
 pub use base::dump::{Dump, Region};
 pub use base::error_code::ErrorCode;
 pub use base::id_map::IdMap;
-pub use base::nodes::{List, Nodes};
+pub use base::nodes::{List, Nodes, id_of, key_of};
 pub use base::operator::{BinaryOp, UnaryOp};
 pub use base::representation::Representation;
 pub use base::rules::{Dialect, Rule, Rules, Target};

@@ -1,7 +1,13 @@
 //! All the IRs as one type, so that a pipeline can hold passes of different types in one list.
 
 use crate::assembly::Assembly;
+use crate::ast::Ast;
+use crate::checked::Checked;
 use crate::code::Code;
+use crate::core::Core;
+use crate::framed::Framed;
+use crate::resolved::Resolved;
+use crate::typed::Typed;
 use crate::{Dump, Representation, Source};
 
 /// An IR that a pass can take or give.
@@ -49,6 +55,18 @@ macro_rules! stages {
 stages! {
     /// Before `parse`.
     Text(Source) = "text",
+    /// After `parse`.
+    Ast(Ast) = "ast",
+    /// After `resolve`.
+    Resolved(Resolved) = "resolved",
+    /// After `typecheck`.
+    Typed(Typed) = "typed",
+    /// After `effects`.
+    Checked(Checked) = "checked",
+    /// After `lower`.
+    Core(Core) = "core",
+    /// After `layout`.
+    Framed(Framed) = "framed",
     /// After `asm`.
     Assembly(Assembly) = "assembly",
     /// After `link`.

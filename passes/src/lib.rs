@@ -4,10 +4,14 @@
 
 mod assemble;
 mod back;
+mod front;
+mod middle;
 mod pipeline;
 mod standard;
 
-pub use back::link::Link;
+pub use back::*;
+pub use front::*;
+pub use middle::*;
 pub use pipeline::compilation::{Compilation, Report, Watch};
 pub use pipeline::language::Language;
 pub use pipeline::options::{Options, UsageError};

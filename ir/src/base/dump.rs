@@ -69,7 +69,7 @@ impl Dump {
     /// Writes a document, broken into as many lines as it needs.
     pub(crate) fn doc(&mut self, doc: Doc<'_>) {
         self.indentation();
-        let Ok(()) = doc.render_raw(WIDTH - self.indent(), &mut Renderer(self));
+        let Ok(()) = doc.nest(4).render_raw(WIDTH - self.indent(), &mut Renderer(self));
         self.end_line();
     }
 

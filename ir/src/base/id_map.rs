@@ -98,6 +98,17 @@ impl<V: Clone> IdMap<V> {
         self.combine(other, Keep { only_left: true, both: true, only_right: true })
     }
 
+    /// Becomes the [`union`](Self::union) with `other`; in place, if that has just one entry.
+    pub fn absorb(&mut self, other: &Self) {
+        match other.0.as_deref() {
+            Some(Node::Leaf(key, value)) if !self.contains(*key) => {
+                self.insert(*key, value.clone())
+            }
+            Some(Node::Fork { .. }) => *self = self.union(other),
+            _ => {}
+        }
+    }
+
     /// The entries of this map whose keys are also in `other`.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {

@@ -1,6 +1,7 @@
 //! What every IR is made of. The crate's root re-exports it all.
 
 pub(crate) mod diagnostic;
+pub(crate) mod docs;
 pub(crate) mod dump;
 pub(crate) mod error_code;
 pub(crate) mod id_map;

@@ -37,7 +37,17 @@ impl<T> Nodes<T> {
 
     /// The source that a node came from.
     pub fn span(&self, id: Idx<T>) -> Span {
-        self.spans[id.into_raw().into_u32() as usize]
+        self.spans[key_of(id) as usize]
+    }
+
+    /// Changes a node's span, as when parentheses are put around it.
+    pub fn set_span(&mut self, id: Idx<T>, span: Span) {
+        self.spans[key_of(id) as usize] = span;
+    }
+
+    /// Whether `id` names a node of this arena.
+    pub fn contains(&self, id: Idx<T>) -> bool {
+        (key_of(id) as usize) < self.count()
     }
 
     /// Every node, in order of allocation.
@@ -108,4 +118,14 @@ impl<T> PartialEq for List<T> {
     fn eq(&self, other: &Self) -> bool {
         (self.start, self.end) == (other.start, other.end)
     }
+}
+
+/// An arena index as a number, for use as the key of an [`IdMap`](crate::IdMap).
+pub fn key_of<T>(id: Idx<T>) -> u32 {
+    id.into_raw().into_u32()
+}
+
+/// The reverse of [`key_of`].
+pub fn id_of<T>(key: u32) -> Idx<T> {
+    Idx::from_raw(key.into())
 }

@@ -12,6 +12,11 @@ impl Symbol {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// The same number, as the key of an [`IdMap`](crate::IdMap).
+    pub fn key(self) -> u32 {
+        self.0
+    }
 }
 
 /// The spelling of every [`Symbol`] of one program: `&names[symbol]`.

@@ -27,15 +27,11 @@ impl Pass for Link {
         instruction that follows it. What is left is a table of numbers, four for each instruction.";
 
     fn run(&self, assembly: Assembly, _: &mut Context<'_>) -> Code {
-        link(assembly)
-    }
-}
-
-pub(crate) fn link(assembly: Assembly) -> Code {
-    match assembly {
-        Assembly::Wtm(listing) => Code::Wtm(resolve_labels(listing)),
-        Assembly::Svm(listing) => Code::Svm(resolve_labels(listing)),
-        Assembly::Slpvm(listing) => Code::Slpvm(resolve_labels(listing)),
+        match assembly {
+            Assembly::Wtm(listing) => Code::Wtm(resolve_labels(listing)),
+            Assembly::Svm(listing) => Code::Svm(resolve_labels(listing)),
+            Assembly::Slpvm(listing) => Code::Slpvm(resolve_labels(listing)),
+        }
     }
 }
 

@@ -1,3 +1,9 @@
 //! The back end: frames, assembly and resolved code.
 
-pub(crate) mod link;
+mod asm;
+mod layout;
+mod link;
+
+pub use asm::Asm;
+pub use layout::Layout;
+pub use link::Link;

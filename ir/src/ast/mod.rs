@@ -1,0 +1,31 @@
+//! The syntax tree: what `parse` makes of any of the four dialects.
+//!
+//! The next three IRs wrap this tree with tables of facts, and do not copy it. The four languages
+//! are fixed by their course, so the enums here are complete and can be matched exhaustively.
+
+pub(crate) mod print;
+mod tree;
+pub(crate) mod verify;
+mod walk;
+
+pub use tree::{
+    Ast, Class, ClassId, Expr, ExprId, FunId, Function, Name, NameId, Stmt, StmtId, TypeName, Var,
+    VarId, VarKind,
+};
+
+use crate::base::representation::print;
+use crate::{Dump, Representation, Source};
+
+impl Representation for Ast {
+    fn dump(&self, _: &Source) -> Dump {
+        print(|dump| print::program(self, &print::AsWritten, dump))
+    }
+
+    fn verify(&self) -> Result<(), String> {
+        verify::tree(self).map(drop)
+    }
+
+    fn size(&self) -> usize {
+        self.exprs.count() + self.stmts.count()
+    }
+}

@@ -1,0 +1,50 @@
+//! Prints how each symbol went from declared to initialised to used, by line number.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::program::History;
+use crate::resolved::print::Tags;
+use crate::resolved::{Binding, Resolved};
+use crate::{Dump, Source, Span};
+
+pub(super) fn table(
+    program: &Resolved,
+    histories: &IndexMap<Binding, History, FxBuildHasher>,
+    source: &Source,
+    dump: &mut Dump,
+) {
+    let tags = Tags::new(program);
+    let name = |binding| match binding {
+        Binding::Var(var) if program.owner(var).is_some() => format!("  {}", tags.tagged(binding)),
+        Binding::Function(_) => format!("function {}", tags.tagged(binding)),
+        _ => tags.tagged(binding),
+    };
+    let line = |span: Option<Span>| {
+        span.map_or("-".to_owned(), |span| format!("line {}", source.line_of(span)))
+    };
+    let width =
+        histories.keys().map(|&binding| name(binding).len()).max().unwrap_or(0).clamp(6, 28);
+    let row = |[name, declared, initialised, used, state]: [&str; 5]| {
+        format!("{name:<width$}  {declared:<10}  {initialised:<12}  {used:<10}  {state}")
+    };
+    dump.plain(row(["symbol", "declared", "initialised", "used", "final state"]));
+    for (&binding, history) in histories {
+        let span = binding.name(program).span;
+        let state = match history {
+            History { used: Some(_), .. } => "used",
+            History { initialised: Some(_), may_stay_unset: false, .. } => "initialised",
+            _ => "declared",
+        };
+        dump.line(
+            span,
+            row([
+                &name(binding),
+                &line(Some(span)),
+                &line(history.initialised),
+                &line(history.used),
+                state,
+            ]),
+        );
+    }
+}

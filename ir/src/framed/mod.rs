@@ -1,0 +1,25 @@
+//! The core language after `layout`: every function and block has a frame, every variable a slot.
+
+mod print;
+mod program;
+mod verify;
+
+pub use program::{Address, Base, Framed, Placement};
+
+use crate::base::representation::print;
+use crate::{Dump, Representation, Source};
+
+impl Representation for Framed {
+    fn dump(&self, source: &Source) -> Dump {
+        print(|dump| print::program(self, source, dump))
+    }
+
+    fn verify(&self) -> Result<(), String> {
+        self.core.verify()?;
+        verify::placement(self)
+    }
+
+    fn size(&self) -> usize {
+        self.core.size()
+    }
+}

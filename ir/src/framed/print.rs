@@ -1,0 +1,157 @@
+//! Draws each frame and object as a table, and prints the code with each variable's address.
+
+use la_arena::ArenaMap;
+
+use super::program::{Address, Base, Framed};
+use crate::core::print::Printer;
+use crate::core::{FunId, VarId};
+use crate::frame::{Content, FrameId, FrameKind, ObjectLayout, SlotId, Storage, Variable};
+use crate::{Dump, Source, Span, Target};
+
+pub(super) fn program(framed: &Framed, source: &Source, dump: &mut Dump) {
+    let address = |var, level| match framed.address(var, level) {
+        Address { base: Base::Links(links), offset } => format!("[{links},{}]", signed(offset)),
+        Address { base: Base::Global, offset } => format!("[global,{}]", signed(offset)),
+    };
+    let drawer = Drawer::new(framed, source, Printer::new(&framed.core, Some(&address)));
+    let unit = if framed.placement.target == Target::Slpvm { "bytes" } else { "words" };
+    dump.plain(format_args!("// x[links to follow, offset in {unit} from that frame's $fp]"));
+    framed.layout.objects.values().for_each(|object| drawer.object(object, dump));
+    drawer.routine(None, framed.program_frame(), dump);
+    for function in framed.core.defined_functions() {
+        drawer.routine(Some(function), framed.placement.functions[function], dump);
+    }
+}
+
+struct Drawer<'f> {
+    framed: &'f Framed,
+    source: &'f Source,
+    printer: Printer<'f>,
+    slots: ArenaMap<FrameId, Vec<SlotId>>,
+    /// The blocks directly inside each frame.
+    blocks: ArenaMap<FrameId, Vec<FrameId>>,
+    vars: ArenaMap<SlotId, VarId>,
+    functions: ArenaMap<FrameId, FunId>,
+}
+
+/// An offset, what is there, its type, and its source.
+type Row = (i32, String, String, Span);
+
+impl<'f> Drawer<'f> {
+    fn new(framed: &'f Framed, source: &'f Source, printer: Printer<'f>) -> Self {
+        let (mut slots, mut blocks) = (ArenaMap::<_, Vec<_>>::new(), ArenaMap::<_, Vec<_>>::new());
+        for (id, slot) in framed.layout.slots.iter() {
+            slots.entry(slot.frame).or_default().push(id);
+        }
+        for (id, frame) in framed.layout.frames.iter() {
+            if let (FrameKind::Block, Some(parent)) = (frame.kind, frame.parent) {
+                blocks.entry(parent).or_default().push(id);
+            }
+        }
+        let vars = framed.placement.vars.iter().map(|(var, &slot)| (slot, var)).collect();
+        let functions =
+            framed.placement.functions.iter().map(|(function, &frame)| (frame, function)).collect();
+        Drawer { framed, source, printer, slots, blocks, vars, functions }
+    }
+
+    fn routine(&self, function: Option<FunId>, frame: FrameId, dump: &mut Dump) {
+        self.frame(frame, dump);
+        dump.gap();
+        self.printer.body(function, self.framed.layout.frames[frame].level, dump);
+    }
+
+    fn frame(&self, id: FrameId, dump: &mut Dump) {
+        let frame = &self.framed.layout.frames[id];
+        dump.gap();
+        dump.line(frame.span, format_args!("{}   level {}", self.title(id), frame.level));
+        let mut rows: Vec<Row> =
+            self.slots.get(id).into_iter().flatten().map(|&slot| self.row(slot)).collect();
+        rows.sort_by_key(|&(offset, ..)| std::cmp::Reverse(offset));
+        table(&rows, dump);
+        dump.step_in();
+        self.blocks.get(id).into_iter().flatten().for_each(|&block| self.frame(block, dump));
+        dump.step_out();
+    }
+
+    fn title(&self, id: FrameId) -> String {
+        match (self.functions.get(id), &self.framed.layout.frames[id]) {
+            (Some(&function), _) => format!("function {}", self.printer.function_name(function)),
+            (None, frame) if frame.kind == FrameKind::Program => "program".to_owned(),
+            (None, frame) => format!("block at line {}", self.source.line_of(frame.span)),
+        }
+    }
+
+    fn row(&self, id: SlotId) -> Row {
+        let slot = &self.framed.layout.slots[id];
+        let frame = &self.framed.layout.frames[slot.frame];
+        let unused = |is_unused: bool| if is_unused { "(unused)" } else { "" }.to_owned();
+        let (name, detail) = match slot.content {
+            Content::CallerFrame => {
+                ("caller's $fp".to_owned(), unused(frame.kind == FrameKind::Program))
+            }
+            Content::AccessLink => (
+                "access link".to_owned(),
+                frame.parent.map_or(unused(true), |parent| format!("-> {}", self.title(parent))),
+            ),
+            Content::ReturnAddress => {
+                ("return address".to_owned(), unused(!matches!(frame.kind, FrameKind::Function(_))))
+            }
+            Content::Variable(variable) => {
+                let name = self.vars.get(id).map(|&var| self.printer.var_name(var));
+                (name.unwrap_or_default(), describe(variable))
+            }
+        };
+        (slot.offset, name, detail, slot.span)
+    }
+
+    fn object(&self, object: &ObjectLayout, dump: &mut Dump) {
+        let names = &self.framed.core.names;
+        let header = ["references", "class"].into_iter().rev().zip((0..object.fields_offset).rev());
+        let mut rows: Vec<Row> = header
+            .rev()
+            .map(|(name, offset)| (offset, name.to_owned(), String::new(), object.span))
+            .collect();
+        let fields = object.fields.iter().zip(object.fields_offset..);
+        rows.extend(fields.map(|(&field, offset)| {
+            (offset, names[field.name].to_owned(), describe(field), object.span)
+        }));
+        dump.gap();
+        dump.line(
+            object.span,
+            format_args!("object {}   size {}", &names[object.name], rows.len()),
+        );
+        table(&rows, dump);
+        if !object.methods.is_empty() {
+            dump.gap();
+            dump.line(object.span, format_args!("method table {}", &names[object.name]));
+        }
+        for (slot, &method) in object.methods.iter().enumerate() {
+            let name =
+                self.functions.get(method).map(|&function| self.printer.function_name(function));
+            dump.line(
+                self.framed.layout.frames[method].span,
+                format_args!("{slot:>4}  {}", name.unwrap_or_default()),
+            );
+        }
+    }
+}
+
+fn table(rows: &[Row], dump: &mut Dump) {
+    let offsets = rows.iter().map(|row| signed(row.0).len() + 2).max().unwrap_or(0).max(4);
+    let names = rows.iter().map(|row| row.1.len()).max().unwrap_or(0).clamp(14, 30);
+    for (offset, name, detail, span) in rows {
+        dump.line(*span, format_args!("{:>offsets$}  {name:<names$}  {detail}", signed(*offset)));
+    }
+}
+
+fn describe(variable: Variable) -> String {
+    match variable.storage {
+        Storage::Value => variable.ty.name().to_owned(),
+        Storage::Reference => format!("var {} (address)", variable.ty.name()),
+        Storage::Home => "address to copy back to".to_owned(),
+    }
+}
+
+fn signed(offset: i32) -> String {
+    if offset == 0 { "0".to_owned() } else { format!("{offset:+}") }
+}

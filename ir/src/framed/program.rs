@@ -1,0 +1,93 @@
+use indexmap::IndexMap;
+use la_arena::ArenaMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::core::{Core, ExprId, FunId, RecordId, VarId};
+use crate::frame::{FrameId, Layout, ObjectLayoutId, SlotId};
+use crate::{Target, id_of};
+
+/// A core program, the frames and objects that it needs, and what goes where.
+#[derive(Clone, Debug)]
+pub struct Framed {
+    /// The code.
+    pub core: Core,
+    /// The frames and objects.
+    pub layout: Layout,
+    /// What goes where.
+    pub placement: Placement,
+}
+
+/// Leads from the parts of a core program to their places in a [`Layout`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The machine that the layout is for.
+    pub target: Target,
+    /// The slot of each variable.
+    pub vars: ArenaMap<VarId, SlotId>,
+    /// The frame of each function.
+    pub functions: ArenaMap<FunId, FrameId>,
+    /// The frame of each block.
+    pub blocks: IndexMap<ExprId, FrameId, FxBuildHasher>,
+    /// The layout of each record.
+    pub records: ArenaMap<RecordId, ObjectLayoutId>,
+    /// The newest slot that is alive when each frame has just been built.
+    pub first_alive: ArenaMap<FrameId, SlotId>,
+    /// Whether a register points at the program's frame throughout.
+    pub has_global_pointer: bool,
+}
+
+/// Where a variable is, as seen from some frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Address {
+    /// How to find its frame.
+    pub base: Base,
+    /// Its offset in that frame.
+    pub offset: i32,
+}
+
+/// How to find one frame from another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Base {
+    /// Follow this many access links.
+    Links(u32),
+    /// Take the register that points at the program's frame.
+    Global,
+}
+
+impl Placement {
+    /// Nothing placed yet.
+    pub fn new(target: Target) -> Placement {
+        let (vars, functions, blocks, records, first_alive) = Default::default();
+        Placement {
+            target,
+            vars,
+            functions,
+            blocks,
+            records,
+            first_alive,
+            has_global_pointer: false,
+        }
+    }
+}
+
+impl Framed {
+    /// The frame of the outermost block.
+    pub fn program_frame(&self) -> FrameId {
+        id_of(0)
+    }
+
+    /// Where a variable is, as seen from a frame of the given level.
+    pub fn address(&self, var: VarId, level: u32) -> Address {
+        let slot = &self.layout.slots[self.placement.vars[var]];
+        Address { base: self.base(slot.frame, level), offset: slot.offset }
+    }
+
+    /// How to find an enclosing frame from one of the given level.
+    pub fn base(&self, frame: FrameId, level: u32) -> Base {
+        match self.layout.frames[frame].level {
+            0 if level > 0 && self.placement.has_global_pointer => Base::Global,
+            outer => Base::Links(level.saturating_sub(outer)),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The listing under construction, and what a machine must supply to fill it.
+
+use la_arena::ArenaMap;
+use slpc_ir::Span;
+use slpc_ir::assembly::{Item, LabelName, Line, Listing, Stem};
+use slpc_ir::core::{Cleanup, Core, ExprId, FunId, Place, RecordId, VarId};
+use slpc_ir::frame::{Frame, FrameId, SlotId};
+use slpc_ir::framed::{Address, Base, Framed};
+use slpc_ir::machine::{Instruction, Label};
+
+/// A machine's code templates. "The value" is where an expression leaves it: `$a0`, or on the SVM
+/// the top of the stack.
+pub(super) trait Templates {
+    /// Computes an expression.
+    fn value(&mut self, id: ExprId);
+    /// Runs a statement that has no control flow, and leaves no value.
+    fn effect(&mut self, id: ExprId);
+    /// Computes a function's result, and puts it where the caller will look.
+    fn result(&mut self, id: ExprId);
+    /// Makes the value a new variable's first.
+    fn declare(&mut self, var: VarId);
+    /// Stores the value.
+    fn store(&mut self, place: Place);
+    /// Keeps the value on the stack.
+    fn save(&mut self);
+    /// Takes back the value that was saved last.
+    fn restore(&mut self);
+
+    fn jump(&mut self, target: Label);
+    /// Jumps if the condition is false. `direct` allows it to skip making the 0 or 1.
+    fn jump_unless(&mut self, test: ExprId, target: Label, direct: bool);
+
+    /// Builds a frame, or for a function the callee's part of it.
+    fn enter(&mut self, frame: &Frame);
+    /// Removes a frame whose variables have been dropped, and returns if it is a function's.
+    fn leave(&mut self, frame: &Frame);
+    /// Removes so much from the stack.
+    fn drop(&mut self, amount: i32);
+    /// Makes `$fp` that of the current function again, from inside so many blocks.
+    fn unwind_blocks(&mut self, blocks: u32);
+    /// Runs one step of a function's way out, and keeps the result.
+    fn cleanup(&mut self, step: Cleanup);
+    /// Writes what follows all the code.
+    fn finish(&mut self);
+}
+
+pub(super) struct Emitter<'a, I> {
+    pub(super) framed: &'a Framed,
+    pub(super) core: &'a Core,
+    pub(super) listing: Listing<I>,
+    /// The source of the instructions that are being emitted.
+    pub(super) span: Span,
+    /// How deep the stack is, from the entry of the current function.
+    pub(super) depth: i32,
+    /// The innermost frame.
+    pub(super) frame: FrameId,
+    pub(super) alive: Option<SlotId>,
+    pub(super) functions: ArenaMap<FunId, Label>,
+    pub(super) records: ArenaMap<RecordId, Label>,
+    /// The label after all the code, on a machine that needs one.
+    pub(super) end: Option<Label>,
+    /// A node that this machine has no template for.
+    pub(super) unsupported: Option<Span>,
+    last_number: u32,
+}
+
+impl<'a, I: Instruction> Emitter<'a, I> {
+    pub(super) fn new(framed: &'a Framed, listing: Listing<I>) -> Self {
+        let (span, depth, alive, functions, records, end, unsupported, last_number) =
+            Default::default();
+        let (core, frame) = (&framed.core, framed.program_frame());
+        Emitter {
+            framed,
+            core,
+            listing,
+            span,
+            depth,
+            frame,
+            alive,
+            functions,
+            records,
+            end,
+            unsupported,
+            last_number,
+        }
+    }
+
+    #[inline]
+    pub(super) fn emit<const N: usize>(&mut self, instrs: [I; N]) {
+        self.depth += instrs.iter().map(|instr| instr.stack_effect()).sum::<i32>();
+        self.listing
+            .lines
+            .extend(instrs.map(|instr| Line { item: Item::Instr(instr), span: self.span }));
+    }
+
+    pub(super) fn mark(&mut self, item: Item<I>) {
+        self.listing.lines.push(Line { item, span: self.span });
+    }
+
+    pub(super) fn place_label(&mut self, label: Label) {
+        self.mark(Item::Label(label));
+    }
+
+    /// The labels of one construct, which share a number.
+    pub(super) fn labels<const N: usize>(&mut self, stems: [&'static str; N]) -> [Label; N] {
+        self.numbered(stems.map(Stem::Fixed))
+    }
+
+    pub(super) fn numbered<const N: usize>(&mut self, stems: [Stem; N]) -> [Label; N] {
+        self.last_number += 1;
+        stems.map(|stem| self.listing.new_label(LabelName { stem, number: Some(self.last_number) }))
+    }
+
+    /// Emits what `code` does on behalf of a node.
+    #[inline]
+    pub(super) fn within(&mut self, id: ExprId, code: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.span, self.core.exprs.span(id));
+        code(self);
+        self.span = outer;
+    }
+
+    /// Notes that a call, made when the stack was `before` deep, has come back.
+    pub(super) fn returned(&mut self, before: i32) {
+        self.mark(Item::Returned(self.depth - before));
+        self.depth = before;
+    }
+
+    pub(super) fn current_frame(&self) -> &'a Frame {
+        &self.framed.layout.frames[self.frame]
+    }
+
+    pub(super) fn address(&self, var: VarId) -> Address {
+        self.framed.address(var, self.current_frame().level)
+    }
+
+    /// How to find the frame that a callee's access link must point at. A method needs none.
+    pub(super) fn access_link(&self, callee: FunId) -> Base {
+        let parent = self
+            .framed
+            .placement
+            .functions
+            .get(callee)
+            .and_then(|&frame| self.framed.layout.frames[frame].parent);
+        parent.map_or(Base::Links(0), |parent| self.framed.base(parent, self.current_frame().level))
+    }
+
+    pub(super) fn lacks_template(&mut self) {
+        self.unsupported.get_or_insert(self.span);
+    }
+}

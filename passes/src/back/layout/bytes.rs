@@ -1,0 +1,76 @@
+//! The frames of the SimpLanPlus machine. An `int` or an address takes 4 bytes and a `bool` 1, and
+//! room for all the variables is made before the frame is entered.
+//!
+//! ```text
+//!  function, program                    block
+//!  +8…  parameters, then variables      +4…  variables
+//!  +4   return address                   0   enclosing $fp
+//!   0   caller's $fp
+//! ```
+
+use slpc_ir::core::{Core, Expr, ExprId, VarId};
+use slpc_ir::frame::{Content, FrameKind, Storage, ValueType, Variable};
+use slpc_ir::machine::slpvm::WORD;
+
+use super::planner::{Convention, Filler, Room, Shape};
+
+pub(super) struct Bytes;
+
+impl Convention for Bytes {
+    fn shape(core: &Core, kind: FrameKind, params: &[VarId], body: ExprId, depth: i32) -> Shape {
+        let header: &[_] = match kind {
+            FrameKind::Block => &[(0, Content::AccessLink)],
+            _ => &[(WORD, Content::ReturnAddress), (0, Content::CallerFrame)],
+        };
+        let header_size = WORD * header.len() as i32;
+        let mut room = Room { next: header_size, depth };
+        let mut slots: Vec<_> = params
+            .iter()
+            .map(|&it| (Bytes::take(&mut room, core.vars[it].variable), Filler::Param(it)))
+            .collect();
+        slots.reverse();
+        slots
+            .extend(header.iter().map(|&(offset, content)| (offset, Filler::Bookkeeping(content))));
+        let whole = room.next + scope_size(core, body);
+        // A function's caller makes room for all but the header.
+        let is_function = matches!(kind, FrameKind::Function(_));
+        room.depth += if is_function { header_size } else { whole };
+        Shape {
+            base: -room.depth,
+            size: if is_function { whole - header_size } else { whole },
+            slots,
+            room,
+        }
+    }
+
+    fn take(room: &mut Room, variable: Variable) -> i32 {
+        room.next += size(variable);
+        room.next - size(variable)
+    }
+}
+
+fn size(variable: Variable) -> i32 {
+    if (variable.ty, variable.storage) == (ValueType::Bool, Storage::Value) { 1 } else { WORD }
+}
+
+/// The most room that a scope's variables need at once, with those of the frameless scopes in it.
+fn scope_size(core: &Core, id: ExprId) -> i32 {
+    let (mut taken, mut most) = (0, 0);
+    for &item in core.statements(id) {
+        if let Expr::Let(var, _) = core.exprs[item] {
+            taken += size(core.vars[var].variable);
+        }
+        most = most.max(taken + inner_size(core, item));
+    }
+    most
+}
+
+fn inner_size(core: &Core, id: ExprId) -> i32 {
+    match core.exprs[id] {
+        Expr::Seq(_) => scope_size(core, id),
+        Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
+            inner_size(core, then).max(inner_size(core, otherwise))
+        }
+        _ => 0,
+    }
+}

@@ -1,0 +1,207 @@
+//! The effect of a piece of program, and how effects compose.
+//!
+//! A list of actions grows with every call, but this does not. It keeps only what is used, what is
+//! deleted, and which touches may follow which deletions. That order matters only for `var`
+//! parameters, since only they can turn out to be the same object as another.
+
+use slpc_ir::checked::{Object, Site};
+use slpc_ir::{IdMap, Span};
+
+/// Objects, each with a place where it is touched.
+pub(super) type Sites = IdMap<Site>;
+
+/// An object that is touched after it has been deleted.
+pub(super) struct Conflict {
+    pub(super) object: Object,
+    pub(super) deleted: Site,
+    pub(super) touched: Site,
+}
+
+/// The default is the effect of code that never returns and does nothing: where recursion starts.
+#[derive(Clone, Default)]
+pub(super) struct Effect {
+    /// What is read, assigned or called, on any path.
+    pub(super) uses: Sites,
+    /// What is deleted, on any path.
+    pub(super) deletes: Sites,
+    /// What is gone when the end is reached.
+    pub(super) gone: Sites,
+    /// Whether the end can be reached.
+    pub(super) returns: bool,
+    /// For a `var` parameter: what may be touched after it is deleted.
+    touched_after: IdMap<Order>,
+    /// For a `var` parameter: what may be deleted before it is touched.
+    deleted_before: IdMap<Order>,
+}
+
+/// Where a parameter is deleted or touched, and the objects on the other side of that moment.
+#[derive(Clone)]
+struct Order {
+    own: Site,
+    others: Sites,
+}
+
+impl Effect {
+    pub(super) fn nothing() -> Effect {
+        Effect { returns: true, ..Effect::default() }
+    }
+
+    pub(super) fn using(object: Object, span: Span) -> Effect {
+        Effect {
+            uses: IdMap::single(object.key(), Site { span, is_delete: false }),
+            ..Effect::nothing()
+        }
+    }
+
+    pub(super) fn deleting(object: Object, span: Span) -> Effect {
+        let deletes = IdMap::single(object.key(), Site { span, is_delete: true });
+        Effect { gone: deletes.clone(), deletes, ..Effect::nothing() }
+    }
+
+    /// This effect and then `next`. Gives whatever `next` touches that is already gone.
+    pub(super) fn then(&mut self, next: &Effect) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        if !self.gone.is_empty() {
+            let touched = next.uses.union(&next.deletes);
+            for (key, &touched) in touched.intersection(&self.gone).iter() {
+                let object = Object::from_key(key);
+                conflicts.extend(self.gone.get(key).map(|&deleted| Conflict {
+                    object,
+                    deleted,
+                    touched,
+                }));
+            }
+            for (param, own) in var_params(&self.gone) {
+                record(&mut self.touched_after, param, own, &touched);
+            }
+            for (param, own) in var_params(&touched) {
+                record(&mut self.deleted_before, param, own, &self.gone);
+            }
+        }
+        self.include(next);
+        self.gone.absorb(&next.gone);
+        self.returns &= next.returns;
+        conflicts
+    }
+
+    /// This effect or else `other`. A path that never returns leaves nothing gone.
+    pub(super) fn or(mut self, other: &Effect) -> Effect {
+        self.include(other);
+        if !self.returns {
+            self.gone = Sites::default();
+        }
+        if other.returns {
+            self.gone.absorb(&other.gone);
+        }
+        self.returns |= other.returns;
+        self
+    }
+
+    fn include(&mut self, other: &Effect) {
+        self.uses.absorb(&other.uses);
+        self.deletes.absorb(&other.deletes);
+        for (mine, theirs) in [
+            (&mut self.touched_after, &other.touched_after),
+            (&mut self.deleted_before, &other.deleted_before),
+        ] {
+            for (key, order) in theirs.iter() {
+                record(mine, Object::from_key(key), order.own, &order.others);
+            }
+        }
+    }
+
+    /// Cleaning: the effect as it is seen outside the scope that declares `own`.
+    pub(super) fn without(&self, own: &Sites) -> Effect {
+        self.map(|sites| sites.difference(own), |param| param)
+    }
+
+    /// The effect of a call. Also gives the conflicts that appear because two objects became one.
+    pub(super) fn substituted(&self, arguments: &[(Object, Object)]) -> (Effect, Vec<Conflict>) {
+        if arguments.is_empty() {
+            return (self.clone(), Vec::new());
+        }
+        let mut conflicts = Vec::<Conflict>::new();
+        for (orders, own_is_deleted) in [(&self.touched_after, true), (&self.deleted_before, false)]
+        {
+            for (key, order) in orders.iter() {
+                let object = Object::from_key(key).substituted(arguments);
+                let other = substitute(&order.others, arguments).get(object.key()).copied();
+                if let Some(other) =
+                    other.filter(|_| conflicts.iter().all(|known| known.object != object))
+                {
+                    let (deleted, touched) =
+                        if own_is_deleted { (order.own, other) } else { (other, order.own) };
+                    conflicts.push(Conflict { object, deleted, touched });
+                }
+            }
+        }
+        (
+            self.map(|sites| substitute(sites, arguments), |param| param.substituted(arguments)),
+            conflicts,
+        )
+    }
+
+    fn map(&self, sites: impl Fn(&Sites) -> Sites, param: impl Fn(Object) -> Object) -> Effect {
+        let orders = |orders: &IdMap<Order>| {
+            let mut mapped = IdMap::default();
+            for (key, order) in orders.iter() {
+                record(&mut mapped, param(Object::from_key(key)), order.own, &sites(&order.others));
+            }
+            mapped
+        };
+        Effect {
+            uses: sites(&self.uses),
+            deletes: sites(&self.deletes),
+            gone: sites(&self.gone),
+            returns: self.returns,
+            touched_after: orders(&self.touched_after),
+            deleted_before: orders(&self.deleted_before),
+        }
+    }
+
+    /// Whether `other` says nothing that this effect does not.
+    pub(super) fn covers(&self, other: &Effect) -> bool {
+        let sites = |mine: &Sites, theirs: &Sites| theirs.difference(mine).is_empty();
+        let orders = |mine: &IdMap<Order>, theirs: &IdMap<Order>| {
+            theirs.iter().all(|(key, order)| {
+                mine.get(key).is_some_and(|known| sites(&known.others, &order.others))
+            })
+        };
+        (!other.returns || (self.returns && sites(&self.gone, &other.gone)))
+            && sites(&self.uses, &other.uses)
+            && sites(&self.deletes, &other.deletes)
+            && orders(&self.touched_after, &other.touched_after)
+            && orders(&self.deleted_before, &other.deleted_before)
+    }
+}
+
+fn var_params(sites: &Sites) -> impl Iterator<Item = (Object, Site)> {
+    sites
+        .iter()
+        .map(|(key, &site)| (Object::from_key(key), site))
+        .take_while(|(object, _)| object.is_var_param())
+}
+
+fn record(orders: &mut IdMap<Order>, param: Object, own: Site, others: &Sites) {
+    if param.is_var_param() && !others.is_empty() {
+        let mut others = orders
+            .get(param.key())
+            .map_or_else(|| others.clone(), |known| known.others.union(others));
+        // An object in conflict with itself has been reported; it need not be at every call too.
+        others.remove(param.key());
+        orders.insert(param.key(), Order { own, others });
+    }
+}
+
+/// All parameters are replaced at once, since a recursive call may pass one for another.
+fn substitute(sites: &Sites, arguments: &[(Object, Object)]) -> Sites {
+    let mut sites = sites.clone();
+    let moved: Vec<_> = arguments
+        .iter()
+        .filter_map(|(param, argument)| Some((argument, sites.remove(param.key())?)))
+        .collect();
+    for (argument, site) in moved {
+        sites.absorb(&IdMap::single(argument.key(), site));
+    }
+    sites
+}

@@ -1,0 +1,182 @@
+//! Cuts the text into tokens, and explains the characters that belong to none.
+
+use logos::Logos;
+use slpc_ir::{Diagnostic, Dialect, ErrorCode, Span};
+
+use super::token::{Kind, Token};
+
+pub(super) struct Lexer<'s> {
+    tokens: logos::Lexer<'s, Kind>,
+    dialect: Dialect,
+    pub(super) errors: Vec<Diagnostic>,
+    /// Where the text stopped making sense. No error after this place is worth reporting.
+    pub(super) stopped_at: Option<u32>,
+}
+
+impl<'s> Lexer<'s> {
+    pub(super) fn new(text: &'s str, dialect: Dialect) -> Self {
+        Lexer { tokens: Kind::lexer(text), dialect, errors: Vec::new(), stopped_at: None }
+    }
+
+    /// The next token; at the end, [`Kind::End`] for ever.
+    #[inline]
+    pub(super) fn next(&mut self) -> Token {
+        let kind = loop {
+            match self.tokens.next() {
+                Some(Ok(Kind::CommentStart)) => self.skip_comment(),
+                Some(Ok(Kind::UnderscoredName)) => break self.underscored_name(),
+                Some(Ok(kind)) if kind.is_name_in(self.dialect) => break Kind::Name,
+                Some(Ok(kind)) => break kind,
+                Some(Err(())) => break self.stray_character(),
+                None => break Kind::End,
+            }
+        };
+        Token { kind, span: self.span() }
+    }
+
+    /// Reports an error that ends the reading.
+    pub(super) fn stop(&mut self, error: Diagnostic) {
+        if self.stopped_at.is_none() {
+            self.stopped_at = Some(error.span().map_or(0, |span| span.start));
+            self.errors.push(error);
+        }
+        self.tokens.bump(self.tokens.remainder().len());
+    }
+
+    fn span(&self) -> Span {
+        Span::new(self.tokens.span())
+    }
+
+    /// Comments nest, which no regular expression can say.
+    fn skip_comment(&mut self) {
+        let (rest, mut at, mut depth) = (self.tokens.remainder().as_bytes(), 0, 1);
+        let mut nests = false;
+        while depth > 0 && at < rest.len() {
+            match rest[at..] {
+                [b'/', b'*', ..] => (depth, at, nests) = (depth + 1, at + 2, true),
+                [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+                _ => at += 1,
+            }
+        }
+        if depth == 0 {
+            return self.tokens.bump(at);
+        }
+        let help = if nests {
+            "comments nest, so each `/*` needs a `*/` of its own"
+        } else {
+            "end it with `*/`"
+        };
+        let error = Diagnostic::new(ErrorCode::OPEN_COMMENT, "this comment is never closed");
+        self.stop(error.at(self.span(), "it starts here").help(help));
+    }
+
+    #[cold]
+    fn underscored_name(&mut self) -> Kind {
+        let error = Diagnostic::new(ErrorCode::UNEXPECTED_CHARACTER, "a name cannot contain `_`");
+        self.errors
+            .push(error.at(self.span(), "").help("a name is a letter, then letters and digits"));
+        Kind::Name
+    }
+
+    #[cold]
+    fn stray_character(&mut self) -> Kind {
+        let (text, start) = (self.tokens.source(), self.tokens.span().start);
+        let mut rest = text[start..].chars();
+        let found = rest.next().unwrap_or(' ');
+        let after = rest.as_str();
+        let skipped = match found {
+            // One message is enough for a string, or for a run of such characters.
+            '"' => after
+                .find(['"', '\n'])
+                .map_or(0, |end| end + usize::from(after[end..].starts_with('"'))),
+            _ => {
+                after.len()
+                    - after.trim_start_matches(|c: char| c == found || is_foreign_letter(c)).len()
+            }
+        };
+        self.tokens
+            .bump((start + found.len_utf8() + skipped).saturating_sub(self.tokens.span().end));
+        let next_word = after[skipped..].trim_start_matches(' ');
+        if found == '^' && (next_word.starts_with("int") || next_word.starts_with("bool")) {
+            let error = Diagnostic::new(
+                ErrorCode::FOREIGN_CONSTRUCT,
+                format!("{} has no pointer types", self.dialect),
+            );
+            self.stop(
+                error
+                    .at(self.span(), "")
+                    .note("this looks like a program from another year of the course"),
+            );
+        } else {
+            self.errors.push(explain(found, self.dialect).at(self.span(), ""));
+        }
+        Kind::Error
+    }
+}
+
+fn is_foreign_letter(c: char) -> bool {
+    !c.is_ascii() && c.is_alphabetic()
+}
+
+fn explain(found: char, dialect: Dialect) -> Diagnostic {
+    if let Some((name, ascii)) = look_alike(found) {
+        let message = format!("`{found}` (U+{:04X}) is {name}; write `{ascii}`", found as u32);
+        return Diagnostic::new(ErrorCode::LOOK_ALIKE, message)
+            .note("text copied from a PDF often has such characters");
+    }
+    let lacks = |instead: &str| {
+        Diagnostic::new(ErrorCode::FOREIGN_OPERATOR, format!("{dialect} has no operator `{found}`"))
+            .help(instead)
+    };
+    let foreign = |what: &str| {
+        Diagnostic::new(ErrorCode::FOREIGN_CONSTRUCT, format!("{dialect} has no {what}"))
+    };
+    let unexpected = |shown: String| {
+        Diagnostic::new(ErrorCode::UNEXPECTED_CHARACTER, format!("unexpected character {shown}"))
+    };
+    match found {
+        '%' => lacks("for a remainder, write `a - (a / b) * b`"),
+        '&' | '|' if dialect == Dialect::Fool17 => lacks("write an `if` expression"),
+        '&' | '|' => lacks(&format!("write `{found}{found}`")),
+        '^' => lacks("for a power, write a recursive function"),
+        '?' => lacks("write an `if`"),
+        '"' | '\'' => foreign("strings or characters")
+            .note("the only values to print are numbers and truth values"),
+        '[' | ']' => foreign("arrays"),
+        '#' => unexpected("`#`".to_owned()).help("a comment starts with `//`"),
+        _ if found.is_ascii_graphic() => unexpected(format!("`{found}`")),
+        _ if found.is_alphabetic() => {
+            unexpected(format!("`{found}`")).help("a name has only ASCII letters and digits")
+        }
+        _ => unexpected(format!("U+{:04X}", found as u32)),
+    }
+}
+
+/// The name of a typographic character, and the ASCII that it was before typesetting.
+fn look_alike(found: char) -> Option<(&'static str, &'static str)> {
+    Some(match found {
+        '\u{2212}' => ("a minus sign", "-"),
+        '\u{2010}' | '\u{2011}' | '\u{ad}' => ("a typographic hyphen", "-"),
+        '\u{2012}' => ("a figure dash", "-"),
+        '\u{2013}' => ("an en dash", "-"),
+        '\u{2014}' | '\u{2015}' => ("an em dash", "-"),
+        '≤' | '⩽' => ("a less-than-or-equal sign", "<="),
+        '≥' | '⩾' => ("a greater-than-or-equal sign", ">="),
+        '≠' => ("a not-equal sign", "!="),
+        '×' | '·' | '∗' => ("a multiplication sign", "*"),
+        '÷' | '∕' | '⁄' => ("a division sign", "/"),
+        '∧' => ("a logical-and sign", "&&"),
+        '∨' => ("a logical-or sign", "||"),
+        '\u{37e}' | '；' => ("not a plain semicolon", ";"),
+        '（' => ("a full-width parenthesis", "("),
+        '）' => ("a full-width parenthesis", ")"),
+        '，' => ("a full-width comma", ","),
+        'ﬀ' => ("a ligature", "ff"),
+        'ﬁ' => ("a ligature", "fi"),
+        'ﬂ' => ("a ligature", "fl"),
+        'ﬃ' => ("a ligature", "ffi"),
+        'ﬄ' => ("a ligature", "ffl"),
+        'ﬅ' | 'ﬆ' => ("a ligature", "st"),
+        _ => return None,
+    })
+}

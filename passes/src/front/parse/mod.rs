@@ -1,0 +1,63 @@
+//! `parse`: text → ast. Four small grammars over one lexer and one expression parser.
+//!
+//! ```text
+//! { print 10 - 3 - 2; }     →     print((10 - 3) - 2)
+//! ```
+//!
+//! Each grammar rule stands as a comment above the function that parses it. After an error the
+//! parser skips to the end of the statement, so that one run reports every error.
+
+mod declaration;
+mod errors;
+mod expression;
+mod fool17;
+mod fool18;
+mod lexer;
+mod operators;
+mod parser;
+mod recovery;
+mod simple;
+mod slp;
+mod token;
+
+use slpc_ir::ast::Ast;
+use slpc_ir::{Diagnostic, Dialect, ErrorCode, Source};
+
+use self::parser::Parser;
+use self::token::Kind;
+use crate::pipeline::pass::{Context, Pass};
+
+/// Builds the syntax tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Parse;
+
+impl Pass for Parse {
+    type Input = Source;
+    type Output = Ast;
+    const NAME: &str = "parse";
+    const SUMMARY: &str = "text becomes a tree";
+    const DETAILS: &str = "The lexer cuts the text into tokens, and the parser fits them to the \
+        dialect's grammar. Comments and layout are gone; indentation now shows the tree, and \
+        parentheses show how the operators were grouped.";
+
+    fn run(&self, source: Source, cx: &mut Context<'_>) -> Ast {
+        let mut parser = Parser::new(source.text(), cx.rules);
+        if parser.at(Kind::End) {
+            parser.give_up(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no program"));
+        }
+        let start = parser.token().span;
+        let body = match cx.rules.dialect {
+            Dialect::Simple => simple::program(&mut parser),
+            Dialect::Fool17 => fool17::program(&mut parser),
+            Dialect::Fool18 => fool18::program(&mut parser),
+            _ => slp::program(&mut parser),
+        };
+        if let Ok(body) = body {
+            (parser.ast.body, parser.ast.span) = (body, parser.since(start));
+            parser.expect_end();
+        }
+        let (ast, errors) = parser.finish();
+        errors.into_iter().for_each(|error| cx.report(error));
+        ast
+    }
+}

@@ -1,0 +1,72 @@
+//! The grammar of SimpLanPlus.
+
+use slpc_ir::List;
+use slpc_ir::ast::{Stmt, StmtId, VarKind};
+
+use super::parser::{Parsed, Parser};
+use super::token::Kind::*;
+
+// program = "{" {var | fun} {stm} "}"
+pub(super) fn program(p: &mut Parser<'_>) -> Parsed<List<Stmt>> {
+    p.outermost_block(|p| declarations_then_statements(p, true))
+}
+
+// block = "{" {var} {stm} "}"
+fn body(p: &mut Parser<'_>) -> Parsed<List<Stmt>> {
+    declarations_then_statements(p, false)
+}
+
+fn declarations_then_statements(p: &mut Parser<'_>, functions_allowed: bool) -> Parsed<List<Stmt>> {
+    let mut statements_began = false;
+    p.in_braces(|p| {
+        if !matches!(p.token().kind, Int | Bool | Void) {
+            return statement(p).inspect(|_| statements_began = true);
+        }
+        let (start, is_function) = (p.token().span, p.ahead()[2] == OpenParen);
+        if is_function && !functions_allowed {
+            p.misplaced("functions do not nest in slp", "declare it in the outermost block");
+        } else if statements_began {
+            p.misplaced(
+                "a declaration cannot follow a statement",
+                "move it above the block's first statement",
+            );
+        }
+        let declaration =
+            if is_function { Stmt::Function(p.function(None, body)?) } else { variable(p)? };
+        Ok(p.stmt(declaration, start))
+    })
+}
+
+// var = type NAME ["=" exp] ";"
+fn variable(p: &mut Parser<'_>) -> Parsed<Stmt> {
+    let var = p.variable(VarKind::Local)?;
+    let value = if p.eat(Assign) { Some(p.expr()?) } else { None };
+    p.semicolon()?;
+    Ok(Stmt::Var(var, value))
+}
+
+// stm = block  |  "return" [exp] ";"  |  "if" "(" exp ")" stm ["else" stm]
+//     | NAME "=" exp ";"  |  call ";"  |  "print" exp ";"
+fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
+    let start = p.token().span;
+    let stmt = match p.token().kind {
+        OpenBrace => Stmt::Block(p.scope(body)?),
+        Return => {
+            p.advance();
+            let value = if p.at(Semicolon) || p.at(CloseBrace) { None } else { Some(p.expr()?) };
+            p.semicolon()?;
+            Stmt::Return(value)
+        }
+        If => {
+            let (test, then) = (p.condition()?, branch(p)?);
+            Stmt::If(test, then, if p.eat(Else) { Some(branch(p)?) } else { None })
+        }
+        _ => p.plain_statement()?,
+    };
+    Ok(p.stmt(stmt, start))
+}
+
+fn branch(p: &mut Parser<'_>) -> Parsed<StmtId> {
+    p.statement_start = p.token().span.start;
+    p.deeper(|depths| &mut depths.statements, statement)
+}

@@ -1,0 +1,98 @@
+//! The tokens of all four dialects, and which words each reserves.
+
+use logos::Logos;
+use slpc_ir::{Dialect, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) span: Span,
+}
+
+macro_rules! tokens {
+    (keywords { $($keyword:ident $word:literal in $($dialect:ident)|+,)* }
+     symbols { $($symbol:ident $text:literal,)* }) => {
+        #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+        // Text pasted from a PDF or a web page brings no-break and other typographic spaces.
+        #[logos(skip r"[ \t\n\x0b\x0c\u{a0}\u{2000}-\u{200b}\u{202f}\u{205f}\u{3000}\u{feff}]+")]
+        #[logos(skip r"//[^\n]*")]
+        pub(super) enum Kind {
+            $(#[token($word)] $keyword,)*
+            $(#[token($text)] $symbol,)*
+            #[regex("[A-Za-z][A-Za-z0-9]*")]
+            Name,
+            #[regex("([A-Za-z][A-Za-z0-9]*)?_[A-Za-z0-9_]*")]
+            UnderscoredName,
+            #[regex("[0-9]+")]
+            Number,
+            #[token("/*")]
+            CommentStart,
+            /// Something that the lexer has already reported.
+            Error,
+            End,
+        }
+
+        impl Kind {
+            /// Whether the token is a keyword of other dialects only, and so a plain name here.
+            pub(super) fn is_name_in(self, dialect: Dialect) -> bool {
+                match self {
+                    $(Kind::$keyword => !matches!(dialect, $(Dialect::$dialect)|+),)*
+                    _ => false,
+                }
+            }
+
+            /// How messages call the token.
+            pub(super) fn describe(self) -> &'static str {
+                match self {
+                    $(Kind::$keyword => concat!("`", $word, "`"),)*
+                    $(Kind::$symbol => concat!("`", $text, "`"),)*
+                    Kind::Name | Kind::UnderscoredName => "a name",
+                    Kind::Number => "a number",
+                    Kind::CommentStart | Kind::Error | Kind::End => "the end of the file",
+                }
+            }
+        }
+
+        /// Whether the dialect reserves this word.
+        pub(super) fn is_keyword(word: &str, dialect: Dialect) -> bool {
+            match word {
+                $($word => !Kind::$keyword.is_name_in(dialect),)*
+                _ => false,
+            }
+        }
+    };
+}
+
+tokens! {
+    keywords {
+        Bool "bool" in Simple | Slp | Fool17 | Fool18,
+        Class "class" in Fool17 | Fool18,
+        Delete "delete" in Simple,
+        Else "else" in Simple | Slp | Fool17 | Fool18,
+        Extends "extends" in Fool18,
+        False "false" in Simple | Slp | Fool17 | Fool18,
+        If "if" in Simple | Slp | Fool17 | Fool18,
+        Implements "implements" in Fool17,
+        In "in" in Fool17 | Fool18,
+        Int "int" in Simple | Slp | Fool17 | Fool18,
+        Let "let" in Fool17 | Fool18,
+        New "new" in Fool17 | Fool18,
+        Not "not" in Fool18,
+        Null "null" in Fool18,
+        NullInCapitals "NULL" in Fool18,
+        Print "print" in Simple | Slp | Fool17 | Fool18,
+        Return "return" in Slp | Fool18,
+        Then "then" in Simple | Fool17 | Fool18,
+        This "this" in Fool17,
+        True "true" in Simple | Slp | Fool17 | Fool18,
+        Var "var" in Simple | Slp,
+        Void "void" in Slp | Fool17 | Fool18,
+    }
+    symbols {
+        OpenParen "(", CloseParen ")", OpenBrace "{", CloseBrace "}",
+        Comma ",", Semicolon ";", Dot ".", Assign "=",
+        Plus "+", Minus "-", Star "*", Slash "/", Bang "!",
+        Equal "==", NotEqual "!=", Less "<", LessEqual "<=", Greater ">", GreaterEqual ">=",
+        AndAnd "&&", OrOr "||",
+    }
+}
