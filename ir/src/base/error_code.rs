@@ -39,10 +39,9 @@ macro_rules! codes {
 codes! {
     FILE_TOO_LARGE = error(1) "The file is larger than the limit.",
     NOT_TEXT = error(2) "The file is not text.",
-    EMPTY_PROGRAM = error(3) "The file holds no program.",
-    SCOPES_TOO_DEEP = error(4) "Scopes nest deeper than the limit.",
-    TREE_TOO_DEEP = error(5) "An expression, statement or hierarchy is deeper than the limit.",
-    BROKEN_PASS = error(6) "A pass produced an IR that breaks its invariants.",
+    SCOPES_TOO_DEEP = error(3) "Scopes nest deeper than the limit.",
+    TREE_TOO_DEEP = error(4) "An expression, statement or hierarchy is deeper than the limit.",
+    BROKEN_PASS = error(5) "A pass produced an IR that breaks its invariants.",
 
     UNEXPECTED_TOKEN = error(101) "The grammar does not allow this here.",
     UNEXPECTED_CHARACTER = error(102) "A character that belongs to no token.",
@@ -53,6 +52,7 @@ codes! {
     FOREIGN_CONSTRUCT = error(107) "A construct from another language.",
     MISPLACED_DECLARATION = error(108) "A declaration where none may stand.",
     OPERATOR_CHAIN = error(109) "A chain of operators that the published grammar forbids.",
+    EMPTY_PROGRAM = error(110) "The file holds no program.",
 
     UNDECLARED = error(201) "A name with no declaration in scope.",
     DECLARED_TWICE = error(202) "A name is declared twice.",
