@@ -1,6 +1,7 @@
 //! The machines, through their public interface.
 
 mod frames;
+mod generated;
 mod heap;
 mod instructions;
 mod running;
