@@ -17,7 +17,7 @@ use crate::settings::Settings;
 /// ```
 /// use slpc::{Ending, Pipeline, Settings, Source};
 ///
-/// let source = Source::new("zero.wtm", "li $a0 7 print $a0 div $a0 $a0 $t1");
+/// let source = Source::new("zero.slp", "{ print 7; print 1 / 0; }");
 /// let outcome = slpc::run(&Pipeline::standard(), &source, &Settings::default())?;
 /// assert_eq!((outcome.ending, outcome.output.as_str()), (Ending::Trapped, "7\n"));
 /// assert!(slpc::render(&source, &outcome.diagnostics).starts_with("error[E0601]"));

@@ -5,7 +5,7 @@
 //! ```
 //! use slpc::{Pipeline, Settings, Source};
 //!
-//! let source = Source::new("answer.wtm", "li $a0 42 print $a0");
+//! let source = Source::new("answer.slp", "{ print 6 * 7; }");
 //! let outcome = slpc::run(&Pipeline::standard(), &source, &Settings::default())?;
 //! assert_eq!(outcome.output, "42\n");
 //! # Ok::<(), slpc::UsageError>(())
@@ -17,12 +17,13 @@
 //!
 //! ```
 //! use slpc::ir::assembly::Assembly;
+//! use slpc::ir::machine::wtm::Instr;
 //! use slpc::{Options, Pipeline, Source, Watch};
 //!
-//! let source = Source::new("answer.wtm", "li $a0 42 print $a0");
+//! let source = Source::new("answer.slp", "{ print 6 * 7; }");
 //! let compiled = Pipeline::standard().compile(&source, &Options::default(), &Watch::until("asm"))?;
 //! let Some(Assembly::Wtm(listing)) = compiled.into_ir() else { panic!("rejected") };
-//! assert_eq!(listing.instructions().count(), 2);
+//! assert!(listing.instructions().any(|instr| matches!(instr, Instr::Mult(..))));
 //! # Ok::<(), slpc::UsageError>(())
 //! ```
 //!

@@ -43,6 +43,15 @@ fn all_does_not_repeat_a_dump_that_is_unchanged() {
 }
 
 #[test]
+fn diff_shows_what_a_pass_changed() {
+    let program = "{ void f(var int n) { n = 2; } int x = 1; f(x); print x; }";
+    let folder = Folder::with(&[("a.slp", program)]);
+    let diff = "--dump-after=copy-var-params --diff a.slp";
+    folder.slpc(diff).shows(0, "\n-  f(&x)\n+  f(x, &x)\n   print(x)\n");
+    folder.slpc(&format!("{diff} --rule var-params=reference")).prints("(no change)\n");
+}
+
+#[test]
 fn diff_shows_a_pass_that_changes_the_kind_of_ir_in_full() {
     let folder = Folder::with(&[("a.wtm", ANSWER)]);
     let whole = folder.slpc("--dump-after=link a.wtm").stdout;
