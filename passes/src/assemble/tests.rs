@@ -111,7 +111,7 @@ fn a_label_defined_twice_shows_both_places() {
 
 #[test]
 fn files_that_are_not_programs() {
-    assert_eq!(errors(Wtm, "// none\nx:"), ["E0003 <> the file holds no instructions; "]);
+    assert_eq!(errors(Wtm, "// none\nx:"), ["E0110 <> the file holds no instructions; "]);
     assert!(errors(Wtm, "\u{1b}[2J")[0].contains("not `\\u{1b}`"));
     assert_eq!(errors(Wtm, &"what\n".repeat(MOST_ERRORS + 5)).len(), MOST_ERRORS);
 }
