@@ -6,12 +6,14 @@ mod assemble;
 mod back;
 mod front;
 mod middle;
+mod optimise;
 mod pipeline;
 mod standard;
 
 pub use back::*;
 pub use front::*;
 pub use middle::*;
+pub use optimise::*;
 pub use pipeline::compilation::{Compilation, Report, Watch};
 pub use pipeline::language::Language;
 pub use pipeline::options::{Options, UsageError};

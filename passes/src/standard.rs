@@ -4,6 +4,7 @@
 use crate::back::*;
 use crate::front::*;
 use crate::middle::*;
+use crate::optimise::*;
 use crate::pipeline::steps::{Chain, Pipeline};
 
 impl Pipeline {
@@ -21,10 +22,21 @@ impl Pipeline {
             .then(WarnUnused)
             .then(Effects)
             .then(Lower)
+            .then(FoldConstants)
+            .then(Devirtualise)
+            .then(RemoveDeadCode)
+            .then(FlattenBlocks)
+            .then(TailCalls)
             .then(CopyVarParams)
             .then(CountReferences)
+            .then(BorrowParams)
+            .then(CancelCounts)
+            .then(BranchConditions)
             .then(Layout)
+            .then(DirectGlobals)
             .then(Asm)
+            .then(KeepOperands)
+            .then(Peephole)
             .then(Link)
             .finish()
     }

@@ -94,7 +94,7 @@ pub enum Expr {
     Release(ExprId),
     /// Leaves the function with a result, or ends the program.
     Return(ExprId),
-    /// Starts the function again. Each item is a `Set` of a parameter; all the values run before
+    /// Starts the function again. Each item is a `Set` of a parameter; the values run in order, before
     /// any is stored. In between, the function's releases run, except of parameters that stay.
     Repeat(List<Expr>),
 }

@@ -1,0 +1,157 @@
+//! `borrow-params`: core → core. A callee need not count a reference that its caller keeps alive.
+//!
+//! ```text
+//! function int size(object t)          function int size(object t)
+//!   …                                    …
+//!   on every way out             →
+//!     release(t)
+//! size(retain(tree))                   size(tree)
+//! ```
+//!
+//! A parameter is borrowed if it is never assigned, and every call passes a place that nothing can
+//! overwrite while the call runs.
+
+use rustc_hash::FxHashSet;
+use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FieldId, FunId, Place, VarId};
+
+use crate::pipeline::pass::{Context, Pass, When};
+
+/// Drops the retain and release around a parameter that is only borrowed.
+#[derive(Clone, Copy, Debug)]
+pub struct BorrowParams;
+
+impl Pass for BorrowParams {
+    type Input = Core;
+    type Output = Core;
+    const NAME: &str = "borrow-params";
+    const SUMMARY: &str = "an argument that the caller keeps alive is not counted";
+    const DETAILS: &str = "Passing an object retains it, and the callee releases it again. If every \
+        caller passes a variable or field that cannot change during the call, the object is safe \
+        anyway, and both can go.";
+    const WHEN: When = When::Optimising;
+
+    fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        if core.records.is_empty() {
+            return core;
+        }
+        let (functions, writes) = (core.defined_functions(), Writes::of(&core));
+        let counted = counted_params(&core, &functions, &writes);
+        core.rewrite(|core, id| {
+            let (Expr::Call(callee, _) | Expr::Dispatch(callee, _)) = core.exprs[id] else {
+                return id;
+            };
+            let (callee, mut positions) = (writes.callee(core, callee), 0..);
+            core.map_children(id, &mut |core, arg| match positions.next() {
+                Some(at) if !counted.contains(&(callee, at)) => uncounted(core, arg),
+                _ => arg,
+            })
+        });
+        for id in functions {
+            let (callee, function) = (writes.callee(&core, id), &mut core.functions[id]);
+            let params = function.params.iter().enumerate();
+            let borrowed: FxHashSet<_> = params
+                .filter(|&(at, _)| !counted.contains(&(callee, at)))
+                .map(|(_, &it)| it)
+                .collect();
+            function
+                .cleanup
+                .retain(|step| !matches!(step, Cleanup::Release(var) if borrowed.contains(var)));
+        }
+        core
+    }
+}
+
+/// What a call may run. All the methods that a dispatch might reach must agree, so they count as one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Callee {
+    Function(FunId),
+    Slot(u32),
+}
+
+#[derive(Default)]
+struct Writes {
+    vars: FxHashSet<VarId>,
+    /// Assigned by a function other than their own, and so perhaps during a call.
+    vars_from_afar: FxHashSet<VarId>,
+    fields: FxHashSet<FieldId>,
+    dispatched_slots: FxHashSet<u32>,
+}
+
+impl Writes {
+    fn of(core: &Core) -> Writes {
+        let mut writes = Writes::default();
+        let functions = core
+            .defined_functions()
+            .into_iter()
+            .map(|id| (core.functions[id].body, &core.functions[id].params[..]));
+        for (body, params) in functions.chain([(core.main, &[][..])]) {
+            let mut own: FxHashSet<_> = params.iter().copied().collect();
+            core.walk(body, &mut |id| match core.exprs[id] {
+                Expr::Let(var, _) => _ = own.insert(var),
+                Expr::Set(Place::Var(var), _) | Expr::Swap(Place::Var(var), _) => {
+                    writes.vars.insert(var);
+                    writes.vars_from_afar.extend(Some(var).filter(|var| !own.contains(var)));
+                }
+                Expr::Swap(Place::Field(_, field), _) => _ = writes.fields.insert(field),
+                Expr::Dispatch(callee, _) => {
+                    writes.dispatched_slots.extend(core.functions[callee].method.map(|it| it.slot))
+                }
+                _ => {}
+            });
+        }
+        writes
+    }
+
+    fn callee(&self, core: &Core, function: FunId) -> Callee {
+        match core.functions[function].method {
+            Some(method) if self.dispatched_slots.contains(&method.slot) => {
+                Callee::Slot(method.slot)
+            }
+            _ => Callee::Function(function),
+        }
+    }
+
+    /// Whether an argument is `null`, or reads a place that stays as it is until the call is over.
+    fn is_steady(&self, core: &Core, arg: ExprId) -> bool {
+        match core.exprs[arg] {
+            Expr::Null => true,
+            Expr::Retain(inner) | Expr::NotNull(inner) => self.is_steady(core, inner),
+            Expr::Get(Place::Var(var)) => !self.vars_from_afar.contains(&var),
+            Expr::Get(Place::Field(object, field)) => {
+                !self.fields.contains(&field) && self.is_steady(core, object)
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The parameters, by position, that must keep a count of their own.
+fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSet<(Callee, usize)> {
+    let mut counted = FxHashSet::default();
+    for &function in functions {
+        let assigned = core.functions[function]
+            .params
+            .iter()
+            .enumerate()
+            .filter(|(_, param)| writes.vars.contains(param));
+        counted.extend(assigned.map(|(at, _)| (writes.callee(core, function), at)));
+    }
+    core.walk_all(|id| {
+        if let Expr::Call(callee, args) | Expr::Dispatch(callee, args) = core.exprs[id] {
+            let unsteady = core.exprs[args]
+                .iter()
+                .enumerate()
+                .filter(|&(_, &arg)| core.is_object(arg) && !writes.is_steady(core, arg));
+            counted.extend(unsteady.map(|(at, _)| (writes.callee(core, callee), at)));
+        }
+    });
+    counted
+}
+
+fn uncounted(core: &mut Core, arg: ExprId) -> ExprId {
+    match core.exprs[arg] {
+        Expr::Retain(inner) => inner,
+        Expr::NotNull(_) => core.map_children(arg, &mut uncounted),
+        _ => arg,
+    }
+}

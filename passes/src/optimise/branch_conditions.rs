@@ -1,0 +1,72 @@
+//! `branch-conditions`: core → core. A condition need not become 0 or 1 before it is tested.
+//!
+//! ```text
+//! if not (n > 9)     →     branch n < 10
+//! ```
+//!
+//! `asm` compiles a `branch` to jumps: each comparison leads straight to one side or the other.
+//! It jumps when the condition fails, and the WTM has single instructions for that only when the
+//! comparison is `<`, `>` or `!=`. So this pass also turns conditions into those forms.
+
+use slpc_ir::core::{Core, Expr, ExprId};
+use slpc_ir::{BinaryOp, UnaryOp};
+
+use crate::pipeline::pass::{Context, Pass, When};
+
+/// Turns each `if` into a branch on its comparisons.
+#[derive(Clone, Copy, Debug)]
+pub struct BranchConditions;
+
+impl Pass for BranchConditions {
+    type Input = Core;
+    type Output = Core;
+    const NAME: &str = "branch-conditions";
+    const SUMMARY: &str = "conditions are compiled to jumps, not to values";
+    const DETAILS: &str = "The course's template for a comparison jumps in order to make a 0 or a 1, \
+        and the `if` then tests that and jumps again. A branch jumps once. Where it saves a further \
+        jump, the condition is reversed and the two sides change places.";
+    const WHEN: When = When::Optimising;
+
+    fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        core.rewrite(|core, id| {
+            let Expr::If(test, then, otherwise) = core.exprs[id] else { return id };
+            let test = simplified(core, test);
+            let branch = match core.exprs[test] {
+                Expr::Binary(BinaryOp::Eq | BinaryOp::Le | BinaryOp::Ge, ..)
+                    if core.exprs[otherwise] != Expr::Nothing =>
+                {
+                    Expr::Branch(negated(core, test), otherwise, then)
+                }
+                _ => Expr::Branch(test, then, otherwise),
+            };
+            core.derive(id, branch)
+        });
+        core
+    }
+}
+
+fn simplified(core: &mut Core, test: ExprId) -> ExprId {
+    let test = if let Expr::Unary(UnaryOp::Not, inner) = core.exprs[test] {
+        negated(core, inner)
+    } else {
+        test
+    };
+    let Expr::Binary(op, left, right) = core.exprs[test] else { return test };
+    let (strict, bound) = match (op, core.exprs[right]) {
+        (BinaryOp::Le, Expr::Int(n)) if n < i32::MAX => (BinaryOp::Lt, n + 1),
+        (BinaryOp::Ge, Expr::Int(n)) if n > i32::MIN => (BinaryOp::Gt, n - 1),
+        _ => return test,
+    };
+    let bound = core.derive(right, Expr::Int(bound));
+    core.derive(test, Expr::Binary(strict, left, bound))
+}
+
+fn negated(core: &mut Core, test: ExprId) -> ExprId {
+    let negation = match core.exprs[test] {
+        Expr::Binary(op, left, right) if let Some(opposite) = op.opposite() => {
+            Expr::Binary(opposite, left, right)
+        }
+        _ => Expr::Unary(UnaryOp::Not, test),
+    };
+    core.derive(test, negation)
+}
