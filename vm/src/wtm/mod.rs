@@ -1,8 +1,13 @@
 //! The World Turtle Machine.
 
+mod fast;
+#[cfg(test)]
+mod tests;
+
 use slpc_ir::machine::Instruction;
 use slpc_ir::machine::wtm::{Instr, Reg};
 
+use self::fast::{FastPath, State};
 use crate::heap::Heap;
 use crate::memory::Memory;
 use crate::memory::Unit::Word;
@@ -15,6 +20,7 @@ pub(crate) struct Wtm<'a> {
     pub(crate) pc: usize,
     pub(crate) registers: [i32; Reg::ALL.len()],
     pub(crate) heap: Heap,
+    fast: FastPath,
 }
 
 impl Processor for Wtm<'_> {
@@ -69,6 +75,21 @@ impl Processor for Wtm<'_> {
         Ok(event)
     }
 
+    fn run(&mut self, memory: &mut Memory, steps: &mut u64) -> Result<Event, TrapKind> {
+        while *steps > 0 {
+            let mut state = State { registers: self.registers, pc: self.pc, steps: *steps };
+            let outcome = self.fast.run(self.code, &mut state, &mut memory.words, &mut self.heap);
+            State { registers: self.registers, pc: self.pc, steps: *steps } = state;
+            outcome?;
+            *steps -= 1;
+            match self.step(memory)? {
+                Event::Nothing => {}
+                event => return Ok(event),
+            }
+        }
+        Ok(Event::Nothing)
+    }
+
     fn position(&self) -> Position {
         Position { pc: self.pc, sp: self.get(Reg::Sp), ra: self.get(Reg::Ra) }
     }
@@ -83,7 +104,13 @@ impl<'a> Wtm<'a> {
         let mut registers = [0; _];
         registers[Reg::Sp as usize] = memory_size - 1;
         registers[Reg::Fp as usize] = memory_size - 2;
-        Wtm { code, pc: 0, registers, heap: Heap::new(code, memory_size) }
+        Wtm {
+            code,
+            pc: 0,
+            registers,
+            heap: Heap::new(code, memory_size),
+            fast: FastPath::new(code),
+        }
     }
 
     /// Fails if the next instruction would load from or store to space that has been freed.
