@@ -4,6 +4,7 @@
 
 mod assemble;
 mod back;
+pub mod evaluate;
 mod front;
 mod middle;
 mod optimise;

@@ -1,0 +1,45 @@
+//! What comes of evaluating a program.
+
+use slpc_ir::Span;
+
+/// What a program printed, and how it ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// One number on each line. An object prints as 1, as it does on the machines.
+    pub output: String,
+    /// What stopped it, unless it ran to its end.
+    pub fault: Option<Fault>,
+}
+
+/// Why and where a program stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// What went wrong.
+    pub kind: FaultKind,
+    /// The innermost expression or statement that was running.
+    pub span: Span,
+}
+
+/// What can stop a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// A divisor was 0.
+    DivisionByZero,
+    /// A member was reached through `null`.
+    Null,
+    /// A deleted variable or function was used, or deleted again. No accepted program does this.
+    Deleted,
+    /// A variable was read before it had a value, or touched before its declaration had run.
+    /// No accepted program does this.
+    Uninitialised,
+    /// A value was of the wrong kind, as after a missing `return` or a bad override.
+    /// No accepted program does this.
+    WrongValue,
+    /// The steps were used up.
+    StepLimit,
+    /// More than 30,000 expressions and statements were running inside one another.
+    DepthLimit,
+}
