@@ -88,7 +88,7 @@ impl Parser<'_> {
         if self.at(Kind::OpenBrace) || self.at(Kind::Error) {
             return self.scope(body);
         }
-        let message = format!("a {} program must be inside braces", self.dialect());
+        let message = format!("in {}, a program must be inside braces", self.dialect());
         let error = Diagnostic::new(ErrorCode::FOREIGN_CONSTRUCT, message)
             .at(self.token().span, "expected `{` before this");
         let note = "a program without them may be from another year of the course";

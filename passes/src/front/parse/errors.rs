@@ -29,9 +29,10 @@ impl Parser<'_> {
         if self.eat(kind) {
             return Ok(());
         }
-        let error = self
-            .unexpected(kind.describe())
-            .at(open.span, format!("to close this {}", open.kind.describe()));
+        let error = self.slip(kind.describe()).unwrap_or_else(|| {
+            self.unexpected(kind.describe())
+                .at(open.span, format!("to close this {}", open.kind.describe()))
+        });
         Err(self.fail(error))
     }
 
@@ -76,9 +77,12 @@ impl Parser<'_> {
                 ErrorCode::UNEXPECTED_TOKEN,
                 "there is text after the end of the program",
             );
-            self.fail(
-                error.at(self.token().span, "").at(self.previous.span, "the program ends here"),
-            );
+            let error =
+                error.at(self.token().span, "").at(self.previous.span, "the program ends here");
+            self.fail(match self.previous.kind {
+                Kind::CloseBrace => error.help("look for a `}` too many, or a missing `{`"),
+                _ => error,
+            });
         }
     }
 
@@ -90,14 +94,15 @@ impl Parser<'_> {
 
     #[cold]
     pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
+        if let Some(slip) = self.slip(wanted) {
+            return slip;
+        }
         let token = self.token();
         let span = if token.kind == Kind::End { self.previous.span } else { token.span };
         let message = format!("expected {wanted}, found {}", self.found());
         let error = Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, message).at(span, "");
-        match token.kind {
-            Kind::Assign if wanted != "a name" && !wanted.starts_with("a statement") => {
-                error.help("to compare, write `==`")
-            }
+        match self.advice(wanted) {
+            Some(advice) => error.help(advice),
             _ if wanted == "a name" && is_keyword(self.slice(token.span), self.dialect()) => {
                 error.note(format!("{} is a keyword of {}", self.found(), self.dialect()))
             }

@@ -107,7 +107,7 @@ impl Parser<'_> {
         self.node(literal, token.span)
     }
 
-    fn has_objects(&self) -> bool {
+    pub(super) fn has_objects(&self) -> bool {
         matches!(self.dialect(), Dialect::Fool17 | Dialect::Fool18)
     }
 
@@ -248,6 +248,13 @@ impl Parser<'_> {
         let (open, mut items) = (self.expect(Kind::OpenParen)?, Vec::new());
         while if items.is_empty() { !self.at(Kind::CloseParen) } else { self.eat(Kind::Comma) } {
             items.push(item(self)?);
+        }
+        let at_item = matches!(
+            self.token().kind,
+            Kind::Int | Kind::Bool | Kind::Var | Kind::Name | Kind::Number
+        );
+        if at_item && !self.at_line_start() {
+            return Err(self.expected("`,` or `)`"));
         }
         self.close(open, Kind::CloseParen)?;
         Ok(items)

@@ -1,7 +1,7 @@
 //! The grammar of FOOL 2018.
 
-use slpc_ir::List;
 use slpc_ir::ast::{Expr, Stmt, StmtId, VarKind};
+use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::parser::{Parsed, Parser};
 use super::recovery::Ending;
@@ -74,11 +74,32 @@ fn statements(p: &mut Parser<'_>) -> Parsed<Vec<StmtId>> {
     if !at_statement(p) {
         return Err(p.expected("a statement"));
     }
-    let mut stmts = Vec::new();
+    let (first, mut stmts) = (p.token().span, Vec::new());
     while at_statement(p) {
         stmts.extend(p.recovering(Ending::Line, statement));
+        if at_separator(p, first) {
+            refuse_separator(p);
+        }
     }
     Ok(stmts)
+}
+
+/// Whether a `;` stands between two statements of the list that began at `first`. If the next one
+/// is further left, the `;` does end a function, and what is missing is `in`.
+fn at_separator(p: &Parser<'_>, first: Span) -> bool {
+    matches!(
+        p.ahead(),
+        [Semicolon, Print | If | Return, _] | [Semicolon, Name, Assign | Dot | OpenParen]
+    ) && p.column(p.second_span()) >= p.column(first)
+}
+
+fn refuse_separator(p: &mut Parser<'_>) {
+    let semicolon = p.advance().span;
+    let error =
+        Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, "in fool18, no `;` follows a statement")
+            .at(p.token().span, "")
+            .at(semicolon, "remove this");
+    p.fail(error.note("a `;` ends a whole function, class or `let`"));
 }
 
 // stm = NAME ["." NAME] "=" exp  |  NAME args  |  NAME "." NAME [args]  |  print
@@ -116,6 +137,9 @@ fn branch(p: &mut Parser<'_>) -> Parsed<StmtId> {
         let help =
             "in fool18, `return` only ends a function: write `return if … then { … } else { … }`";
         return Err(p.fail(p.unexpected("a statement").help(help)));
+    }
+    if p.ahead()[..2] == [Semicolon, CloseBrace] {
+        refuse_separator(p);
     }
     p.close(open, CloseBrace)?;
     let stmts = p.stmts(stmts);

@@ -85,10 +85,14 @@ impl<'s> Lexer<'s> {
         let found = rest.next().unwrap_or(' ');
         let after = rest.as_str();
         let skipped = match found {
-            // One message is enough for a string, or for a run of such characters.
+            // One message is enough for a string, an index, or a run of such characters.
             '"' => after
                 .find(['"', '\n'])
                 .map_or(0, |end| end + usize::from(after[end..].starts_with('"'))),
+            '[' => after
+                .find(['[', ']', '\n'])
+                .filter(|&end| after[end..].starts_with(']'))
+                .map_or(0, |end| end + 1),
             _ => {
                 after.len()
                     - after.trim_start_matches(|c: char| c == found || is_foreign_letter(c)).len()

@@ -7,6 +7,7 @@
 //! Each grammar rule stands as a comment above the function that parses it. After an error the
 //! parser skips to the end of the statement, so that one run reports every error.
 
+mod braces;
 mod declaration;
 mod errors;
 mod expression;
@@ -17,6 +18,7 @@ mod operators;
 mod parser;
 mod recovery;
 mod simple;
+mod slips;
 mod slp;
 mod token;
 
@@ -56,7 +58,10 @@ impl Pass for Parse {
             (parser.ast.body, parser.ast.span) = (body, parser.since(start));
             parser.expect_end();
         }
-        let (ast, errors) = parser.finish();
+        let (ast, mut errors) = parser.finish();
+        if !errors.is_empty() {
+            braces::blame_open_brace(source.text(), cx.rules.dialect, &mut errors);
+        }
         errors.into_iter().for_each(|error| cx.report(error));
         ast
     }

@@ -78,6 +78,11 @@ impl<'s> Parser<'s> {
         self.ahead[3].kind
     }
 
+    /// The place of the token after the current one.
+    pub(super) fn second_span(&self) -> Span {
+        self.ahead[1].span
+    }
+
     pub(super) fn at(&self, kind: Kind) -> bool {
         self.token().kind == kind
     }
@@ -112,6 +117,13 @@ impl<'s> Parser<'s> {
         self.text
             .get(self.previous.span.end as usize..self.token().span.start as usize)
             .is_some_and(|gap| gap.contains('\n'))
+    }
+
+    /// How far into its line a place is. Past any likely indentation, all count the same.
+    pub(super) fn column(&self, span: Span) -> usize {
+        const WIDEST: usize = 200;
+        let before = self.text.as_bytes()[..span.start as usize].iter().rev();
+        before.take(WIDEST).take_while(|&&byte| byte != b'\n').count()
     }
 
     pub(super) fn name_of(&mut self, token: Token) -> Name {

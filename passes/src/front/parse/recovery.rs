@@ -30,7 +30,8 @@ impl Parser<'_> {
             }
             // The head of a `for` loop has semicolons of its own.
             while self.slice(first.span) == "for"
-                && !matches!(self.token().kind, Kind::CloseParen | Kind::End)
+                && !matches!(self.token().kind, Kind::OpenBrace | Kind::CloseBrace | Kind::End)
+                && !self.at_line_start()
             {
                 self.advance();
             }

@@ -1,7 +1,7 @@
 //! The grammar of SimpLanPlus.
 
-use slpc_ir::List;
 use slpc_ir::ast::{Stmt, StmtId, VarKind};
+use slpc_ir::{Diagnostic, ErrorCode, List};
 
 use super::parser::{Parsed, Parser};
 use super::token::Kind::*;
@@ -61,9 +61,21 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
             let (test, then) = (p.condition()?, branch(p)?);
             Stmt::If(test, then, if p.eat(Else) { Some(branch(p)?) } else { None })
         }
+        Name if lacks_result_type(p) => {
+            let error =
+                Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, "a function needs a result type");
+            return Err(
+                p.fail(error.at(start, "").help("write `void`, `int` or `bool` before its name"))
+            );
+        }
         _ => p.plain_statement()?,
     };
     Ok(p.stmt(stmt, start))
+}
+
+fn lacks_result_type(p: &Parser<'_>) -> bool {
+    matches!(p.ahead(), [Name, OpenParen, Int | Bool | Var])
+        || (p.ahead() == [Name, OpenParen, CloseParen] && p.fourth() == OpenBrace)
 }
 
 fn branch(p: &mut Parser<'_>) -> Parsed<StmtId> {

@@ -3,7 +3,7 @@
 use slpc_ir::ast::{ClassId, FunId, Name, NameId, VarId, VarKind};
 use slpc_ir::resolved::Binding;
 use slpc_ir::rules::Globals;
-use slpc_ir::{Diagnostic, ErrorCode};
+use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::resolver::Resolver;
 use super::scopes::Space;
@@ -13,7 +13,10 @@ impl Resolver<'_, '_> {
     pub(super) fn bind_var(&mut self, id: NameId) -> Option<VarId> {
         let Some(Binding::Var(var)) = self.bind(id, Space::Variables) else { return None };
         let is_global = !self.found.owners.contains_idx(var);
-        if self.ast.rules.globals == Globals::Hidden && is_global && self.function.is_some() {
+        if self.ast.rules.globals == Globals::Hidden
+            && is_global
+            && self.function.is_some_and(|function| self.refused_globals.insert((function, var)))
+        {
             let name = self.ast.uses[id];
             let message =
                 format!("a function cannot see the global variable `{}`", self.ast.spell(name));
@@ -109,7 +112,13 @@ impl Resolver<'_, '_> {
                 _ if matches!(self.kind(elsewhere), "field" | "method") => {
                     "this member is not in scope there"
                 }
+                _ if self.class.is_some() && !self.is_in_a_class(at) => {
+                    "a method sees nothing that the program's `let` declares"
+                }
                 _ if at > name.span => "it is declared only later, here",
+                Binding::Var(var) if self.initialising == Some(var) => {
+                    "an initialiser does not see its own variable"
+                }
                 _ => "this declaration is not in scope there",
             };
             return self.undeclared(wanted, name, std::iter::empty()).at(at, why);
@@ -133,6 +142,10 @@ impl Resolver<'_, '_> {
             name,
             known.map(|binding| ast.spell(binding.name(ast))).chain(keywords.iter().copied()),
         )
+    }
+
+    fn is_in_a_class(&self, place: Span) -> bool {
+        self.ast.classes.values().any(|class| class.span.contains(place))
     }
 
     /// The closest declaration of this very name. Another function's parameter is no help.
@@ -168,6 +181,10 @@ impl Resolver<'_, '_> {
         let error = error.at(name.span, "not declared in this scope");
         match nearest(self.cx, spelling, known) {
             Some(near) => error.help(format!("did you mean `{near}`?")),
+            None if spelling == "this" && self.class.is_some() => {
+                error.help("this dialect has no `this`: write a member's bare name")
+            }
+            None if spelling == "null" => error.note("only fool18 has `null`"),
             None => error,
         }
     }

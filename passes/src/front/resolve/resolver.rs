@@ -1,7 +1,7 @@
 //! What the resolver knows as it walks the tree.
 
-use rustc_hash::FxHashMap;
-use slpc_ir::ast::{Ast, ClassId, FunId, Name, VarKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+use slpc_ir::ast::{Ast, ClassId, FunId, Name, VarId, VarKind};
 use slpc_ir::resolved::{Binding, Resolution};
 use slpc_ir::{Diagnostic, ErrorCode, Symbol};
 
@@ -18,6 +18,10 @@ pub(super) struct Resolver<'a, 'cx> {
     pub(super) function: Option<FunId>,
     /// The class whose method this is, or is inside.
     pub(super) class: Option<ClassId>,
+    /// The variable whose initialiser this is.
+    pub(super) initialising: Option<VarId>,
+    /// Each hidden global is reported once for each function that names it.
+    pub(super) refused_globals: FxHashSet<(FunId, VarId)>,
 }
 
 impl<'a, 'cx> Resolver<'a, 'cx> {
@@ -31,6 +35,8 @@ impl<'a, 'cx> Resolver<'a, 'cx> {
             classes,
             function: None,
             class: None,
+            initialising: None,
+            refused_globals: FxHashSet::default(),
         }
     }
 

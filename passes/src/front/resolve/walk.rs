@@ -56,6 +56,7 @@ impl Resolver<'_, '_> {
 
     fn stmt(&mut self, id: StmtId) {
         let stmt = self.ast.stmts[id];
+        self.initialising = if let Stmt::Var(var, _) = stmt { Some(var) } else { None };
         // These come first, so that an initialiser does not see its own variable.
         stmt.exprs().for_each(|expr| self.expr(expr));
         match stmt {

@@ -1,6 +1,6 @@
 //! What the type checker knows as it walks the tree, and how it reports a mismatch.
 
-use slpc_ir::ast::{ClassId, ExprId, FunId};
+use slpc_ir::ast::{ClassId, Expr, ExprId, FunId};
 use slpc_ir::resolved::Resolved;
 use slpc_ir::rules::Subtyping;
 use slpc_ir::typed::{Type, Typing};
@@ -82,6 +82,9 @@ impl<'a, 'cx> Checker<'a, 'cx> {
             (Type::Int, Type::Bool) => {
                 error.help("compare the number with another to get a `bool`")
             }
+            (Type::Bool, Type::Int) if self.is_chained(expr, because) => {
+                error.help("comparisons do not chain: write `a < b && b < c`")
+            }
             (Type::Class(_), Type::Class(_))
                 if self.program.rules.subtyping == Subtyping::Nominal =>
             {
@@ -89,5 +92,14 @@ impl<'a, 'cx> Checker<'a, 'cx> {
             }
             _ => error,
         });
+    }
+
+    /// Whether a comparison is the operand of another, as in `a < b < c`.
+    fn is_chained(&self, expr: ExprId, because: Because) -> bool {
+        let orders = |symbol: &str| symbol.starts_with(['<', '>']);
+        matches!(
+            (self.program.exprs[expr], because),
+            (Expr::Binary(inner, ..), Because::Operator(outer)) if orders(inner.symbol()) && orders(outer)
+        )
     }
 }

@@ -20,7 +20,7 @@ impl Checker<'_, '_> {
                 self.operation("-", &[operand], Type::Int, Type::Int)
             }
             Expr::Unary(UnaryOp::Not, operand) => {
-                self.operation("not", &[operand], Type::Bool, Type::Bool)
+                self.operation(self.negation(id), &[operand], Type::Bool, Type::Bool)
             }
             Expr::Binary(op, left, right) => self.binary(op, left, right),
             Expr::If(test, then, otherwise) => {
@@ -45,6 +45,12 @@ impl Checker<'_, '_> {
         if let Some(found) = self.expr(id).filter(|&found| !self.subtypes.holds(found, wanted)) {
             self.mismatch(id, found, wanted, because);
         }
+    }
+
+    /// The operator of a negation as it is written: the tree does not tell `!` from `not`.
+    fn negation(&self, id: ExprId) -> &'static str {
+        let text = self.cx.source.slice(self.span(id));
+        if text.chars().find(|&c| c == '!' || c == 'n') == Some('!') { "!" } else { "not" }
     }
 
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId) -> Type {
