@@ -31,7 +31,7 @@ pub(super) fn listing<I: Instruction>(listing: &Listing<I>, source: &Source, dum
 
 /// The start of a statement, in printable ASCII, which is all that the course's assemblers take.
 fn quote(source: &Source, span: Span) -> String {
-    let first_line = source.slice(span).chars().take_while(|&c| c != '\n');
+    let first_line = source.slice(span).trim_end_matches(';').chars().take_while(|&c| c != '\n');
     let printable = first_line.map(|c| if c.is_ascii_graphic() { c } else { ' ' });
     let mut text: String = printable.take(QUOTE_WIDTH + 1).collect();
     if text.len() > QUOTE_WIDTH {

@@ -156,6 +156,12 @@ impl Printer<'_> {
         (doc + ty.map(|ty| docs.text(format!(":{ty}")))).annotate(self.ast.exprs.span(id))
     }
 
+    /// What stands before a dot; in parentheses if it has a type, which the dot would seem to follow.
+    fn receiver<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+        let doc = self.wrapped(docs, id, true);
+        if self.facts.type_of(id).is_some() { doc.parens() } else { doc }
+    }
+
     fn bare<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
         let name = |name| docs.text(self.facts.name(self.ast, name));
         let operand = |operand| self.wrapped(docs, operand, true);
@@ -177,9 +183,9 @@ impl Printer<'_> {
                 conditional(docs, "if", [a, b, c].map(|part| self.expr(docs, part)))
             }
             Expr::Call(function, args) => with(name(function), args),
-            Expr::Field(object, field) => operand(object) + "." + name(field),
+            Expr::Field(object, field) => self.receiver(docs, object) + "." + name(field),
             Expr::MethodCall(object, method, args) => {
-                with(operand(object) + "." + name(method), args)
+                with(self.receiver(docs, object) + "." + name(method), args)
             }
             Expr::New(class, args) => with(docs.text("new ") + name(class), args),
             Expr::Print(args) => with(docs.text("print"), args),

@@ -130,8 +130,8 @@ impl Flattener<'_> {
             Action::Del(object) => single("DEL", object),
             Action::Block(body) => self.scope("block".to_owned(), span, body, Vec::new(), depth),
             Action::Branch(then, otherwise) => {
-                let mut both = self.action(then, entry);
-                both.append(&self.action(otherwise, entry));
+                let mut both = self.branch("then", then, entry);
+                both.append(&self.branch("else", otherwise, entry));
                 both.without_repeats()
             }
             Action::Call(callee, ref arguments) => {
@@ -144,6 +144,14 @@ impl Flattener<'_> {
                 ty
             }
         }
+    }
+
+    /// A branch is a block, and so has the next entry.
+    fn branch(&mut self, keyword: &str, id: ActionId, entry: usize) -> Type {
+        let at = self.entries.len();
+        let ty = self.action(id, entry);
+        self.entries[at].title.insert_str(0, &format!("{keyword} "));
+        ty
     }
 
     fn function(&mut self, id: FunId, depth: usize) {

@@ -85,7 +85,7 @@ impl<'c> Printer<'c> {
             docs.text(format!("function {} {}", function.result.name(), self.tags.function(id)));
         let params = function.params.iter().map(|&param| self.declaration(&docs, param));
         dump.doc(call(&docs, head, params).annotate(function.span));
-        self.body(Some(id), 0, dump);
+        self.body(Some(id), self.level.get(), dump);
     }
 
     fn indented(&self, items: &[ExprId], dump: &mut Dump) {
@@ -119,8 +119,12 @@ impl<'c> Printer<'c> {
             node @ (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise)) => {
                 let docs = Docs::new();
                 dump.doc((docs.text(keyword(node)) + " " + self.expr(&docs, test)).annotate(span));
+                let is_empty = |id| matches!(core.exprs[id], Expr::Seq(items) if items.is_empty());
                 self.indented(&[then], dump);
-                if core.exprs[otherwise] != Expr::Nothing {
+                if is_empty(then) {
+                    dump.line(span, "  nothing");
+                }
+                if core.exprs[otherwise] != Expr::Nothing && !is_empty(otherwise) {
                     dump.line(span, "else");
                     self.indented(&[otherwise], dump);
                 }

@@ -63,11 +63,17 @@ impl<'f> Drawer<'f> {
     fn frame(&self, id: FrameId, dump: &mut Dump) {
         let frame = &self.framed.layout.frames[id];
         dump.gap();
-        dump.line(frame.span, format_args!("{}   level {}", self.title(id), frame.level));
-        let mut rows: Vec<Row> =
-            self.slots.get(id).into_iter().flatten().map(|&slot| self.row(slot)).collect();
-        rows.sort_by_key(|&(offset, ..)| std::cmp::Reverse(offset));
-        table(&rows, dump);
+        let heading = format!("{}   level {}", self.title(id), frame.level);
+        let slots = || self.slots.get(id).into_iter().flatten();
+        // Every branch is a block, and their tables would all be the same.
+        if frame.kind == FrameKind::Block && !slots().any(|&slot| self.vars.contains_idx(slot)) {
+            dump.line(frame.span, format_args!("{heading}   (a frame with no variables)"));
+        } else {
+            dump.line(frame.span, heading);
+            let mut rows: Vec<Row> = slots().map(|&slot| self.row(slot)).collect();
+            rows.sort_by_key(|&(offset, ..)| std::cmp::Reverse(offset));
+            table(&rows, dump);
+        }
         dump.step_in();
         self.blocks.get(id).into_iter().flatten().for_each(|&block| self.frame(block, dump));
         dump.step_out();
@@ -106,7 +112,8 @@ impl<'f> Drawer<'f> {
 
     fn object(&self, object: &ObjectLayout, dump: &mut Dump) {
         let names = &self.framed.core.names;
-        let header = ["references", "class"].into_iter().rev().zip((0..object.fields_offset).rev());
+        let header =
+            ["reference count", "class"].into_iter().rev().zip((0..object.fields_offset).rev());
         let mut rows: Vec<Row> = header
             .rev()
             .map(|(name, offset)| (offset, name.to_owned(), String::new(), object.span))
