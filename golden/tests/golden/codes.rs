@@ -1,0 +1,77 @@
+//! Every code is seen: in a snapshot, or on an input that is too large to keep in one.
+
+use std::fs;
+
+use slpc::ir::ErrorCode;
+use slpc::ir::limits::{FILE_BYTES, SCOPE_DEPTH, TREE_DEPTH};
+use slpc::testing::Suite;
+use slpc::{Options, Pipeline, Source, Watch};
+
+use crate::case::{entries, folder};
+use crate::run_time_errors;
+use crate::snapshot::snapshots;
+
+/// The tests below show these, and `broken_passes` the last.
+const WITHOUT_SNAPSHOT: [ErrorCode; 5] = [
+    ErrorCode::FILE_TOO_LARGE,
+    ErrorCode::NOT_TEXT,
+    ErrorCode::SCOPES_TOO_DEEP,
+    ErrorCode::TREE_TOO_DEEP,
+    ErrorCode::BROKEN_PASS,
+];
+
+#[test]
+fn every_code_is_in_a_snapshot() {
+    let mut folders = entries(&folder("passes"));
+    folders.push(folder(run_time_errors::FOLDER));
+    let paths = folders.iter().flat_map(|folder| snapshots(folder));
+    let text: String = paths.map(|path| fs::read_to_string(path).unwrap()).collect();
+    let unseen: Vec<_> = ErrorCode::ALL
+        .iter()
+        .filter(|code| !WITHOUT_SNAPSHOT.contains(code) && !text.contains(&format!("[{code}]: ")))
+        .map(ErrorCode::to_string)
+        .collect();
+    assert!(unseen.is_empty(), "no snapshot shows {}", unseen.join(", "));
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused() {
+    assert_eq!(codes("big.slp", " ".repeat(FILE_BYTES + 1)), [ErrorCode::FILE_TOO_LARGE]);
+}
+
+#[test]
+fn a_binary_file_is_refused() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("picture.slp");
+    fs::write(&path, b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01").unwrap();
+    let report = Suite::default().run(&Pipeline::standard(), &[path]).unwrap().to_string();
+    assert!(report.contains("is a binary file, not text"), "{report}");
+}
+
+#[test]
+fn scopes_nest_up_to_the_limit() {
+    let nested = |depth| "{".repeat(depth) + &"}".repeat(depth);
+    assert_eq!(codes("deep.simple", nested(SCOPE_DEPTH)), []);
+    assert_eq!(codes("deep.simple", nested(SCOPE_DEPTH + 1)), [ErrorCode::SCOPES_TOO_DEEP]);
+}
+
+#[test]
+fn trees_grow_up_to_the_limit() {
+    let parentheses = |depth| format!("{{ print {}1{}; }}", "(".repeat(depth), ")".repeat(depth));
+    let chain = |depth| format!("{{ print 1{}; }}", " + 1".repeat(depth));
+    let classes = |depth| {
+        let heirs = (0..depth).map(|it| format!("class C{} extends C{it} {{ }};", it + 1));
+        format!("class C0 {{ }};{}", heirs.collect::<String>())
+    };
+    let shapes: [(&str, &dyn Fn(usize) -> String); 3] =
+        [("parentheses.slp", &parentheses), ("chain.slp", &chain), ("classes.fool", &classes)];
+    for (name, text) in shapes {
+        assert_eq!(codes(name, text(TREE_DEPTH)), [], "{name}");
+        assert_eq!(codes(name, text(TREE_DEPTH + 1)), [ErrorCode::TREE_TOO_DEEP], "{name}");
+    }
+}
+
+fn codes(name: &str, text: String) -> Vec<ErrorCode> {
+    let source = Source::new(name, text);
+    let compiled = Pipeline::standard().compile(&source, &Options::default(), &Watch::default());
+    compiled.unwrap().diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+}

@@ -1,0 +1,12 @@
+//! The golden tests: a snapshot for each small input to each pass, and whole programs that carry
+//! their own expectations. `docs/golden-tests.md` says how to add one.
+
+mod assembly;
+mod broken_passes;
+mod case;
+mod codes;
+mod passes;
+mod programs;
+mod reference_counts;
+mod run_time_errors;
+mod snapshot;

@@ -1,0 +1,43 @@
+//! The whole programs meet the expectations written in them, under the runner of `slpc test`.
+
+use std::path::PathBuf;
+
+use slpc::Pipeline;
+use slpc::ir::Target;
+use slpc::testing::Suite;
+
+use crate::case::{program_folders, programs_for};
+
+#[test]
+fn on_the_wtm() {
+    run(&program_folders(), None);
+}
+
+#[test]
+fn on_the_svm() {
+    run_on(Target::Svm);
+}
+
+#[test]
+fn on_the_slpvm() {
+    run_on(Target::Slpvm);
+}
+
+fn run_on(target: Target) {
+    let paths: Vec<_> = programs_for(target).into_iter().map(|(_, case)| case.path).collect();
+    run(&paths, Some(target));
+}
+
+fn run(paths: &[PathBuf], target: Option<Target>) {
+    for optimise in [false, true] {
+        let mut suite = Suite::default();
+        suite.settings.options.target = target;
+        suite.settings.options.optimise = optimise;
+        let summary = suite.run(&Pipeline::standard(), paths).unwrap();
+        assert!(
+            summary.is_success(),
+            "{} -O:\n{summary}",
+            if optimise { "with" } else { "without" }
+        );
+    }
+}
