@@ -63,6 +63,7 @@ mod cache;
 mod cli;
 mod commands;
 mod execute;
+mod explain;
 mod failure;
 mod files;
 mod render;

@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod completions;
 mod dump;
+mod explain;
 mod passes;
 mod run;
 mod test;
@@ -72,6 +73,8 @@ enum Command {
     Test(test::Test),
     /// List the passes of the pipeline
     Passes,
+    /// Explain an error or warning code, with examples
+    Explain(explain::Explain),
     /// Print a completion script for a shell
     Completions(completions::Completions),
 }
@@ -84,6 +87,7 @@ impl Command {
             Command::Build(command) => command.run(session),
             Command::Test(command) => command.run(session),
             Command::Passes => passes::run(session),
+            Command::Explain(command) => command.run(),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }
@@ -95,7 +99,7 @@ impl Command {
             Command::Check(command) => &command.files,
             Command::Build(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
-            Command::Passes | Command::Completions(_) => &[],
+            Command::Passes | Command::Explain(_) | Command::Completions(_) => &[],
         }
     }
 }

@@ -1,0 +1,53 @@
+//! The pages of `slpc explain`. Each is a file in `pages/`: a title, the explanation, and then a
+//! wrong and a mended example, whose fences name the extension that their file would have.
+
+#[cfg(test)]
+mod tests;
+
+use slpc_ir::ErrorCode;
+
+macro_rules! pages {
+    ($($code:ident)*) => {
+        &[$((stringify!($code), include_str!(concat!("pages/", stringify!($code), ".md")))),*]
+    };
+}
+
+const PAGES: &[(&str, &str)] = pages! {
+    E0001 E0002 E0003 E0004 E0005
+    E0101 E0102 E0103 E0104 E0105 E0106 E0107 E0108 E0109 E0110
+    E0201 E0202 E0203 E0204 E0205 E0206 E0207 E0208 W0201
+    E0301 E0302 E0303 E0304 E0305 E0306 E0307 E0308 W0301 W0302
+    E0401 E0402 E0403 E0404 E0405 E0406 E0407 W0401 W0402
+    E0501 E0502 E0503 E0504 E0505 E0506
+    E0601 E0602 E0603 E0604 E0605 E0606 E0607
+};
+
+/// What there is to say about one code.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Page {
+    pub(crate) code: ErrorCode,
+    pub(crate) title: &'static str,
+    body: &'static str,
+}
+
+impl Page {
+    pub(crate) fn of(code: ErrorCode) -> Option<Page> {
+        let name = code.to_string();
+        let (_, text) = PAGES.iter().find(|(known, _)| *known == name)?;
+        let (title, body) = text.strip_prefix("# ")?.split_once('\n')?;
+        Some(Page { code, title: title.trim_end(), body })
+    }
+
+    /// All below the title, for a terminal: the examples are indented and not fenced.
+    pub(crate) fn plain_body(&self) -> String {
+        let (mut text, mut in_example) = (String::new(), false);
+        for line in self.body.lines() {
+            if line.starts_with("```") {
+                in_example = !in_example;
+            } else {
+                text.extend([if in_example { "    " } else { "" }, line, "\n"]);
+            }
+        }
+        text
+    }
+}
