@@ -8,6 +8,7 @@ pub struct Label(pub u32);
 
 impl Label {
     /// The number, as an index.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

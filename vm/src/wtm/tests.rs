@@ -24,7 +24,7 @@ const PRELUDE: [Instr; 5] = [
 /// Sequences that fuse, and stray instructions, with jumps to anywhere, the middles included.
 fn programs() -> impl Strategy<Value = Vec<Instr>> {
     let number = prop_oneof![8 => -3..4, 4 => 5..40, 1 => Just(i32::MIN), 1 => Just(WORDS)];
-    let sequence = (prop::collection::vec(number.clone(), 4), any::<prop::sample::Index>())
+    let sequence = (prop::collection::vec(number.clone(), 7), any::<prop::sample::Index>())
         .prop_map(|(numbers, which)| {
             let mut numbers = numbers.into_iter().cycle();
             which.get(&examples(|| numbers.next().unwrap_or(0))).clone()

@@ -1,11 +1,23 @@
 //! The usual case of each instruction, written to be inlined with constant operands.
 
+use std::hint::cold_path;
+
 use slpc_ir::machine::wtm::{Instr, Reg};
 
 use crate::heap::Heap;
 use crate::trap_kind::TrapKind;
 
-/// What the fast path keeps in the host's registers.
+/// The most instructions in one superinstruction.
+pub(super) const LONGEST: usize = 12;
+
+/// A superinstruction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Op {
+    /// Takes `pc`, `$a0`, `$sp` and `$fp`.
+    pub(super) run: fn(&mut Shared<'_>, &Op, usize, i32, i32, i32),
+    pub(super) operands: [i32; 6],
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct State {
     pub(crate) registers: [i32; Reg::ALL.len()],
@@ -14,36 +26,94 @@ pub(crate) struct State {
     pub(crate) steps: u64,
 }
 
-pub(super) struct Cpu<'a> {
+/// What does not fit in the host's registers.
+pub(super) struct Shared<'a> {
+    /// During a burst, `pc`, `$a0`, `$sp` and `$fp` are out of date here.
     pub(super) state: State,
+    pub(super) ops: &'a [Op],
+    pub(super) code: &'a [Instr],
     pub(super) memory: &'a mut [i32],
     pub(super) heap: &'a mut Heap,
-    pub(super) code_length: usize,
+    /// A copy of the heap's top, which saves a load on every push.
+    pub(super) floor: i32,
+    /// Why the last burst ended.
+    pub(super) stop: Stop,
+    pub(super) trap: Option<TrapKind>,
 }
 
-/// Why a superinstruction ends early.
+/// Why a superinstruction, or a burst of them, ends.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stop {
-    /// A conditional branch was taken.
+    /// The steps of this burst are used up.
+    Paused,
+    /// A conditional branch was taken, so the rest of the sequence does not run.
     Branched,
     /// The instruction at `pc` has done nothing yet, and is left to the plain step.
     Unusual,
     /// The heap refused the instruction at `pc`. It may have changed, so there is no second try.
-    Trap(TrapKind),
+    Trapped,
 }
 
-impl Cpu<'_> {
+/// The machine, for the length of one superinstruction.
+pub(super) struct Cpu<'s, 'a> {
+    shared: &'s mut Shared<'a>,
+    steps: u64,
+    pc: usize,
+    a0: i32,
+    sp: i32,
+    fp: i32,
+}
+
+impl<'s, 'a> Cpu<'s, 'a> {
+    pub(super) fn start(shared: &mut Shared<'_>) {
+        let State { registers: [a0, _, fp, _, sp, _], pc, .. } = shared.state;
+        Cpu::new(shared, pc, a0, sp, fp).proceed();
+    }
+
+    #[inline(always)]
+    pub(super) fn new(shared: &'s mut Shared<'a>, pc: usize, a0: i32, sp: i32, fp: i32) -> Self {
+        Cpu { steps: shared.state.steps, shared, pc, a0, sp, fp }
+    }
+
+    /// Goes on to the superinstruction at `pc`.
+    #[inline(always)]
+    pub(super) fn proceed(self) {
+        match self.shared.ops.get(self.pc) {
+            None => self.halt(Stop::Unusual),
+            Some(_) if self.steps <= LONGEST as u64 => self.halt(Stop::Paused),
+            Some(op) => {
+                self.shared.state.steps = self.steps;
+                (op.run)(self.shared, op, self.pc, self.a0, self.sp, self.fp);
+            }
+        }
+    }
+
+    /// Leaves a superinstruction before its end.
+    #[inline(always)]
+    pub(super) fn leave(self, stop: Stop) {
+        if let Stop::Branched = stop { self.proceed() } else { self.halt(stop) }
+    }
+
+    #[inline(always)]
+    fn halt(self, stop: Stop) {
+        cold_path();
+        let State { registers: [a0, _, fp, _, sp, _], pc, steps } = &mut self.shared.state;
+        (*a0, *fp, *sp, *pc, *steps) = (self.a0, self.fp, self.sp, self.pc, self.steps);
+        self.shared.stop = stop;
+    }
+
     // An unoptimised build would copy the whole `match` into every superinstruction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step(&mut self, instr: Instr) -> Result<(), Stop> {
         use Instr::*;
-        use Stop::{Trap, Unusual};
-        let (registers, mut next) = (self.state.registers, self.state.pc + 1);
-        let (get, sp) = (|register: Reg| registers[register as usize], registers[Reg::Sp as usize]);
+        use Stop::Unusual;
+        let (registers, sp, mut next) = (self.registers(), self.sp, self.pc + 1);
+        let get = |register: Reg| registers[register as usize];
         match instr {
             Push(r) => {
                 let top = self.above_heap(sp.wrapping_sub(1))?;
                 *self.word(top)? = get(r);
-                self.state.registers[Reg::Sp as usize] = top;
+                self.sp = top;
             }
             Top(r) => self.load(r, sp)?,
             Pop => self.set(Reg::Sp, sp.wrapping_add(1))?,
@@ -65,43 +135,46 @@ impl Cpu<'_> {
             Jr(r) => next = self.code_address(get(r))?,
             Jalr(r) => next = self.code_address(get(r)).map(|target| self.call(target))?,
             Alloc(Reg::A0, class) => {
-                self.state.registers[Reg::A0 as usize] =
-                    self.heap.allocate(self.memory, class.0 as i32, sp).map_err(Trap)?;
+                self.a0 =
+                    self.change_heap(|heap, memory| heap.allocate(memory, class.0 as i32, sp))?
             }
-            Retain(r) => self.heap.retain(self.memory, get(r)).map_err(|_| Unusual)?,
-            Release(r) => self.heap.release(self.memory, get(r)).map_err(Trap)?,
-            NonNull(r) => self.heap.check_not_null(self.memory, get(r)).map_err(|_| Unusual)?,
-            Lookup(r, s, n) => {
-                self.set(r, self.heap.method(self.memory, get(s), n).map_err(|_| Unusual)?)?
+            Retain(r) => {
+                self.shared.heap.retain(self.shared.memory, get(r)).map_err(|_| Unusual)?
             }
+            Release(r) => self.change_heap(|heap, memory| heap.release(memory, get(r)))?,
+            NonNull(r) => {
+                self.shared.heap.check_not_null(self.shared.memory, get(r)).map_err(|_| Unusual)?
+            }
+            Lookup(r, s, n) => self.set(
+                r,
+                self.shared.heap.method(self.shared.memory, get(s), n).map_err(|_| Unusual)?,
+            )?,
             Alloc(..) | Print(_) | Halt | Class(_) | Method(_) | Ref(_) => return Err(Unusual),
         }
-        (self.state.pc, self.state.steps) = (next, self.state.steps - 1);
+        (self.pc, self.steps) = (next, self.steps - 1);
         Ok(())
     }
 
-    /// Runs an instruction whose registers are not constants. Indexing the real ones by a variable
-    /// would force them into memory everywhere, so this works on a copy.
     #[inline(always)]
-    pub(super) fn step_any(&mut self, instr: Instr) -> Result<(), Stop> {
-        #[inline(never)]
-        fn outlined(cpu: &mut Cpu<'_>, instr: Instr) -> Result<(), Stop> {
-            cpu.step(instr)
+    fn registers(&self) -> [i32; Reg::ALL.len()] {
+        let [_, t1, _, al, _, ra] = self.shared.state.registers;
+        [self.a0, t1, self.fp, al, self.sp, ra]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, register: Reg, value: i32) -> Result<(), Stop> {
+        match register {
+            Reg::A0 => self.a0 = value,
+            Reg::Fp => self.fp = value,
+            Reg::Sp => self.sp = self.above_heap(value)?,
+            Reg::T1 | Reg::Al | Reg::Ra => self.shared.state.registers[register as usize] = value,
         }
-        let mut copy = Cpu {
-            state: self.state,
-            memory: self.memory,
-            heap: self.heap,
-            code_length: self.code_length,
-        };
-        let outcome = outlined(&mut copy, instr);
-        self.state = copy.state;
-        outcome
+        Ok(())
     }
 
     #[inline(always)]
     fn word(&mut self, address: i32) -> Result<&mut i32, Stop> {
-        self.memory.get_mut(address as u32 as usize).ok_or(Stop::Unusual)
+        self.shared.memory.get_mut(address as u32 as usize).ok_or(Stop::Unusual)
     }
 
     #[inline(always)]
@@ -111,31 +184,37 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
-    fn set(&mut self, register: Reg, value: i32) -> Result<(), Stop> {
-        self.state.registers[register as usize] =
-            if register == Reg::Sp { self.above_heap(value)? } else { value };
-        Ok(())
+    fn above_heap(&self, sp: i32) -> Result<i32, Stop> {
+        if sp >= self.shared.floor { Ok(sp) } else { Err(Stop::Unusual) }
     }
 
     #[inline(always)]
-    fn above_heap(&self, sp: i32) -> Result<i32, Stop> {
-        if sp >= self.heap.top() { Ok(sp) } else { Err(Stop::Unusual) }
+    fn change_heap<T>(
+        &mut self,
+        change: impl FnOnce(&mut Heap, &mut [i32]) -> Result<T, TrapKind>,
+    ) -> Result<T, Stop> {
+        let outcome = change(self.shared.heap, self.shared.memory);
+        self.shared.floor = self.shared.heap.top();
+        outcome.map_err(|trap| {
+            self.shared.trap = Some(trap);
+            Stop::Trapped
+        })
     }
 
     #[inline(always)]
     fn branch(&mut self, target: usize) -> Result<(), Stop> {
-        (self.state.pc, self.state.steps) = (target, self.state.steps - 1);
+        (self.pc, self.steps) = (target, self.steps - 1);
         Err(Stop::Branched)
     }
 
     #[inline(always)]
     fn call(&mut self, target: usize) -> usize {
-        self.state.registers[Reg::Ra as usize] = self.state.pc as i32 + 1;
+        self.shared.state.registers[Reg::Ra as usize] = self.pc as i32 + 1;
         target
     }
 
     #[inline(always)]
     fn code_address(&self, address: i32) -> Result<usize, Stop> {
-        Some(address as u32 as usize).filter(|&at| at < self.code_length).ok_or(Stop::Unusual)
+        Some(address as u32 as usize).filter(|&at| at < self.shared.ops.len()).ok_or(Stop::Unusual)
     }
 }

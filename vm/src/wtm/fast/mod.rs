@@ -1,9 +1,10 @@
 //! The fast way to run WTM code. The plain step in the parent module defines what it must do.
 //!
 //! The code is decoded once into superinstructions: for every address, the longest known sequence
-//! that starts there, so a jump into the middle of one just finds another. A superinstruction still
-//! runs its instructions one by one. The gain is that their kinds and registers are constants, so
-//! the compiler keeps the registers in the host's, and there is one dispatch for the whole sequence.
+//! that starts there, so a jump into the middle of one just finds another. Each sequence is a small
+//! function. It still runs its instructions one by one, but their kinds and registers are constants
+//! there, and it ends by calling the next, with the busiest registers as arguments. The optimiser
+//! turns that call into a jump, and so the arguments stay in the host's registers.
 //!
 //! Anything unusual stops the fast path just before that instruction, and the plain step takes it.
 
@@ -15,13 +16,19 @@ use std::sync::Arc;
 
 use slpc_ir::machine::wtm::Instr;
 
-use self::cpu::{Cpu, Stop};
-use self::fuse::{LONGEST, path_from};
-use self::sequences::Op;
+use self::cpu::{Cpu, LONGEST, Op, Shared, Stop};
+use self::fuse::path_from;
+use self::sequences::decode;
 use crate::heap::Heap;
 use crate::trap_kind::TrapKind;
 
 pub(super) use self::cpu::State;
+#[cfg(test)]
+pub(super) use self::sequences::examples;
+
+/// Rust does not promise that a last call becomes a jump. So a chain of them is cut after this many
+/// steps, and even an unoptimised build needs only a bounded stack.
+const BURST: u64 = if cfg!(debug_assertions) { 128 } else { 4096 };
 
 #[derive(Clone, Debug)]
 pub(super) enum FastPath {
@@ -47,10 +54,25 @@ impl FastPath {
         heap: &mut Heap,
     ) -> Result<(), TrapKind> {
         match self {
-            FastPath::Decoded(ops) => return dispatch(ops, state, memory, heap),
+            FastPath::Decoded(ops) => {
+                let floor = heap.top();
+                let mut shared = Shared {
+                    state: *state,
+                    ops,
+                    code,
+                    memory,
+                    heap,
+                    floor,
+                    stop: Stop::Paused,
+                    trap: None,
+                };
+                let outcome = bursts(&mut shared);
+                *state = shared.state;
+                return outcome;
+            }
             FastPath::Waiting(0) => {
                 *self = FastPath::Decoded(
-                    (0..code.len()).map(|at| Op::matching(&path_from(code, at))).collect(),
+                    (0..code.len()).map(|at| decode(&path_from(code, at))).collect(),
                 )
             }
             FastPath::Waiting(steps) => *steps -= 1,
@@ -59,26 +81,12 @@ impl FastPath {
     }
 }
 
-#[inline(never)]
-fn dispatch(
-    ops: &[Op],
-    state: &mut State,
-    memory: &mut [i32],
-    heap: &mut Heap,
-) -> Result<(), TrapKind> {
-    let mut cpu = Cpu { state: *state, memory, heap, code_length: ops.len() };
-    let stop = loop {
-        let Some(op) = ops.get(cpu.state.pc).filter(|_| cpu.state.steps > LONGEST as u64) else {
-            break Stop::Unusual;
-        };
-        match op.run(&mut cpu) {
-            Ok(()) | Err(Stop::Branched) => {}
-            Err(stop) => break stop,
-        }
-    };
-    *state = cpu.state;
-    if let Stop::Trap(kind) = stop { Err(kind) } else { Ok(()) }
+fn bursts(shared: &mut Shared<'_>) -> Result<(), TrapKind> {
+    while shared.stop == Stop::Paused && shared.state.steps > LONGEST as u64 {
+        let later = shared.state.steps.saturating_sub(BURST);
+        shared.state.steps -= later;
+        Cpu::start(shared);
+        shared.state.steps += later;
+    }
+    shared.trap.map_or(Ok(()), Err)
 }
-
-#[cfg(test)]
-pub(super) use self::sequences::examples;
