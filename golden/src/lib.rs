@@ -1,1 +1,10 @@
-//! Test support.
+//! What the property tests and the fuzzer share: random programs, and what must hold of them.
+
+mod case;
+pub mod check;
+pub mod generate;
+mod mutate;
+mod shrink;
+
+pub use case::Case;
+pub use mutate::mutate;

@@ -1,0 +1,107 @@
+//! A text and the options that it is compiled with.
+
+use std::fmt;
+
+use fastrand::Rng;
+use slpc::ir::{Dialect, Rule, Rules, Target};
+use slpc::passes::Compilation;
+use slpc::{Options, Pipeline, Source, Watch};
+
+/// Every rule, with each value that is not its default in some dialect or under `--compat`.
+const RULES: [&str; 11] = [
+    "grouping=published",
+    "var-params=reference",
+    "var-params=value-result",
+    "logic=eager",
+    "logic=short-circuit",
+    "delete=off",
+    "branches=same-actions",
+    "branches=same-deletes",
+    "globals=visible",
+    "dispatch=dynamic",
+    "subtyping=structural",
+];
+
+/// A file to try. It displays as a file that `slpc test` can read, with its flags on top.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The file's extension, which chooses the language unless the options do.
+    pub extension: String,
+    /// Source or assembly text.
+    pub text: String,
+    /// How to compile it.
+    pub options: Options,
+}
+
+impl Case {
+    /// An empty program in a dialect, with some of that dialect's rules switched.
+    pub fn with_random_rules(dialect: Dialect, rng: &mut Rng) -> Case {
+        let mut options = Options::default();
+        options.dialect = Some(dialect);
+        options.compat = rng.u8(..8) == 0;
+        for rule in RULES.map(|rule| rule.parse::<Rule>().expect("a rule")) {
+            // These two hide what Simple is about, so they are rarer.
+            let is_rare =
+                ["delete=off", "branches=same-actions"].contains(&rule.to_string().as_str());
+            if rule.dialects().contains(&dialect) && rng.u8(..10) < if is_rare { 1 } else { 4 } {
+                options.rules.push(rule);
+            }
+        }
+        Case { extension: "txt".to_owned(), text: String::new(), options }
+    }
+
+    /// The assembly that this program is built into, unless it is rejected.
+    pub fn built(&self) -> Option<Case> {
+        let mut watch = Watch::until("link");
+        watch.dump_after.push(self.last_pass_before_link().to_owned());
+        let text = self.compile(watch).dump_after(self.last_pass_before_link())?.text().to_owned();
+        let mut options = Options::default();
+        options.target = self.options.target;
+        Some(Case { extension: self.options.target().extension().to_owned(), text, options })
+    }
+
+    /// This program for each machine that it can be compiled for, without and with `-O`.
+    pub fn variants(&self, dialect: Dialect) -> Vec<Case> {
+        let targets = Target::ALL.iter().filter(|target| target.dialects().contains(&dialect));
+        let variant = |target, optimise| {
+            let mut case = self.clone();
+            (case.options.target, case.options.optimise) = (Some(target), optimise);
+            case
+        };
+        targets.flat_map(|&target| [variant(target, false), variant(target, true)]).collect()
+    }
+
+    pub(crate) fn rules(&self, dialect: Dialect) -> Rules {
+        Rules::new(dialect, self.options.compat, &self.options.rules)
+    }
+
+    pub(crate) fn source(&self) -> Source {
+        Source::new(format!("case.{}", self.extension), self.text.as_str())
+    }
+
+    /// Compiles with every IR verified.
+    pub(crate) fn compile(&self, mut watch: Watch) -> Compilation {
+        watch.verify_each = true;
+        let compiled = Pipeline::standard().compile(&self.source(), &self.options, &watch);
+        compiled.expect("the options fit the language")
+    }
+
+    fn last_pass_before_link(&self) -> &'static str {
+        let pipeline = Pipeline::standard();
+        let running = pipeline.passes().filter(|pass| pass.when.holds(&self.options));
+        running.take_while(|pass| pass.name != "link").last().map_or("asm", |pass| pass.name)
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Options { dialect, rules, compat, optimise, target, .. } = &self.options;
+        write!(f, "// flags:")?;
+        dialect.iter().try_for_each(|dialect| write!(f, " --dialect {dialect}"))?;
+        rules.iter().try_for_each(|rule| write!(f, " --rule {rule}"))?;
+        target.iter().try_for_each(|target| write!(f, " --target {target}"))?;
+        let switches = [(compat, " --compat"), (optimise, " -O")];
+        switches.iter().filter(|(is_on, _)| **is_on).try_for_each(|(_, flag)| f.write_str(flag))?;
+        write!(f, "\n// case.{}\n{}", self.extension, self.text)
+    }
+}

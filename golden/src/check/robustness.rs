@@ -1,0 +1,71 @@
+//! No text makes anything panic.
+
+use slpc::ir::code::Code;
+use slpc::passes::Language;
+use slpc::vm::{Extent, Machine};
+use slpc::{Source, Watch};
+
+use super::agreement::{agrees_everywhere, first_error};
+use super::failure::Checked;
+use super::machines::{config, run, step_through};
+use crate::case::Case;
+
+const STEPS: u64 = 3_000;
+const TRACED_STEPS: u64 = 200;
+const MEMORY_BYTES: u64 = 40_000;
+
+/// How far a text got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    /// The parser or the assembler rejected it.
+    Unread,
+    /// A later pass did.
+    Rejected,
+    /// It ran.
+    Ran,
+}
+
+/// Any text goes through every pass, dump and diagnostic, and then a short run, without a panic.
+/// If it is a source program and is accepted, it also [agrees everywhere](agrees_everywhere).
+pub fn survives(case: &Case) -> Checked<Reach> {
+    let (source, mut watch) = (case.source(), Watch::default());
+    (watch.dump_all, watch.sizes) = (true, true);
+    let compilation = case.compile(watch);
+    let (language, has_error) = (compilation.language, first_error(&compilation)?.is_some());
+    is_printable(&slpc::render(&source, &compilation.diagnostics))?;
+    if has_error == compilation.is_accepted() {
+        return Err("a program is rejected without an error, or accepted with one".to_owned());
+    }
+    let reach = if compilation.reports.is_empty() { Reach::Unread } else { Reach::Rejected };
+    let Some(code) = compilation.into_ir() else { return Ok(reach) };
+    runs(&code, &source)?;
+    if let Language::Source(dialect) = language {
+        let mut known = case.clone();
+        known.options.dialect = Some(dialect);
+        agrees_everywhere(&known)?;
+    }
+    Ok(Reach::Ran)
+}
+
+/// Stepping gives what a run at full speed does, and tracing and inspecting work wherever it ends.
+fn runs(code: &Code, source: &Source) -> Checked<()> {
+    let mut traced = config(MEMORY_BYTES, TRACED_STEPS);
+    (traced.trace, traced.trace_heap) = (true, true);
+    run(code, &traced);
+    let config = config(MEMORY_BYTES, STEPS);
+    let mut machine = Machine::new(code, &config).map_err(|error| error.to_string())?;
+    let (stepped, fast) = (step_through(&mut machine), run(code, &config));
+    if stepped != fast {
+        return Err(format!("stepping and running differ\nstepped {stepped:?}\n    ran {fast:?}"));
+    }
+    machine.snapshot(Extent::default());
+    let error = machine.trap().map(|trap| trap.diagnostic(source));
+    is_printable(&slpc::render(source, error.as_slice()))
+}
+
+fn is_printable(rendered: &str) -> Checked<()> {
+    match rendered.chars().find(|&c| c.is_control() && c != '\n') {
+        Some(control) => Err(format!("a diagnostic holds a control character\n{control:?}")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,150 @@
+//! Expressions of a given type. Each can stand as an operand, whichever way operators group.
+
+use slpc::ir::Dialect;
+
+use super::features::Feature;
+use super::generator::Generator;
+use super::model::{Type, Var};
+
+const EDGES: [i32; 12] =
+    [i32::MIN, i32::MIN + 1, i32::MAX, -1, -2, 127, 128, 255, 256, 32_768, 65_536, 1 << 30];
+
+impl Generator {
+    /// An expression of type `ty` or a subtype, at most `depth` operators deep.
+    pub(super) fn expr(&mut self, ty: Type, depth: usize) -> String {
+        let Some(depth) = depth.checked_sub(1) else { return self.leaf(ty) };
+        let written = match self.rng.u8(..10) {
+            0..3 if !self.is(Dialect::Simple) => self.call_giving(ty, depth),
+            3 if self.is_fool() => Some(self.conditional(ty, depth)),
+            4 | 5 if self.is(Dialect::Fool18) => self.field_giving(ty),
+            6 => Some(self.leaf(ty)),
+            _ => None,
+        };
+        written.unwrap_or_else(|| match ty {
+            Type::Int => self.arithmetic(depth),
+            Type::Bool => self.condition(depth),
+            Type::Void => {
+                let printed = self.printable();
+                format!("print({})", self.expr(printed, depth))
+            }
+            Type::Object(class) if self.one_in(2) => self.new_object(class, depth),
+            Type::Object(_) | Type::Nullable(_) => self.leaf(ty),
+        })
+    }
+
+    pub(super) fn printable(&mut self) -> Type {
+        let ty = self.any_type(self.classes.len());
+        if ty == Type::Void || self.one_in(2) { Type::Int } else { ty }
+    }
+
+    fn leaf(&mut self, ty: Type) -> String {
+        let is_this =
+            |it: &Self, class| it.is(Dialect::Fool17) && it.is_subtype(Type::Object(class), ty);
+        if self.class.is_some_and(|class| is_this(self, class)) && self.one_in(3) {
+            return "this".to_owned();
+        }
+        match self.readable(|it, var| it.is_subtype(var.ty, ty)) {
+            Some(var) if !self.one_in(4) => var.name,
+            _ => self.literal(ty),
+        }
+    }
+
+    fn literal(&mut self, ty: Type) -> String {
+        match ty {
+            Type::Int => self.number(),
+            Type::Bool => self.rng.bool().to_string(),
+            Type::Void => format!("print({})", self.number()),
+            Type::Nullable(_) if self.one_in(2) => "null".to_owned(),
+            Type::Object(class) | Type::Nullable(class) => self.new_object(class, 0),
+        }
+    }
+
+    fn number(&mut self) -> String {
+        let is_edge = self.one_in(8);
+        self.note_if(is_edge, Feature::EdgeValue);
+        let number = if is_edge { self.pick(&EDGES) } else { self.rng.i32(0..10) };
+        if number < 0 { format!("({number})") } else { number.to_string() }
+    }
+
+    /// Without operators it makes just `class`, whose fields are of earlier classes: so it ends.
+    fn new_object(&mut self, class: usize, depth: usize) -> String {
+        let class = if depth > 0 { self.subclass(class) } else { class };
+        let fields =
+            if self.is(Dialect::Fool17) { self.classes[class].fields.clone() } else { vec![] };
+        let args: Vec<_> = fields.iter().map(|field| self.expr(field.ty, depth)).collect();
+        format!("new C{class}({})", args.join(", "))
+    }
+
+    pub(super) fn subclass(&mut self, class: usize) -> usize {
+        let is_below = |&it: &usize| self.is_subtype(Type::Object(it), Type::Object(class));
+        let family: Vec<_> = (0..self.classes.len()).filter(is_below).collect();
+        self.pick(&family)
+    }
+
+    fn conditional(&mut self, ty: Type, depth: usize) -> String {
+        let test = self.expr(Type::Bool, depth);
+        choice(&test, &self.expr(ty, depth), &self.expr(ty, depth))
+    }
+
+    fn arithmetic(&mut self, depth: usize) -> String {
+        match self.rng.u8(..12) {
+            0 => format!("(-{})", self.expr(Type::Int, depth)),
+            1 => {
+                let (left, op) = (self.expr(Type::Int, depth), self.pick(&["+", "-", "*"]));
+                format!("({left} - {} {op} {})", self.leaf(Type::Int), self.leaf(Type::Int))
+            }
+            // Few divisors can be 0, or few programs would get far.
+            2 | 3 if self.slips() || self.one_in(30) => self.binary(&["/"], Type::Int, depth),
+            2 | 3 => {
+                let divisor = self.pick(&["1", "2", "3", "8", "(-1)", "(-4)", "(-2147483648)"]);
+                format!("({} / {divisor})", self.expr(Type::Int, depth))
+            }
+            _ => self.binary(&["+", "-", "*"], Type::Int, depth),
+        }
+    }
+
+    fn condition(&mut self, depth: usize) -> String {
+        let equalities: &[&str] = if self.is_fool() { &["=="] } else { &["==", "!="] };
+        match self.rng.u8(..8) {
+            0 if self.is(Dialect::Slp) => format!("(!{})", self.expr(Type::Bool, depth)),
+            0 if self.is(Dialect::Fool18) => format!("(not {})", self.expr(Type::Bool, depth)),
+            1 | 2 if !self.is(Dialect::Fool17) => self.binary(&["&&", "||"], Type::Bool, depth),
+            3 | 4 => {
+                let ty = self.printable();
+                self.binary(equalities, ty, depth)
+            }
+            _ if self.is(Dialect::Fool18) => self.binary(&["<=", ">="], Type::Int, depth),
+            _ => self.binary(&["<", "<=", ">", ">="], Type::Int, depth),
+        }
+    }
+
+    fn binary(&mut self, ops: &[&str], operands: Type, depth: usize) -> String {
+        let is_constant = self.one_in(8);
+        self.note_if(is_constant && operands.class().is_none(), Feature::ConstantOperands);
+        let [left, right] = [(); 2].map(|()| {
+            if is_constant { self.literal(operands) } else { self.expr(operands, depth) }
+        });
+        format!("({left} {} {right})", self.pick(ops))
+    }
+
+    fn field_giving(&mut self, ty: Type) -> Option<String> {
+        let (object, field) = self.field(|it, field| it.is_subtype(field.ty, ty))?;
+        Some(self.unless_null(&object, format!("{}.{}", object.name, field.name), ty))
+    }
+
+    /// Mostly guards `access` with a test that `object` is not `null`.
+    pub(super) fn unless_null(&mut self, object: &Var, access: String, ty: Type) -> String {
+        if !self.needs_guard(object) {
+            return access;
+        }
+        choice(&format!("{} == null", object.name), &self.leaf(ty), &access)
+    }
+
+    pub(super) fn needs_guard(&mut self, object: &Var) -> bool {
+        matches!(object.ty, Type::Nullable(_)) && !self.slips()
+    }
+}
+
+pub(super) fn choice(test: &str, then: &str, otherwise: &str) -> String {
+    format!("(if {test} then {{ {then} }} else {{ {otherwise} }})")
+}

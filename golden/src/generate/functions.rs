@@ -1,0 +1,139 @@
+//! Functions and methods.
+//!
+//! Every call ends. A function that takes fuel calls others of its kind only while some is left.
+//! One that takes none calls only those of its kind with an earlier rank, or declared inside it.
+
+use slpc::ir::Dialect;
+use slpc::ir::rules::Globals;
+
+use super::expressions::choice;
+use super::features::Feature;
+use super::generator::Generator;
+use super::model::{FUEL, Fuel, Function, Type, Var};
+
+impl Generator {
+    /// Declares a function. Those inside it are at most `depth` deep.
+    pub(super) fn function(&mut self, depth: usize) -> String {
+        let function = self.signature("f");
+        self.functions.push(function.clone());
+        self.definition(&function, depth)
+    }
+
+    pub(super) fn signature(&mut self, prefix: &str) -> Function {
+        let mut params = Vec::new();
+        for _ in 0..self.rng.usize(..5) {
+            let param = Var::new(self.name_beside(&params), self.any_type(self.classes.len()));
+            params.push(Var { is_by_var: !self.is_fool() && self.one_in(2), ..param });
+        }
+        if self.one_in(2) {
+            params.insert(self.rng.usize(..=params.len()), Var::new(FUEL.to_owned(), Type::Int));
+        }
+        let is_void = self.is(Dialect::Simple) || self.one_in(5);
+        let result = if is_void { Type::Void } else { self.any_type(self.classes.len()) };
+        self.ranks += 1;
+        let (rank, sees) = (self.ranks, self.vars.len());
+        Function { name: format!("{prefix}{rank}"), params, result, rank, sees, is_spoilt: false }
+    }
+
+    pub(super) fn definition(&mut self, function: &Function, depth: usize) -> String {
+        let (vars, barred) = (self.vars.clone(), self.barred.len());
+        if self.rules.globals == Globals::Hidden {
+            self.vars.clear();
+        }
+        if !function.takes_fuel() {
+            self.barred.push(function.rank..self.ranks + 1);
+        }
+        // A function without fuel of its own can spend that of the function around it.
+        let borrows = self.fuel == Fuel::Left && !function.takes_fuel();
+        self.open.push(function.rank);
+        let body = self.in_scope(|it| {
+            function.params.iter().for_each(|param| it.declare(param.clone()));
+            it.with_fuel(if borrows { Fuel::Left } else { Fuel::Spent }, |it| {
+                it.body(function, depth)
+            })
+        });
+        self.open.pop();
+        self.barred.truncate(barred);
+        self.vars = vars;
+        let result =
+            if self.is(Dialect::Simple) { String::new() } else { function.result.spell() + " " };
+        let params: Vec<_> = function.params.iter().map(Var::spell).collect();
+        format!("{result}{}({}) {body}", function.name, params.join(", "))
+    }
+
+    fn body(&mut self, function: &Function, depth: usize) -> String {
+        match self.rules.dialect {
+            Dialect::Fool17 => {
+                format!("{}{};\n", self.fool17_let(0..4, depth), self.value(function))
+            }
+            Dialect::Fool18 => self.fool18_body(function, depth),
+            _ => self.braced_body(function, depth),
+        }
+    }
+
+    pub(super) fn fool17_let(&mut self, count: std::ops::Range<usize>, depth: usize) -> String {
+        let_in(self.several(count, |it| match depth.checked_sub(1) {
+            Some(depth) if it.one_in(3) => it.function(depth),
+            _ => it.variable(),
+        }))
+    }
+
+    fn fool18_body(&mut self, function: &Function, depth: usize) -> String {
+        let mut text = let_in(self.several(0..3, Self::variable));
+        let is_void = function.result == Type::Void;
+        text += &self.statements(usize::from(is_void)..3, depth, Type::Void);
+        if function.takes_fuel() && (is_void || self.one_in(2)) {
+            let ending = |it: &mut Self| is_void.then(|| it.tail_call(function)).flatten();
+            let step = |it: &mut Self| {
+                it.block_ending(depth, Type::Void, |it| ending(it).unwrap_or_default())
+            };
+            text += &self.fuel_test(step, |_| None);
+        }
+        if is_void { text + ";\n" } else { format!("{text}return {};\n", self.value(function)) }
+    }
+
+    /// The result of a FOOL function.
+    fn value(&mut self, function: &Function) -> String {
+        if !function.takes_fuel() {
+            return self.expr(function.result, 3);
+        }
+        let step = self.with_fuel(Fuel::Left, |it| {
+            it.tail_call(function).unwrap_or_else(|| it.expr(function.result, 3))
+        });
+        choice(&format!("{FUEL} >= 1"), &step, &self.expr(function.result, 1))
+    }
+
+    fn braced_body(&mut self, function: &Function, depth: usize) -> String {
+        let result = function.result;
+        let mut text = self.several(0..3, Self::variable) + &self.statements(0..3, depth, result);
+        if function.takes_fuel() {
+            let ending = |it: &mut Self| match it.tail_call(function) {
+                Some(call) if result == Type::Void => format!("{call};\n"),
+                Some(call) => format!("return {call};\n"),
+                None => it.statements(1..3, depth, result),
+            };
+            let base = |it: &mut Self| {
+                it.is(Dialect::Simple).then(|| it.block_ending(0, result, |_| String::new()))
+            };
+            text += &self.fuel_test(|it| it.block_ending(depth, result, ending), base);
+        }
+        if result != Type::Void {
+            text += &format!("return {};\n", self.expr(result, 2));
+        }
+        format!("{{\n{text}}}\n")
+    }
+
+    /// Half the time, a call of the function to itself.
+    fn tail_call(&mut self, function: &Function) -> Option<String> {
+        let call = if self.one_in(2) { self.call_to(function, 2)? } else { return None };
+        let is_reference = |param: &Var| param.is_by_var || param.ty.class().is_some();
+        let has_reference = function.params.iter().any(is_reference);
+        self.note_if(has_reference, Feature::TailCallWithReference);
+        self.note_if(!has_reference, Feature::TailCall);
+        Some(call)
+    }
+}
+
+pub(super) fn let_in(declarations: String) -> String {
+    if declarations.is_empty() { declarations } else { format!("let\n{declarations}in\n") }
+}

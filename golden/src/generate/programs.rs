@@ -1,0 +1,80 @@
+//! The outermost shape of a program in each dialect.
+
+use slpc::ir::Dialect;
+
+use super::functions::let_in;
+use super::generator::Generator;
+use super::model::{Type, Var};
+
+impl Generator {
+    pub(super) fn program(&mut self) -> String {
+        match self.rules.dialect {
+            Dialect::Fool17 => self.fool17(),
+            Dialect::Fool18 => self.fool18(),
+            _ => format!("{{\n{}{}}}\n", self.declarations(2).concat(), self.main_statements()),
+        }
+    }
+
+    fn declarations(&mut self, depth: usize) -> Vec<String> {
+        let mut declarations = vec![self.variable(), self.variable()];
+        for _ in 0..self.rng.usize(2..7) {
+            declarations.push(if self.one_in(2) { self.function(depth) } else { self.variable() });
+        }
+        declarations
+    }
+
+    /// Many calls, so that most functions run; and at the end, whatever the variables hold.
+    fn main_statements(&mut self) -> String {
+        let statements = self.several(2..6, |it| {
+            it.statements(1..2, 2, Type::Void) + &it.call_statement().unwrap_or_default()
+        });
+        let is_last = |var: &&Var| {
+            self.vars
+                .iter()
+                .rfind(|it| it.name == var.name)
+                .is_some_and(|it| std::ptr::eq(it, *var))
+        };
+        let shown = self.vars.iter().filter(is_last).filter(|var| var.is_set && !var.is_deleted);
+        shown.fold(statements, |text, var| text + &self.ended(&format!("print({})", var.name)))
+    }
+
+    fn fool17(&mut self) -> String {
+        let classes = self.classes().join("\n");
+        let mut declarations = self.declarations(2);
+        for index in 0..self.rng.usize(2..7) {
+            let ty = self.printable();
+            let value = self.call_giving(ty, 2).unwrap_or_else(|| self.expr(ty, 3));
+            declarations.push(format!("void p{index} = print({value});\n"));
+        }
+        let classes = if classes.is_empty() { classes } else { classes + ";\n" };
+        format!("{classes}{}{};\n", let_in(declarations.concat()), self.expr(Type::Void, 3))
+    }
+
+    fn fool18(&mut self) -> String {
+        let mut parts = self.classes();
+        for _ in 0..self.rng.usize(1..3) {
+            let block = self.in_scope(Self::fool18_let);
+            parts.insert(self.rng.usize(..=parts.len()), block);
+        }
+        parts.join(";\n") + ";\n"
+    }
+
+    /// Some functions are written last but stand anywhere, so they see later variables and each other.
+    fn fool18_let(&mut self) -> String {
+        let late: Vec<_> = (0..self.rng.usize(..3)).map(|_| self.signature("f")).collect();
+        self.functions.extend_from_slice(&late);
+        let spoil = |it: &mut Self, is_spoilt| {
+            it.functions[..late.len()]
+                .iter_mut()
+                .for_each(|function| function.is_spoilt = is_spoilt)
+        };
+        spoil(self, true);
+        let mut declarations = self.declarations(1);
+        spoil(self, false);
+        for function in &late {
+            let text = self.definition(function, 1);
+            declarations.insert(self.rng.usize(..=declarations.len()), text);
+        }
+        let_in(declarations.concat()) + &self.main_statements()
+    }
+}
