@@ -62,6 +62,7 @@
 mod cache;
 mod cli;
 mod commands;
+mod debugger;
 mod execute;
 mod explain;
 mod failure;
@@ -69,6 +70,7 @@ mod files;
 mod render;
 mod settings;
 pub mod testing;
+mod walk;
 
 pub use commands::main;
 pub use execute::{Ending, Outcome, run};

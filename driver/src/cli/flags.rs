@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use crate::failure::Failure;
 use crate::render::Format;
 
 // Each description fits one line of `--help`.
@@ -51,6 +52,18 @@ enum ColourChoice {
 }
 
 impl Flags {
+    /// Fails if a dump or a trace is asked of a command that has its own way to show them.
+    pub(crate) fn refuse_dumps_and_traces(&self, command: &str) -> Result<(), Failure> {
+        let option = match self {
+            Flags { trace: true, .. } => "--trace",
+            Flags { trace_heap: true, .. } => "--trace-heap",
+            _ if !self.dump_after.is_empty() => "--dump-after",
+            _ => return Ok(()),
+        };
+        let failure = Failure::usage(format_args!("`{option}` does not apply to `{command}`"));
+        Err(failure.help("use it with `run`"))
+    }
+
     /// Whether what goes to this stream is coloured.
     pub(crate) fn colours(&self, stream: impl IsTerminal) -> bool {
         match self.color {

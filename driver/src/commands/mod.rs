@@ -3,11 +3,13 @@
 mod build;
 mod check;
 mod completions;
+mod debug;
 mod dump;
 mod explain;
 mod passes;
 mod run;
 mod test;
+mod walk;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -69,6 +71,10 @@ enum Command {
     Check(check::Check),
     /// Write labelled assembly
     Build(build::Build),
+    /// Step through a program and inspect its memory
+    Debug(debug::Debug),
+    /// Write a web page with every stage and the run
+    Walk(walk::Walk),
     /// Check programs against the expectations written in them
     Test(test::Test),
     /// List the passes of the pipeline
@@ -85,6 +91,8 @@ impl Command {
             Command::Run(command) => command.run(session),
             Command::Check(command) => command.run(session),
             Command::Build(command) => command.run(session),
+            Command::Debug(command) => command.run(session),
+            Command::Walk(command) => command.run(session),
             Command::Test(command) => command.run(session),
             Command::Passes => passes::run(session),
             Command::Explain(command) => command.run(),
@@ -98,6 +106,8 @@ impl Command {
             Command::Run(command) => slice::from_ref(&command.file),
             Command::Check(command) => &command.files,
             Command::Build(command) => slice::from_ref(&command.file),
+            Command::Debug(command) => slice::from_ref(&command.file),
+            Command::Walk(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
             Command::Passes | Command::Explain(_) | Command::Completions(_) => &[],
         }

@@ -1,0 +1,35 @@
+//! `slpc debug FILE [-b LINE,...]`: the memory inspector.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use slpc_ir::Ir;
+use slpc_passes::Watch;
+
+use crate::cli::session::Session;
+use crate::debugger::debug;
+use crate::failure::Failure;
+use crate::files::is_stream;
+
+#[derive(Args, Debug)]
+pub(super) struct Debug {
+    /// A source or assembly file
+    pub(super) file: PathBuf,
+    /// Set breakpoints, and run to the first
+    #[arg(short, long = "break", value_name = "LINE", value_delimiter = ',')]
+    breakpoints: Vec<usize>,
+}
+
+impl Debug {
+    pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
+        session.flags.refuse_dumps_and_traces("debug")?;
+        if is_stream(&self.file) {
+            let failure = Failure::usage("`debug` reads its commands from standard input");
+            return Err(failure.help("put the program in a file"));
+        }
+        let source = session.read(&self.file)?;
+        let compilation = session.compile(&source, Watch::default())?;
+        let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
+        debug(session, &source, (compilation.language, code), &self.breakpoints)
+    }
+}

@@ -1,0 +1,160 @@
+//! `slpc debug`: reads a command, moves the machine or looks at it, and answers.
+
+mod breakpoints;
+mod command;
+pub(crate) mod lines;
+mod prompt;
+mod runner;
+mod show;
+
+use std::io;
+
+use slpc_ir::Source;
+use slpc_ir::code::Code;
+use slpc_passes::Language;
+use slpc_vm::Status;
+
+use self::breakpoints::Breakpoints;
+use self::command::{Command, Look, Motion, Place};
+use self::lines::Lines;
+use self::prompt::Prompt;
+use self::runner::{Runner, Stop};
+use self::show::{ENDED, View};
+use crate::cli::session::Session;
+use crate::failure::Failure;
+use crate::files::output::print;
+use crate::render::message::{Level, Message};
+
+/// Debugs a program until the user quits. It fails if the program then stands at a run-time error.
+pub(crate) fn debug(
+    session: &mut Session,
+    source: &Source,
+    (language, code): (Language, &Code),
+    breakpoints: &[usize],
+) -> Result<(), Failure> {
+    let lines = Lines::new(code, source);
+    let mut prompt = Prompt::new();
+    let runner = Runner::new(code, session.settings.config(language), &lines, prompt.interrupt())?;
+    let mut debugger = Debugger {
+        breakpoints: Breakpoints::new(code, source, &lines),
+        farewell: session.settings.farewell(language),
+        colour: session.flags.colours(io::stdout()),
+        selected: 0,
+        session,
+        source,
+        lines: &lines,
+        runner,
+    };
+    debugger.start(breakpoints)?;
+    while let Some(line) = prompt.read()? {
+        match command::parse(&line) {
+            Ok(None) => {}
+            Ok(Some(Command::Quit)) => break,
+            Ok(Some(command)) => debugger.obey(command)?,
+            Err(mistake) => debugger.answer(Err(mistake))?,
+        }
+    }
+    if debugger.runner.machine.trap().is_some() { Err(Failure::Trapped) } else { Ok(()) }
+}
+
+struct Debugger<'a> {
+    session: &'a mut Session,
+    source: &'a Source,
+    lines: &'a Lines<'a>,
+    runner: Runner<'a>,
+    breakpoints: Breakpoints<'a>,
+    /// The call that `print`, `locals` and `finish` are about; 0 is the innermost.
+    selected: usize,
+    farewell: &'static str,
+    colour: bool,
+}
+
+impl Debugger<'_> {
+    fn start(&mut self, breakpoints: &[usize]) -> Result<(), Failure> {
+        for &line in breakpoints {
+            let reply = self.breakpoints.set(&Place::Line(line));
+            self.answer(reply)?;
+        }
+        let stop = self.runner.start(&self.breakpoints)?;
+        self.report(stop, false)
+    }
+
+    fn obey(&mut self, command: Command) -> Result<(), Failure> {
+        let reply = match command {
+            Command::Go(motion, times) => return self.go(motion, times),
+            Command::Back(times) if self.runner.back(times)? => {
+                return self.report(Stop::Arrived, false);
+            }
+            Command::Back(_) => Err("there is no earlier step to go back to".to_owned()),
+            Command::Break(Some(place)) => self.breakpoints.set(&place),
+            Command::Break(None) => Ok(self.breakpoints.list()),
+            Command::Delete(place) => self.breakpoints.delete(place.as_ref()),
+            Command::Frame(call) => self.select(call.unwrap_or(self.selected)),
+            Command::Look(look) => self.look(&look),
+            Command::Help => Ok(include_str!("help.txt").to_owned()),
+            Command::Quit => return Ok(()),
+        };
+        self.answer(reply)
+    }
+
+    fn go(&mut self, motion: Motion, times: u64) -> Result<(), Failure> {
+        let machine = &self.runner.machine;
+        let refusal = match machine.status() {
+            Status::Halted => ENDED,
+            Status::Trapped(_) => "the program has stopped at an error; `back` undoes a step",
+            _ if motion == Motion::Finish && machine.call_depth() <= self.selected => {
+                "this is the program itself, not a call; `continue` runs it to its end"
+            }
+            _ => {
+                let times = if motion == Motion::Finish { self.selected as u64 + 1 } else { times };
+                let stop = self.runner.go(motion, times, &self.breakpoints)?;
+                return self.report(stop, motion == Motion::Instruction);
+            }
+        };
+        self.answer(Err(refusal.to_owned()))
+    }
+
+    fn select(&mut self, call: usize) -> Result<String, String> {
+        let frame = View { selected: call, ..self.view() }.frame()?;
+        self.selected = call;
+        Ok(frame)
+    }
+
+    fn look(&self, look: &Look) -> Result<String, String> {
+        let view = self.view();
+        match look {
+            Look::Print(name) => view.print(name),
+            Look::Locals => view.locals(),
+            Look::Backtrace => view.backtrace(),
+            Look::Registers => Ok(view.registers()),
+            Look::Memory { start, end, hide_zeros } => view.memory(start, end, *hide_zeros),
+            Look::Heap => Ok(view.heap()),
+            Look::List(line) => view.list(*line, &self.breakpoints),
+        }
+    }
+
+    /// Says why and where the machine has stopped.
+    fn report(&mut self, stop: Stop, with_instruction: bool) -> Result<(), Failure> {
+        self.selected = 0;
+        if let Some(trap) = self.runner.machine.trap() {
+            self.session.reporter.diagnostics(self.source, &[trap.diagnostic(self.source)]);
+        } else if stop == Stop::Ended {
+            print(self.farewell)?;
+        }
+        print(&self.view().stop(stop, with_instruction))
+    }
+
+    /// Prints a reply, or the reason why there is none. A mistake never ends the session.
+    fn answer(&mut self, reply: Result<String, String>) -> Result<(), Failure> {
+        match reply {
+            Ok(text) => return print(&text),
+            Err(mistake) => self.session.reporter.say(&Message::bare(Level::Error, &mistake)),
+        }
+        Ok(())
+    }
+
+    fn view(&self) -> View<'_> {
+        let Debugger { source, lines, selected, colour, .. } = *self;
+        View { machine: &self.runner.machine, source, lines, selected, colour }
+    }
+}

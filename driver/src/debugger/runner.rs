@@ -1,0 +1,199 @@
+//! Moves the machine forward and back, and passes on what the program prints.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use slpc_ir::code::Code;
+use slpc_vm::{Config, Machine, Status};
+
+use super::breakpoints::Breakpoints;
+use super::command::Motion;
+use super::lines::{Arrival, Follower, Lines};
+use crate::failure::Failure;
+use crate::files::output::print;
+
+/// How many instructions the machine can undo. To go further back, the run is repeated.
+const HISTORY: usize = 2_000;
+
+/// How many steps `back` can undo.
+const MARKS: usize = 100_000;
+
+/// One command runs at most this many instructions, so that a script always ends.
+const INSTRUCTIONS_PER_COMMAND: u64 = 200_000_000;
+
+/// It also pauses after printing this much, because the machine keeps all its output.
+const BYTES_PER_COMMAND: usize = 16 << 20;
+
+/// How many instructions run between two looks at Ctrl-C, the output and those limits.
+const SLICE: u64 = 1 << 14;
+
+/// Why the machine stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    /// It got where it was sent.
+    Arrived,
+    /// The same, and that is where a call returned to.
+    Returned,
+    Breakpoint,
+    /// It has passed the SLPVM's `halt`.
+    Halt,
+    Interrupted,
+    /// The command has run or printed as much as one may.
+    StillRunning,
+    Ended,
+    Trapped,
+}
+
+pub(super) struct Runner<'a> {
+    pub(super) machine: Machine<'a>,
+    code: &'a Code,
+    config: Config,
+    lines: &'a Lines<'a>,
+    interrupt: Arc<AtomicBool>,
+    /// The instruction counts to which `back` returns, the latest last.
+    marks: VecDeque<u64>,
+    /// How much of the output has been passed on.
+    shown: usize,
+}
+
+/// Where a command has to pause.
+struct Allowance {
+    steps: u64,
+    output: usize,
+}
+
+impl<'a> Runner<'a> {
+    pub(super) fn new(
+        code: &'a Code,
+        config: Config,
+        lines: &'a Lines<'a>,
+        interrupt: Arc<AtomicBool>,
+    ) -> Result<Runner<'a>, Failure> {
+        let machine = new_machine(code, &config)?;
+        Ok(Runner { machine, code, config, lines, interrupt, marks: VecDeque::new(), shown: 0 })
+    }
+
+    /// Runs to the first statement, and on to a breakpoint if there are any.
+    pub(super) fn start(&mut self, breakpoints: &Breakpoints<'_>) -> Result<Stop, Failure> {
+        let stop = match self.lines.start(self.machine.pc()) {
+            _ if self.machine.status().is_over() => Stop::Ended,
+            Some(line) if breakpoints.contains(line) => Stop::Breakpoint,
+            Some(_) => Stop::Arrived,
+            None => self.go(Motion::Step, 1, breakpoints)?,
+        };
+        self.marks.clear();
+        if stop == Stop::Arrived && !breakpoints.is_empty() {
+            return self.go(Motion::Continue, 1, breakpoints);
+        }
+        Ok(stop)
+    }
+
+    /// Makes a motion so many times, unless something stops the machine sooner.
+    pub(super) fn go(
+        &mut self,
+        motion: Motion,
+        times: u64,
+        breakpoints: &Breakpoints<'_>,
+    ) -> Result<Stop, Failure> {
+        self.interrupt.store(false, Ordering::Relaxed);
+        let allowance = Allowance {
+            steps: self.machine.steps() + INSTRUCTIONS_PER_COMMAND,
+            output: self.shown + BYTES_PER_COMMAND,
+        };
+        let mut follower = Follower::new(self.lines, &self.machine);
+        let mut stop = Stop::Arrived;
+        for _ in 0..times {
+            stop = self.go_once(motion, &mut follower, breakpoints, &allowance)?;
+            if !matches!(stop, Stop::Arrived | Stop::Returned) {
+                break;
+            }
+        }
+        self.show_output().map(|()| stop)
+    }
+
+    fn go_once(
+        &mut self,
+        motion: Motion,
+        follower: &mut Follower<'_>,
+        breakpoints: &Breakpoints<'_>,
+        allowance: &Allowance,
+    ) -> Result<Stop, Failure> {
+        let depth = self.machine.call_depth();
+        self.mark();
+        loop {
+            match self.machine.step() {
+                Status::Halted => return Ok(Stop::Ended),
+                Status::Trapped(_) => return Ok(Stop::Trapped),
+                Status::Breakpoint => return Ok(Stop::Halt),
+                _ => {}
+            }
+            let arrival = follower.arrival(&self.machine);
+            let line = if let Some(Arrival::Line(line)) = arrival { Some(line) } else { None };
+            if line.is_some_and(|line| breakpoints.contains(line)) {
+                return Ok(Stop::Breakpoint);
+            }
+            if self.machine.steps().is_multiple_of(SLICE)
+                && let Some(stop) = self.pause(allowance)?
+            {
+                return Ok(stop);
+            }
+            let now = self.machine.call_depth();
+            let is_there = match motion {
+                Motion::Instruction => true,
+                Motion::Step => arrival.is_some(),
+                Motion::Next => now < depth || now == depth && line.is_some(),
+                Motion::Finish => now < depth,
+                Motion::Continue => false,
+            };
+            if is_there {
+                return Ok(if now < depth { Stop::Returned } else { Stop::Arrived });
+            }
+            // After `continue`, `back` goes line by line.
+            if motion == Motion::Continue && arrival.is_some() {
+                self.mark();
+            }
+        }
+    }
+
+    fn pause(&mut self, allowance: &Allowance) -> Result<Option<Stop>, Failure> {
+        self.show_output()?;
+        if self.interrupt.load(Ordering::Relaxed) {
+            return Ok(Some(Stop::Interrupted));
+        }
+        let is_spent = self.machine.steps() >= allowance.steps || self.shown >= allowance.output;
+        Ok(is_spent.then_some(Stop::StillRunning))
+    }
+
+    /// Undoes up to so many steps. `false` if there are none.
+    pub(super) fn back(&mut self, times: u64) -> Result<bool, Failure> {
+        let kept = self.marks.len().saturating_sub(times.try_into().unwrap_or(usize::MAX));
+        let Some(target) = self.marks.drain(kept..).next() else { return Ok(false) };
+        let is_past = |it: &Machine<'_>| it.steps() > target || it.status().is_over();
+        while is_past(&self.machine) && self.machine.back() {}
+        // `regs` needs the step before, too. A run never varies, so repeating it refills the history.
+        if is_past(&self.machine) || self.machine.previous_pc().is_none() {
+            self.machine = new_machine(self.code, &self.config)?;
+            (0..target).for_each(|_| _ = self.machine.step());
+        }
+        self.shown = self.machine.output().len();
+        Ok(true)
+    }
+
+    fn mark(&mut self) {
+        if self.marks.len() == MARKS {
+            self.marks.pop_front();
+        }
+        self.marks.push_back(self.machine.steps());
+    }
+
+    fn show_output(&mut self) -> Result<(), Failure> {
+        let output = self.machine.output();
+        print(&output[std::mem::replace(&mut self.shown, output.len())..])
+    }
+}
+
+fn new_machine<'a>(code: &'a Code, config: &Config) -> Result<Machine<'a>, Failure> {
+    let refused = |error| Failure::usage(error).help("ask for less with `--memory`");
+    Ok(Machine::new(code, config).map_err(refused)?.with_history(HISTORY))
+}

@@ -1,0 +1,141 @@
+//! Calls, their frames and their variables.
+
+use std::cmp::Reverse;
+
+use slpc_ir::frame::FrameKind;
+use slpc_vm::{Call, Cell, Role, StackFrame, Value};
+
+use super::table::{MAX_ROWS, left_out, table};
+use super::view::{ENDED, View, function_name};
+use crate::render::printable::{counted, readable};
+
+/// How many calls a long backtrace shows at its inner end, and at its outer.
+const INNER_CALLS: usize = 20;
+const OUTER_CALLS: usize = 5;
+
+/// How many open blocks of one call are drawn.
+const MAX_FRAMES: usize = 20;
+
+impl View<'_> {
+    pub(in crate::debugger) fn print(&self, name: &str) -> Result<String, String> {
+        if let Some(cell) = self.machine.variable(self.selected, name) {
+            let fields = match cell.value {
+                Value::Object { address, .. } => self.fields_at(address),
+                _ => None,
+            };
+            let fields = fields.map(|fields| format!(" {fields}")).unwrap_or_default();
+            return Ok(readable(&format!("{name} = {}{fields}", described(&cell))) + "\n");
+        }
+        let value = self.register(name).ok_or_else(|| self.why_unknown(name))?;
+        Ok(readable(&format!("{name} = {value}")) + "\n")
+    }
+
+    fn why_unknown(&self, path: &str) -> String {
+        let owner = path.rsplit_once('.').and_then(|(owner, field)| {
+            Some((owner, field, self.machine.variable(self.selected, owner)?.value))
+        });
+        readable(&match owner {
+            Some((owner, field, value)) => format!("`{owner}` is {value}, with no field `{field}`"),
+            None if path.starts_with('$') => format!("there is no register `{path}`"),
+            None if !self.lines.is_compiled() => NO_VARIABLES.to_owned(),
+            None if self.call().is_err() => ENDED.to_owned(),
+            None => format!("there is no variable `{path}` here; `locals` lists this call's"),
+        })
+    }
+
+    pub(in crate::debugger) fn locals(&self) -> Result<String, String> {
+        if !self.lines.is_compiled() {
+            return Err(NO_VARIABLES.to_owned());
+        }
+        let call = self.call()?;
+        let all: Vec<_> = call.frames.iter().rev().flat_map(variables).collect();
+        if all.is_empty() {
+            return Ok("There are no variables here.\n".to_owned());
+        }
+        let shown = all.iter().take(MAX_ROWS).map(|cell| {
+            let meant = self.machine.variable(self.selected, &cell.name);
+            let is_hidden = meant.is_some_and(|it| it.address != cell.address);
+            let note = if is_hidden { " (hidden by a later declaration)" } else { "" };
+            readable(&format!("{} = {}{note}", cell.name, described(cell))) + "\n"
+        });
+        Ok(shown.collect::<String>() + &left_out(all.len().saturating_sub(MAX_ROWS)))
+    }
+
+    pub(in crate::debugger) fn backtrace(&self) -> Result<String, String> {
+        self.call()?;
+        let count = self.machine.call_depth() + 1;
+        let folded = count.saturating_sub(INNER_CALLS + OUTER_CALLS);
+        let mut calls = self.machine.calls().enumerate();
+        let line = |(number, call)| self.heading(number, &call);
+        let mut text: String = calls.by_ref().take(INNER_CALLS).map(line).collect();
+        if folded > 0 {
+            text += &format!("    ... {} ...\n", counted(folded, "more call"));
+        }
+        text.extend(calls.skip(folded).take(OUTER_CALLS).map(line));
+        Ok(text)
+    }
+
+    /// The selected call's part of the stack, from high addresses to low.
+    pub(in crate::debugger) fn frame(&self) -> Result<String, String> {
+        let call = self.call()?;
+        let mut text = self.heading(self.selected, &call);
+        if call.frames.len() > MAX_FRAMES {
+            text +=
+                &format!("... {} ...\n", counted(call.frames.len() - MAX_FRAMES, "outer frame"));
+        }
+        for frame in call.frames.iter().take(MAX_FRAMES).rev() {
+            if frame.kind == FrameKind::Block {
+                text += &format!("block at line {}\n", self.source.line_of(frame.span));
+            }
+            let offset = |cell: &Cell| match cell.address - frame.address {
+                0 => "0".to_owned(),
+                offset => format!("{offset:+}"),
+            };
+            let rows = frame.cells.iter().map(|cell| self.slot(cell, offset(cell)));
+            text += &table(b">><<<", &Vec::from_iter(rows));
+        }
+        if !call.temporaries.is_empty() {
+            let rows = call.temporaries.iter().rev().map(|cell| self.slot(cell, String::new()));
+            text = text + "temporaries\n" + &table(b">><<<", &Vec::from_iter(rows));
+        }
+        Ok(text)
+    }
+
+    fn slot(&self, cell: &Cell, offset: String) -> [String; 5] {
+        let (address, pointers) = (cell.address.to_string(), self.pointers_to(cell.address));
+        [address, offset, cell.name.clone(), described(cell), pointers]
+    }
+
+    /// Such as `#1  sum(n = 3, total = 0) at line 6`.
+    fn heading(&self, number: usize, call: &Call) -> String {
+        let own = call.frames.last().filter(|it| matches!(it.kind, FrameKind::Function(_)));
+        let arguments = own.map(|frame| {
+            let parameters = variables(frame).filter(|cell| cell.address > frame.address);
+            let named = parameters.map(|cell| format!("{} = {}", cell.name, cell.value));
+            format!("({})", Vec::from_iter(named).join(", "))
+        });
+        let call_text = readable(&(function_name(call) + &arguments.unwrap_or_default()));
+        format!("#{number:<2} {call_text} at line {}\n", self.lines.line(call.pc))
+    }
+}
+
+const NO_VARIABLES: &str = "assembly has no variables; see `regs`, `frame` and `mem`";
+
+/// Parameters lie above `$fp` and locals below, each in order of their distance from it.
+fn variables(frame: &StackFrame) -> impl Iterator<Item = &Cell> {
+    let is_variable = |cell: &&Cell| matches!(cell.role, Role::Variable | Role::Reference);
+    let mut cells: Vec<_> = frame.cells.iter().filter(is_variable).collect();
+    cells.sort_by_key(|it| {
+        (Reverse(it.address > frame.address), it.address.abs_diff(frame.address))
+    });
+    cells.into_iter()
+}
+
+/// A cell's value, and for a `var` parameter where its variable is.
+fn described(cell: &Cell) -> String {
+    match cell.role {
+        Role::Reference => format!("{} (var, at @{})", cell.value, cell.raw),
+        Role::Home => format!("{} (copied back there)", cell.value),
+        _ => cell.value.to_string(),
+    }
+}

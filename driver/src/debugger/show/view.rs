@@ -1,0 +1,53 @@
+//! What every answer is made from.
+
+use slpc_ir::Source;
+use slpc_vm::{Call, Machine, Status};
+
+use crate::debugger::lines::Lines;
+use crate::render::printable::readable;
+
+pub(in crate::debugger) const ENDED: &str = "the program has ended; `back` undoes a step";
+
+#[derive(Clone, Copy)]
+pub(in crate::debugger) struct View<'a> {
+    pub(in crate::debugger) machine: &'a Machine<'a>,
+    pub(in crate::debugger) source: &'a Source,
+    pub(in crate::debugger) lines: &'a Lines<'a>,
+    /// The call that is asked about; 0 is the innermost.
+    pub(in crate::debugger) selected: usize,
+    pub(in crate::debugger) colour: bool,
+}
+
+impl View<'_> {
+    pub(super) fn call(&self) -> Result<Call, String> {
+        if self.machine.status() == Status::Halted && self.lines.is_compiled() {
+            return Err(ENDED.to_owned());
+        }
+        let (number, last) = (self.selected, self.machine.call_depth());
+        let call = (number <= last).then(|| self.machine.calls().nth(number)).flatten();
+        call.ok_or_else(|| format!("there is no call #{number}; the calls run from #0 to #{last}"))
+    }
+
+    /// The value of a register. Its `$` may be left out.
+    pub(super) fn register(&self, name: &str) -> Option<i32> {
+        let name = name.trim_start_matches('$');
+        if name == "pc" {
+            return Some(self.machine.pc() as i32);
+        }
+        let mut registers = self.machine.registers().into_iter();
+        registers.find(|it| it.name.trim_start_matches('$') == name).map(|it| it.value)
+    }
+
+    /// A note of the registers that point into the stack at an address, such as `<- $fp $sp`.
+    pub(super) fn pointers_to(&self, address: i32) -> String {
+        let pointers = self.machine.registers().into_iter().filter(|it| {
+            it.value == address && matches!(it.name.trim_start_matches('$'), "fp" | "sp" | "hp")
+        });
+        let names: Vec<_> = pointers.map(|it| it.name).collect();
+        if names.is_empty() { String::new() } else { format!("<- {}", names.join(" ")) }
+    }
+}
+
+pub(super) fn function_name(call: &Call) -> String {
+    call.function.as_deref().map_or("the program".to_owned(), readable)
+}

@@ -1,0 +1,36 @@
+//! Errors and warnings, for the page to show in place.
+
+use serde::Serialize;
+use slpc_ir::limits::DIAGNOSTICS_SHOWN;
+use slpc_ir::{Diagnostic, Source};
+
+use super::excerpt::Excerpt;
+use crate::render::printable::readable;
+use crate::render::{Format, Style, messages};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Notice {
+    is_error: bool,
+    headline: String,
+    /// Where the fault is, if that part of the source is shown.
+    place: Option<[u32; 2]>,
+    /// The whole message, as a terminal gets it.
+    rendered: String,
+}
+
+/// The first diagnostics, and a last notice that counts the rest.
+pub(super) fn notices(source: &Source, shown: &Excerpt, all: &[Diagnostic]) -> Vec<Notice> {
+    let style = Style { format: Format::Human, colour: false };
+    let notice = |(index, message): (usize, _)| {
+        let diagnostic = all.get(index).filter(|_| index < DIAGNOSTICS_SHOWN);
+        let headline = diagnostic.map(|it| format!("{}: {}", it.code, readable(&it.message)));
+        Notice {
+            is_error: all.get(index).is_some_and(Diagnostic::is_error),
+            headline: headline.unwrap_or_default(),
+            place: diagnostic.and_then(Diagnostic::span).and_then(|it| shown.range(it.range())),
+            rendered: style.render(message),
+        }
+    };
+    messages(source, all).iter().enumerate().map(notice).collect()
+}
