@@ -29,6 +29,9 @@ impl Parser<'_> {
         if self.eat(kind) {
             return Ok(());
         }
+        if kind == Kind::CloseBrace {
+            self.brace_wanted_at.get_or_insert(self.token().span.start);
+        }
         let error = self.slip(kind.describe()).unwrap_or_else(|| {
             self.unexpected(kind.describe())
                 .at(open.span, format!("to close this {}", open.kind.describe()))
@@ -89,6 +92,9 @@ impl Parser<'_> {
     /// Reports that the current token is not `wanted`.
     #[cold]
     pub(super) fn expected(&mut self, wanted: &str) -> Failed {
+        if wanted == Kind::OpenBrace.describe() || self.at(Kind::Else) {
+            self.brace_wanted_at.get_or_insert(self.token().span.start);
+        }
         self.fail(self.unexpected(wanted))
     }
 

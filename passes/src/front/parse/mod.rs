@@ -58,9 +58,10 @@ impl Pass for Parse {
             (parser.ast.body, parser.ast.span) = (body, parser.since(start));
             parser.expect_end();
         }
+        let stumble = parser.brace_wanted_at;
         let (ast, mut errors) = parser.finish();
         if !errors.is_empty() {
-            braces::blame_open_brace(source.text(), cx.rules.dialect, &mut errors);
+            braces::drop_follow_on_errors(source.text(), cx.rules.dialect, stumble, &mut errors);
         }
         errors.into_iter().for_each(|error| cx.report(error));
         ast

@@ -23,6 +23,8 @@ pub(super) struct Parser<'s> {
     pub(super) statement_start: u32,
     /// How many `{` are open.
     pub(super) braces: usize,
+    /// The first place where a brace may have been forgotten.
+    pub(super) brace_wanted_at: Option<u32>,
     pub(super) depths: Depths,
     /// A syntax error at or before this place only follows from an earlier one.
     pub(super) quiet_until: Option<u32>,
@@ -49,6 +51,7 @@ impl<'s> Parser<'s> {
             previous: Token { kind: Kind::End, span: Span::default() },
             statement_start: 0,
             braces: 0,
+            brace_wanted_at: None,
             depths: Depths::default(),
             quiet_until: None,
         }

@@ -25,7 +25,8 @@ fn declarations_then_statements(p: &mut Parser<'_>, functions_allowed: bool) -> 
         let (start, is_function) = (p.token().span, p.ahead()[2] == OpenParen);
         if is_function && !functions_allowed {
             p.misplaced("functions do not nest in slp", "declare it in the outermost block");
-        } else if statements_began {
+        } else if std::mem::take(&mut statements_began) {
+            // One message is enough for a run of declarations.
             p.misplaced(
                 "a declaration cannot follow a statement",
                 "move it above the block's first statement",

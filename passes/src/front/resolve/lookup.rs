@@ -15,7 +15,8 @@ impl Resolver<'_, '_> {
         let is_global = !self.found.owners.contains_idx(var);
         if self.ast.rules.globals == Globals::Hidden
             && is_global
-            && self.function.is_some_and(|function| self.refused_globals.insert((function, var)))
+            && self.function.is_some()
+            && self.is_first_refusal(self.ast.uses[id])
         {
             let name = self.ast.uses[id];
             let message =
@@ -68,7 +69,9 @@ impl Resolver<'_, '_> {
     fn bind(&mut self, id: NameId, space: Space) -> Option<Binding> {
         let name = self.ast.uses[id];
         let Some(binding) = self.find(name, space) else {
-            self.cx.report(self.not_found(name, space));
+            if self.is_first_refusal(name) {
+                self.cx.report(self.not_found(name, space));
+            }
             return None;
         };
         self.found.bindings.insert(id, binding);

@@ -20,8 +20,8 @@ pub(super) struct Resolver<'a, 'cx> {
     pub(super) class: Option<ClassId>,
     /// The variable whose initialiser this is.
     pub(super) initialising: Option<VarId>,
-    /// Each hidden global is reported once for each function that names it.
-    pub(super) refused_globals: FxHashSet<(FunId, VarId)>,
+    /// The names that each function has been told it cannot see.
+    refused: FxHashSet<(Option<FunId>, Symbol)>,
 }
 
 impl<'a, 'cx> Resolver<'a, 'cx> {
@@ -36,8 +36,13 @@ impl<'a, 'cx> Resolver<'a, 'cx> {
             function: None,
             class: None,
             initialising: None,
-            refused_globals: FxHashSet::default(),
+            refused: FxHashSet::default(),
         }
+    }
+
+    /// One missing declaration is one mistake, so a name is reported once in each function.
+    pub(super) fn is_first_refusal(&mut self, name: Name) -> bool {
+        self.refused.insert((self.function, name.symbol))
     }
 
     /// What messages call a declaration.
