@@ -67,7 +67,7 @@ pub(crate) fn page(
     tags.extend(settings.options.compat.then(|| "--compat".to_owned()));
     tags.extend(settings.options.rules.iter().map(ToString::to_string));
     html::wrap(&Walk {
-        file: one_line(source.name()),
+        file: one_line(source.name().rsplit(std::path::is_separator).next().unwrap_or_default()),
         tags,
         is_assembly: matches!(language, Language::Assembly(_)),
         notices: notices(source, &excerpt, &compilation.diagnostics),

@@ -2,6 +2,7 @@
 
 mod build;
 mod cache;
+mod debug;
 mod diagnostics;
 mod dumps;
 mod folder;
@@ -13,3 +14,4 @@ mod options;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;
+mod walk;

@@ -18,19 +18,29 @@ export const OUTCOMES = {
  * @param {(index: number) => void} choose
  */
 export function drawPipeline(stages, choose) {
-  const row = byId("pipeline");
-  return stages.map((stage, index) => {
-    if (stage.output !== stages[index - 1]?.output) {
-      row.append(element("div", "phase", element("span", "phase-name", stage.output), element("div", "passes")));
-    }
-    // A long name takes two lines, so that many passes fit in a row.
-    const button = element("button", `pass ${stage.outcome}`, stage.name.replace(/-(?=[^-]*$)/, "-\n"));
-    button.setAttribute("aria-label", stage.name);
-    const outcome = OUTCOMES[stage.outcome];
-    button.title = outcome ? `${stage.summary} (${outcome})` : stage.summary;
-    button.toggleAttribute("disabled", stage.outcome === "not-run");
-    button.addEventListener("click", () => choose(index));
-    row.lastElementChild?.lastElementChild?.append(button);
-    return button;
+  const buttons = stages.map((stage, index) => passButton(stage, () => choose(index)));
+  let first = 0;
+  stages.forEach(({ output }, index) => {
+    if (output === stages[index + 1]?.output) return;
+    const passes = element("div", "passes", ...buttons.slice(first, index + 1));
+    const phase = element("div", "phase", element("span", "phase-name", output), passes);
+    phase.style.flexGrow = String(passes.childElementCount);
+    byId("pipeline").append(phase);
+    first = index + 1;
   });
+  return buttons;
+}
+
+/**
+ * @param {Stage} stage
+ * @param {() => void} choose
+ */
+function passButton({ name, summary, outcome }, choose) {
+  // A long name takes two lines, so that many passes fit in a row.
+  const button = element("button", `pass ${outcome}`, name.replace(/-(?=[^-]*$)/, "-\n"));
+  button.setAttribute("aria-label", name);
+  button.title = OUTCOMES[outcome] ? `${summary} (${OUTCOMES[outcome]})` : summary;
+  button.toggleAttribute("disabled", outcome === "not-run");
+  button.addEventListener("click", choose);
+  return button;
 }

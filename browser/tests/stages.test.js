@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { SUM, open, press, slpc, textOf } from "./support.js";
+
+test("every stage shows its dump, and links it to the source both ways", async () => {
+  // The turtle takes four bytes and two UTF-16 units, so a wrong count lights the wrong text.
+  const page = await open("a.simple", "{ /* é 🐢 */ int count = 41;\n  print count + 1; }", { options: ["-O"] });
+  const passes = await page.locator(".pass").all();
+  assert.ok(passes.length > 20);
+  for (const pass of passes) {
+    await pass.click();
+    const name = await textOf(page, "#pass-name");
+    const lines = await page.locator("#dump .line").allTextContents();
+    assert.equal(`${lines.join("\n")}\n`, slpc(["-O", "--dump-after", name, "a.simple"]), name);
+    await page.locator("#stage-source span", { hasText: "41" }).hover();
+    // The behavioural types hold no numbers.
+    const word = name === "effects" ? "DEC" : "41";
+    assert.match(await textOf(page, "#dump .lit"), new RegExp(word), name);
+    await page.locator("#dump span:not(.comment)", { hasText: word }).first().hover();
+    assert.match(await textOf(page, "#stage-source .lit"), name === "effects" ? /count/ : /^41$/, name);
+  }
+});
+
+test("arrow keys move, a kept line follows, and each stage has a link", async () => {
+  const page = await open("a.simple", SUM, { link: "#stages/layout" });
+  await press(page, "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight");
+  assert.equal(await textOf(page, "#stage-source .lit"), "total = total + n;");
+  assert.match(await textOf(page, "#dump .lit"), /add \$a0 \$t1 \$a0/);
+  await page.waitForURL(/#stages\/asm$/);
+  await page.reload();
+  assert.equal(await textOf(page, "#pass-name"), "asm");
+});
+
+test("an idle pass is dimmed, and a busy one has a diff", async () => {
+  const page = await open("a.slp", "{ print 6 * 7; }", { link: "#stages/fold-constants", options: ["-O"] });
+  assert.equal(await page.getByLabel("tail-calls").getAttribute("class"), "pass unchanged");
+  await press(page, "d");
+  assert.equal((await textOf(page, ".removed")).trim(), "print(6 * 7)");
+  assert.equal((await textOf(page, ".added")).trim(), "print(42)");
+});
+
+test("a rejected program opens at its failure, with the error in place", async () => {
+  const page = await open("a.slp", "{\n  print 1 + true;\n}", { link: "#run/3" });
+  assert.equal(await textOf(page, "#pass-name"), "typecheck");
+  assert.equal(await textOf(page, ".faulty"), "true");
+  assert.match(await textOf(page, "#stage-source .line:nth-child(2) + .notice"), /^E03/);
+  assert.ok(await page.locator("#run-tab").isDisabled());
+});
+
+test("markup in the program and in its name stays text", async () => {
+  const text = "{ print 1; } // <!-- <script> </script><img src=x onerror=alert(1)> /* data */ /* script */";
+  const name = "<!--<b>&amp;.slp";
+  const page = await open(name, text);
+  assert.equal(await textOf(page, "#stage-source .line"), text);
+  assert.equal(await textOf(page, "#file"), name);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("a long program is cut, and says so", async () => {
+  const page = await open("a.slp", `{\n${"print 1;\n".repeat(5000)}}`);
+  assert.match(await textOf(page, "#stage-source .banner"), /line 2,000, of 5,002 lines/);
+  assert.match(await textOf(page, "#dump .banner"), /Cut short/);
+});
+
+test("the theme follows the system until it is switched", async () => {
+  const page = await open("a.simple", SUM);
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
+  await page.emulateMedia({ colorScheme: "dark" });
+  assert.notEqual(await background(), light);
+  await press(page, "t");
+  assert.equal(await background(), light);
+});
