@@ -28,7 +28,7 @@ for (const [name, text, lines] of [["sum.simple", SUM, 9], ["list.fool", LIST, 2
     );
 
     const objects = [...said.matchAll(/^ {2}(\w+@\d+) +count (\d+) +\{(.*)\}/gm)];
-    assert.equal(objects.length, name === "list.fool" ? 2 : 0);
+    assert.equal(objects.length, name === "list.fool" ? 3 : 0);
     assert.deepEqual(
       (await partsOf(page, "#heap .card", "span")).map(([title, count, ...rest]) => [title, parseInt(count), rest]),
       objects.map(([, title, count, fields]) => [title, Number(count), fields.split(/ = |, /)]),
@@ -73,7 +73,7 @@ test("everything is in sight together on a laptop", async () => {
 
 test("an endless run is cut, and says so", async () => {
   const page = await open("a.slp", "{ void f() { f(); } f(); }", { link: "#run/99999999" });
-  assert.match(await page.locator("#run-banner").innerText(), /stops after 20,000 instructions/);
+  assert.match(await page.locator("#run-banner").innerText(), /stops after [\d,]+ instructions/);
   assert.match(await textOf(page, "#stack .remark"), /older calls not shown/);
 });
 

@@ -12,12 +12,12 @@ test("every stage shows its dump, and links it to the source both ways", async (
     const name = await textOf(page, "#pass-name");
     const lines = await page.locator("#dump .line").allTextContents();
     assert.equal(`${lines.join("\n")}\n`, slpc(["-O", "--dump-after", name, "a.simple"]), name);
-    await page.locator("#stage-source span", { hasText: "41" }).hover();
-    // The behavioural types hold no numbers.
-    const word = name === "effects" ? "DEC" : "41";
-    assert.match(await textOf(page, "#dump .lit"), new RegExp(word), name);
-    await page.locator("#dump span:not(.comment)", { hasText: word }).first().hover();
-    assert.match(await textOf(page, "#stage-source .lit"), name === "effects" ? /count/ : /^41$/, name);
+    // The behavioural types hold no numbers, but they do hold the declaration.
+    const [word, became] = name === "effects" ? ["count", "DEC"] : ["41", "41"];
+    await page.locator("#stage-source span", { hasText: word }).first().hover();
+    assert.match(await textOf(page, "#dump .lit"), new RegExp(became), name);
+    await page.locator("#dump span:not(.comment)", { hasText: became }).first().hover();
+    assert.equal(await textOf(page, "#stage-source .lit"), word, name);
   }
 });
 
@@ -25,7 +25,7 @@ test("arrow keys move, a kept line follows, and each stage has a link", async ()
   const page = await open("a.simple", SUM, { link: "#stages/layout" });
   await press(page, "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight");
   assert.equal(await textOf(page, "#stage-source .lit"), "total = total + n;");
-  assert.match(await textOf(page, "#dump .lit"), /add \$a0 \$t1 \$a0/);
+  assert.match(await textOf(page, "#dump .within"), /add \$a0 \$t1 \$a0/);
   await page.waitForURL(/#stages\/asm$/);
   await page.reload();
   assert.equal(await textOf(page, "#pass-name"), "asm");

@@ -19,7 +19,7 @@ use crate::settings::Settings;
 /// The recording ends at the first of these: instructions, bytes of data, and cells looked at.
 const MAX_STEPS: u64 = 20_000;
 const MAX_BYTES: usize = 5_000_000;
-const MAX_WORK: usize = 4_000_000;
+const MAX_WORK: usize = 2_000_000;
 
 /// How many instructions are kept on each side of one that ran.
 const NEIGHBOURS: usize = 16;
@@ -142,10 +142,11 @@ impl Recording {
             state.output_length,
         ]);
         let slots = state.calls.iter().flat_map(|it| &it.frames).flat_map(|it| &it.cells);
+        let temporaries = state.calls.iter().flat_map(|it| &it.temporaries);
         let fields = state.objects.iter().flat_map(|it| &it.fields);
         // Copying a huge name costs as much as many cells.
         let cost = |cell: &Cell| 1 + cell.name.len() / 256;
-        self.work += slots.chain(fields).map(cost).sum::<usize>();
+        self.work += slots.chain(temporaries).chain(fields).map(cost).sum::<usize>();
     }
 }
 

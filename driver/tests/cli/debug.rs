@@ -159,6 +159,13 @@ fn assembly_is_debugged_on_all_three_machines() {
 }
 
 #[test]
+fn on_the_slpvm_a_jal_whose_return_address_is_dropped_is_no_call() {
+    let text = "jal main\nlabel f: li $a0 1\njr $ra\nlabel main: jal f\nprint $a0\n";
+    let lines = [1, 4, 5].map(|line| format!("Paused in the program at line {line}"));
+    assert_eq!(stops(&debug("a.asm", text, "next;next")), lines);
+}
+
+#[test]
 fn a_mistake_gets_a_message_and_the_run_goes_on() {
     let mistakes = [
         ("bakc", "did you mean `back`?"),

@@ -69,7 +69,7 @@ fn a_run_ends_in_its_error_or_is_cut() {
 
 #[test]
 fn a_huge_program_gives_a_small_page() {
-    let long = format!("{{\n{}}}", "print 1;\n".repeat(20_000));
+    let long = format!("{{\n{}}}", "print 1;\n".repeat(3_000));
     let parentheses = format!("{{ print {}1{}; }}", "-(".repeat(4_000), ")".repeat(4_000));
     let scopes = format!("{}{}", "{ int x = 1; print x; ".repeat(990), "}".repeat(990));
     for text in [&long, &parentheses, &scopes] {

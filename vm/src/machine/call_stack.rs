@@ -25,8 +25,8 @@ impl CallStack {
 
     /// Follows a step from the address `from`.
     ///
-    /// A jump to where some call returns ends that call and all within it. The SLPVM's programs
-    /// need that, since they use `jal` as a plain jump too.
+    /// A jump to where some call returns ends that call and all within it. Hand-written code
+    /// needs that, since it may use a call as a plain jump.
     pub(super) fn follow(&mut self, linkage: Linkage, from: usize, to: Position) -> Change {
         let mut change = Change::default();
         if linkage.may_return && self.returning.get(to.pc).is_some_and(|&calls| calls > 0) {

@@ -1,6 +1,7 @@
 //! A machine that goes one instruction at a time, forward and back.
 
 mod call_stack;
+mod linkages;
 mod looking;
 
 use std::collections::VecDeque;
@@ -9,7 +10,7 @@ use slpc_ir::code::Code;
 
 use self::call_stack::{CallStack, Change};
 use crate::any_processor::AnyProcessor;
-use crate::code_map::CodeMap;
+use crate::code_map::{CodeMap, Linkage};
 use crate::config::Config;
 use crate::memory::{Memory, MemoryWrite};
 use crate::processor::Event;
@@ -33,6 +34,7 @@ pub struct Machine<'a> {
     steps: u64,
     output: String,
     last_writes: Vec<MemoryWrite>,
+    linkages: Vec<Linkage>,
     call_stack: CallStack,
     history: VecDeque<Undo<'a>>,
     history_limit: usize,
@@ -66,6 +68,7 @@ impl<'a> Machine<'a> {
             steps: 0,
             output: String::new(),
             last_writes: Vec::new(),
+            linkages: linkages::linkages(&map),
             call_stack: CallStack::new(map.end),
             history: VecDeque::new(),
             history_limit: 0,
@@ -108,7 +111,7 @@ impl<'a> Machine<'a> {
         self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
         if outcome.is_ok() {
             self.steps += 1;
-            let (linkage, to) = (self.map.linkage(from), self.processor.position());
+            let (linkage, to) = (self.linkages[from], self.processor.position());
             undo.calls = self.call_stack.follow(linkage, from, to);
         }
         self.history.push_back(undo);
