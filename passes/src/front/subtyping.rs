@@ -32,8 +32,18 @@ impl<'a> Subtypes<'a> {
         }
     }
 
-    /// The nearest common supertype.
-    pub(super) fn join(&mut self, a: Type, b: Type) -> Option<Type> {
+    /// The nearest common supertype. By structure that may be a class which neither inherits from,
+    /// and there may be several. `wanted` then decides, which spares a search of every class.
+    pub(super) fn join(&mut self, a: Type, b: Type, wanted: Option<Type>) -> Option<Type> {
+        let inherited = self.inherited_join(a, b);
+        match wanted.filter(|&wanted| self.holds(a, wanted) && self.holds(b, wanted)) {
+            Some(wanted) if inherited.is_none_or(|it| !self.holds(it, wanted)) => Some(wanted),
+            _ => inherited,
+        }
+    }
+
+    /// The nearest common supertype among the two types and the classes that they inherit from.
+    fn inherited_join(&mut self, a: Type, b: Type) -> Option<Type> {
         match (a, b) {
             _ if self.holds(b, a) => Some(a),
             _ if self.holds(a, b) => Some(b),

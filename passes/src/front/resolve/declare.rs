@@ -17,7 +17,9 @@ impl Resolver<'_, '_> {
         let rival =
             (!rules.name_may_be_both).then(|| self.scopes.find(space.other(), symbol)).flatten();
         let earlier = [self.scopes.find(space, symbol), rival].into_iter().flatten();
-        if let Some(earlier) = earlier.max_by_key(|entry| entry.depth) {
+        // Repeating a parameter may be allowed, so it must not excuse repeating a local too.
+        let nearest = earlier.max_by_key(|entry| (entry.depth, !self.is_param(entry.binding)));
+        if let Some(earlier) = nearest {
             self.check_repeat(binding, earlier);
         }
         self.scopes.declare(space, symbol, binding);

@@ -9,6 +9,11 @@ use super::checker::{Because, Checker};
 impl Checker<'_, '_> {
     /// The type of an expression; `None` if an error has been reported in it.
     pub(super) fn expr(&mut self, id: ExprId) -> Option<Type> {
+        self.expr_towards(id, None)
+    }
+
+    /// `wanted` is the type that the place of the expression asks for, if it asks for one.
+    fn expr_towards(&mut self, id: ExprId, wanted: Option<Type>) -> Option<Type> {
         let program = self.program;
         let ty = match program.exprs[id] {
             Expr::Int(_) => Type::Int,
@@ -25,7 +30,7 @@ impl Checker<'_, '_> {
             Expr::Binary(op, left, right) => self.binary(op, left, right),
             Expr::If(test, then, otherwise) => {
                 self.expect(test, Type::Bool, Because::Condition);
-                self.common_type(then, otherwise, "the branches of this `if`")?
+                self.common_type(then, otherwise, wanted, "the branches of this `if`")?
             }
             Expr::Call(name, args) => self.call(program.function(name), args),
             Expr::Field(object, name) => self.field(object, name)?,
@@ -42,7 +47,8 @@ impl Checker<'_, '_> {
 
     /// Checks that an expression's type is `wanted`, or a subtype of it.
     pub(super) fn expect(&mut self, id: ExprId, wanted: Type, because: Because) {
-        if let Some(found) = self.expr(id).filter(|&found| !self.subtypes.holds(found, wanted)) {
+        let found = self.expr_towards(id, Some(wanted));
+        if let Some(found) = found.filter(|&found| !self.subtypes.holds(found, wanted)) {
             self.mismatch(id, found, wanted, because);
         }
     }
@@ -75,7 +81,9 @@ impl Checker<'_, '_> {
     }
 
     fn equality(&mut self, left: ExprId, right: ExprId) -> Type {
-        if self.common_type(left, right, "the two sides of this comparison") == Some(Type::Void) {
+        if self.common_type(left, right, None, "the two sides of this comparison")
+            == Some(Type::Void)
+        {
             let error = Diagnostic::new(ErrorCode::VOID_VALUE, "`void` values cannot be compared");
             self.cx.report(
                 error.at(self.span(left), "this has no value").at(self.span(right), "nor has this"),
@@ -84,9 +92,15 @@ impl Checker<'_, '_> {
         Type::Bool
     }
 
-    fn common_type(&mut self, left: ExprId, right: ExprId, what: &str) -> Option<Type> {
-        let (a, b) = self.expr(left).zip(self.expr(right))?;
-        self.subtypes.join(a, b).or_else(|| {
+    fn common_type(
+        &mut self,
+        left: ExprId,
+        right: ExprId,
+        wanted: Option<Type>,
+        what: &str,
+    ) -> Option<Type> {
+        let (a, b) = self.expr_towards(left, wanted).zip(self.expr_towards(right, wanted))?;
+        self.subtypes.join(a, b, wanted).or_else(|| {
             let (a, b) = (self.spell(a), self.spell(b));
             let error = Diagnostic::new(
                 ErrorCode::NO_COMMON_TYPE,
