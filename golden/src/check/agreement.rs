@@ -16,7 +16,7 @@ const EVALUATOR_STEPS: u64 = 10_000;
 
 /// Far more than a run of [`EVALUATOR_STEPS`] can need.
 const MACHINE_STEPS: u64 = 1_000 * EVALUATOR_STEPS;
-const MEMORY_BYTES: u64 = 4 << 20;
+const MEMORY_BYTES: u64 = 1 << 20;
 
 /// What the compiler and the evaluator made of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

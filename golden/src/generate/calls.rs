@@ -54,7 +54,14 @@ impl Generator {
 
     /// `None` if there is no variable to pass for a `var` parameter.
     pub(super) fn call_to(&mut self, callee: &Function, depth: usize) -> Option<String> {
-        let args = callee.params.iter().map(|param| self.argument(param, depth));
+        // A loop passes many of its parameters on as they are.
+        let is_loop = self.open.last() == Some(&callee.rank) && self.one_in(2);
+        let args = callee.params.iter().map(|param| {
+            let is_same = |_: &Self, var: &Var| var.name == param.name && var.ty == param.ty;
+            let passes_on = is_loop && param.name != FUEL && !self.one_in(4);
+            let same = passes_on.then(|| self.readable(is_same)).flatten();
+            same.map(|var| var.name).or_else(|| self.argument(param, depth))
+        });
         let args: Vec<String> = args.collect::<Option<_>>()?;
         let by_var = callee.params.iter().zip(&args).filter(|(param, _)| param.is_by_var);
         let by_var: Vec<_> = by_var.map(|(_, arg)| arg).collect();

@@ -98,7 +98,7 @@ impl Generator {
             return self.expr(function.result, 3);
         }
         let step = self.with_fuel(Fuel::Left, |it| {
-            it.tail_call(function).unwrap_or_else(|| it.expr(function.result, 3))
+            it.tail_result(function).unwrap_or_else(|| it.expr(function.result, 3))
         });
         choice(&format!("{FUEL} >= 1"), &step, &self.expr(function.result, 1))
     }
@@ -107,8 +107,11 @@ impl Generator {
         let result = function.result;
         let mut text = self.several(0..3, Self::variable) + &self.statements(0..3, depth, result);
         if function.takes_fuel() {
-            let ending = |it: &mut Self| match it.tail_call(function) {
-                Some(call) if result == Type::Void => format!("{call};\n"),
+            let ending = |it: &mut Self| match it.tail_result(function) {
+                Some(call) if it.is(Dialect::Simple) => format!("{call};\n"),
+                Some(call) if result == Type::Void && it.one_in(2) => {
+                    format!("{call};\n{}", it.pick(&["", "return;\n"]))
+                }
                 Some(call) => format!("return {call};\n"),
                 None => it.statements(1..3, depth, result),
             };
@@ -131,6 +134,15 @@ impl Generator {
         self.note_if(has_reference, Feature::TailCallWithReference);
         self.note_if(!has_reference, Feature::TailCall);
         Some(call)
+    }
+
+    /// The same as a result, where it may also be the second operand of `&&` or `||`.
+    fn tail_result(&mut self, function: &Function) -> Option<String> {
+        let call = self.tail_call(function)?;
+        if function.result != Type::Bool || self.is(Dialect::Fool17) || self.one_in(3) {
+            return Some(call);
+        }
+        Some(format!("({} {} {call})", self.expr(Type::Bool, 1), self.pick(&["&&", "||"])))
     }
 }
 

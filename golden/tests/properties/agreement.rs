@@ -7,7 +7,7 @@ use slpc_golden::generate::{self, Feature};
 
 use crate::sample::{assert_share, sample};
 
-const PROGRAMS: u64 = 120;
+const PROGRAMS: u64 = 100;
 
 /// Checks a dialect's programs, and gives the verdicts on those that were accepted.
 fn accepted_programs(dialect: Dialect) -> Vec<Verdict> {

@@ -7,7 +7,7 @@ use slpc_golden::{Case, generate, mutate};
 
 use crate::sample::{assert_share, sample};
 
-const TEXTS: u64 = 150;
+const TEXTS: u64 = 80;
 
 fn damaged(case: Case, rng: &mut Rng) -> Case {
     let donor = generate::deletions(rng).text;

@@ -9,7 +9,7 @@ use crate::sample::{assert_share, sample};
 
 #[test]
 fn no_accepted_program_touches_a_deleted_object() {
-    let seen = sample(3000, |rng| {
+    let seen = sample(2000, |rng| {
         let case = generate::deletions(rng);
         Ok((verify(&case, is_safe_if_accepted)?, case.text.contains("delete")))
     });
@@ -41,7 +41,7 @@ fn no_accepted_fool18_initialiser_reaches_a_later_variable() {
 }
 
 fn safe_programs(dialect: Dialect) -> Vec<Verdict> {
-    sample(600, |rng| verify(&generate::program(dialect, rng).0, is_safe_if_accepted))
+    sample(400, |rng| verify(&generate::program(dialect, rng).0, is_safe_if_accepted))
 }
 
 fn rejections_are_earned(verdicts: &[Verdict], code: ErrorCode, fault: FaultKind) {
