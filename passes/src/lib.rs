@@ -9,6 +9,7 @@ mod front;
 mod middle;
 mod optimise;
 mod pipeline;
+mod spelling;
 mod standard;
 
 pub use back::*;

@@ -46,5 +46,7 @@ where
     let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
     let drawn = emit_to_write_style(&mut buffer, &Config::default(), files, diagnostic);
     debug_assert!(drawn.is_ok(), "an excerpt holds every line that its marks need");
-    String::from_utf8_lossy(buffer.as_slice()).into_owned()
+    // The library pads the lines that lead to a label.
+    let text = String::from_utf8_lossy(buffer.as_slice());
+    text.lines().flat_map(|line| [line.trim_end_matches(' '), "\n"]).collect()
 }

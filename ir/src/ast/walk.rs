@@ -25,7 +25,15 @@ impl Ast {
 
     /// Visits an expression and all those inside it, operands first.
     pub fn walk_expr(&self, id: ExprId, visit: &mut impl FnMut(ExprId)) {
-        self.operands(id).for_each(|operand| self.walk_expr(operand, visit));
+        match self.exprs[id] {
+            // Most nodes are of these kinds, and need no iterator.
+            Expr::Int(_) | Expr::Name(_) => {}
+            Expr::Binary(_, left, right) => {
+                self.walk_expr(left, visit);
+                self.walk_expr(right, visit);
+            }
+            _ => self.operands(id).for_each(|operand| self.walk_expr(operand, visit)),
+        }
         visit(id);
     }
 

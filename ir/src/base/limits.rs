@@ -12,6 +12,9 @@ pub const TREE_DEPTH: usize = 10_000;
 /// How many diagnostics are shown. The rest are counted.
 pub const DIAGNOSTICS_SHOWN: usize = 100;
 
+/// How many diagnostics one pass reports. A huge wrong file would otherwise fill the memory.
+pub const DIAGNOSTICS_COUNTED: usize = 100_000;
+
 /// Enough for an unoptimised build to recurse through a tree of [`TREE_DEPTH`].
 const STACK_BYTES: usize = 192 << 20;
 

@@ -3,16 +3,13 @@
 use std::marker::PhantomData;
 
 use slpc_ir::assembly::{Listing, Stem};
-use slpc_ir::limits::DIAGNOSTICS_SHOWN;
+use slpc_ir::limits::{DIAGNOSTICS_COUNTED, DIAGNOSTICS_SHOWN};
 use slpc_ir::machine::{Form, Instruction};
 use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::lexer::{Kind, Token};
+use crate::spelling;
 
-/// A large file that is not assembly at all would fill the memory with its errors.
-pub(super) const MOST_ERRORS: usize = 100_000;
-/// How many labels are compared with a misspelt one.
-const MOST_CANDIDATES: usize = 10_000;
 /// How many characters of a token a message quotes.
 const LONGEST_QUOTE: usize = 40;
 
@@ -25,13 +22,11 @@ impl<I: Instruction> Errors<I> {
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.0.len() >= MOST_ERRORS
+        self.0.len() >= DIAGNOSTICS_COUNTED
     }
 
     pub(super) fn finish(mut self, is_empty: bool) -> Result<(), Vec<Diagnostic>> {
-        if self.is_full() {
-            self.0[0].notes.push(format!("reading stopped after {MOST_ERRORS} errors"));
-        } else if self.0.is_empty() && is_empty {
+        if self.0.is_empty() && is_empty {
             self.0
                 .push(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no instructions"));
         }
@@ -162,11 +157,8 @@ impl<I: Instruction> Errors<I> {
 
     /// Reports a typographic character in the token, and says whether there is one.
     pub(super) fn look_alike(&mut self, token: Token<'_>) -> bool {
-        let Some((c, it)) = token.look_alike() else { return false };
-        let (name, ascii, code_point) = (it.name, it.ascii, u32::from(c));
-        let message = format!("`{c}` is a typographic {name} (U+{code_point:04X}), not `{ascii}`");
-        let help = format!("type `{ascii}` instead; text copied from a PDF often has these");
-        self.report(ErrorCode::LOOK_ALIKE, message, token.span, "", Some(help));
+        let Some(look_alike) = token.look_alike() else { return false };
+        self.0.push(look_alike.error().at(token.span, ""));
         true
     }
 
@@ -189,19 +181,14 @@ impl<I: Instruction> Errors<I> {
 
     /// Suggests the closest of `names`. An error that will not be shown is not worth the search.
     fn nearest<'n>(&self, word: Token<'_>, names: impl Iterator<Item = &'n str>) -> Option<String> {
-        if self.0.len() >= DIAGNOSTICS_SHOWN || word.text.len() > LONGEST_QUOTE {
-            return None;
-        }
-        let (word, allowed) = (word.text.to_lowercase(), (word.text.len() / 3).max(1));
-        let alike = names.filter(|it| !it.is_empty() && it.len().abs_diff(word.len()) <= allowed);
-        let scored = alike.map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
-        let (distance, name) = scored.min_by_key(|&(distance, _)| distance)?;
-        (distance <= allowed.min(word.len() - 1)).then(|| format!("did you mean `{name}`?"))
+        let near =
+            (self.0.len() < DIAGNOSTICS_SHOWN).then(|| spelling::nearest(word.text, names))??;
+        Some(format!("did you mean `{near}`?"))
     }
 }
 
 fn label_names<I>(listing: &Listing<I>) -> impl Iterator<Item = &str> {
-    listing.labels.iter().take(MOST_CANDIDATES).map(|label| match label.stem {
+    listing.labels.iter().map(|label| match label.stem {
         Stem::Name(name) => &listing.names[name],
         Stem::Fixed(word) => word,
     })

@@ -5,8 +5,8 @@ use slpc_ir::Span;
 use slpc_ir::assembly::{LabelName, Listing, Stem};
 use slpc_ir::machine::{Instruction, Label};
 
-use super::errors::MOST_ERRORS;
 use super::lexer::{Kind, Token, Tokens};
+use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 /// What is known of the labels, besides their names in the listing.
 pub(super) struct Labels<'a> {
@@ -32,7 +32,7 @@ impl<'a> Labels<'a> {
                 }
             } else if token.starts_line
                 && tokens.peek().starts_line
-                && labels.lone_words.len() < MOST_ERRORS
+                && labels.lone_words.len() < DIAGNOSTICS_COUNTED
                 && !is_mnemonic::<I>(token.text)
             {
                 labels.lone_words.insert(token.text);

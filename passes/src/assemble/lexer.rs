@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use slpc_ir::Span;
 
+use crate::spelling::LookAlike;
+
 /// The comment marks of all the machines, and of the source languages.
 const COMMENT_MARKS: [&str; 4] = ["//", "#", ";", "/*"];
 
@@ -99,9 +101,9 @@ impl<'a> Tokens<'a> {
 
 impl<'a> Token<'a> {
     /// The first typographic character in the token.
-    pub(super) fn look_alike(self) -> Option<(char, LookAlike)> {
+    pub(super) fn look_alike(self) -> Option<LookAlike> {
         let is_exempt = self.kind == Kind::ForeignComment || self.text.is_ascii();
-        if is_exempt { None } else { self.text.chars().find_map(|c| Some((c, look_alike(c)?))) }
+        if is_exempt { None } else { self.text.chars().find_map(LookAlike::of) }
     }
 
     /// The text as it was meant, so that a typographic character causes only its own error.
@@ -109,7 +111,7 @@ impl<'a> Token<'a> {
         if self.look_alike().is_none() {
             return Cow::Borrowed(self.text);
         }
-        let plain = |c: char| look_alike(c).map_or(c.to_string(), |it| it.ascii.to_owned());
+        let plain = |c: char| LookAlike::of(c).map_or(c.to_string(), |it| it.ascii.to_owned());
         self.text.chars().map(plain).collect()
     }
 }
@@ -119,28 +121,5 @@ fn is_in_word(c: char) -> bool {
 }
 
 fn is_sign(c: char) -> bool {
-    matches!(c, '-' | '+') || look_alike(c).is_some_and(|it| it.ascii == "-")
-}
-
-/// What a PDF or a word processor puts in place of ASCII.
-pub(super) struct LookAlike {
-    pub(super) name: &'static str,
-    pub(super) ascii: &'static str,
-}
-
-fn look_alike(c: char) -> Option<LookAlike> {
-    let (name, ascii) = match c {
-        '\u{2212}' => ("minus sign", "-"),
-        '\u{2010}' | '\u{2011}' => ("hyphen", "-"),
-        '\u{2012}'..='\u{2015}' => ("dash", "-"),
-        '≤' => ("less-than-or-equal sign", "<="),
-        '≥' => ("greater-than-or-equal sign", ">="),
-        'ﬀ' => ("ligature", "ff"),
-        'ﬁ' => ("ligature", "fi"),
-        'ﬂ' => ("ligature", "fl"),
-        'ﬃ' => ("ligature", "ffi"),
-        'ﬄ' => ("ligature", "ffl"),
-        _ => return None,
-    };
-    Some(LookAlike { name, ascii })
+    matches!(c, '-' | '+') || LookAlike::of(c).is_some_and(|it| it.ascii == "-")
 }

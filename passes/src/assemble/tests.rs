@@ -3,8 +3,8 @@ use slpc_ir::assembly::Assembly;
 use slpc_ir::machine::{Instruction, slpvm, svm, wtm};
 use slpc_ir::{Representation, Source, Target};
 
-use super::errors::MOST_ERRORS;
 use super::{assemble, machine_of_asm_file};
+use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 /// The program as it prints again, on one line.
 fn reprinted(target: Target, text: &str) -> String {
@@ -69,7 +69,7 @@ fn each_mistake_gets_one_error() {
         "E0506 <a0> `print` needs a register here, not `a0`; a register starts with `$`: write `$a0`",
         "E0506 <,> `add` needs a register here, not `,`; write `add $REG $REG $REG`, without commas",
         "E0506 <$a0> expected an instruction or a label, not `$a0`; the instruction before it has all its operands already",
-        "E0106 <−1> `−` is a typographic minus sign (U+2212), not `-`; type `-` instead; text copied from a PDF often has these",
+        "E0106 <−1> `−` (U+2212) is a minus sign; write `-`; ",
         "E0506 <0x10> `0x10` is not a number; numbers are written in decimal",
         "E0506 <lw $a0 1($fp> `lw` lacks `)`; write `lw $REG NUMBER($REG)`",
         "E0501 <finish> the WTM has no instruction `finish`; a label is defined as `name:`",
@@ -113,7 +113,7 @@ fn a_label_defined_twice_shows_both_places() {
 fn files_that_are_not_programs() {
     assert_eq!(errors(Wtm, "// none\nx:"), ["E0110 <> the file holds no instructions; "]);
     assert!(errors(Wtm, "\u{1b}[2J")[0].contains("not `\\u{1b}`"));
-    assert_eq!(errors(Wtm, &"what\n".repeat(MOST_ERRORS + 5)).len(), MOST_ERRORS);
+    assert_eq!(errors(Wtm, &"what\n".repeat(DIAGNOSTICS_COUNTED + 5)).len(), DIAGNOSTICS_COUNTED);
 }
 
 #[test]

@@ -65,12 +65,19 @@ pub struct Context<'a> {
     /// The rules of the program's dialect.
     pub rules: Rules,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// Any more are dropped, so a pass may as well stop there.
+    pub(crate) most_diagnostics: usize,
 }
 
 impl Context<'_> {
     /// Reports an error or a warning. The order does not matter: they are sorted by place.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        if self.diagnostics.len() < self.most_diagnostics {
+            self.diagnostics.push(diagnostic);
+        } else if let Some(last) = self.diagnostics.last_mut().filter(|last| !last.is_error()) {
+            // However many warnings there are, an error must still reject the program.
+            *last = diagnostic;
+        }
     }
 
     /// How many diagnostics this pass has reported.

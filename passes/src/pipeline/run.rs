@@ -1,9 +1,10 @@
 //! Runs a pipeline: chooses the language, then takes the program through each pass.
 
+use std::cmp::Reverse;
 use std::time::Instant;
 
 use slpc_ir::assembly::Assembly;
-use slpc_ir::limits::{FILE_BYTES, with_deep_stack};
+use slpc_ir::limits::{DIAGNOSTICS_COUNTED, FILE_BYTES, with_deep_stack};
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Ir, Representation, Rules, Source, Stage, Target};
 
 use super::compilation::{Compilation, Report, Watch};
@@ -27,6 +28,9 @@ const ASSEMBLER: PassInfo = PassInfo {
 /// The last pass that can reject a program, and so tell its dialect.
 const LAST_CHECK: &str = "effects";
 
+/// Read in the wrong dialect, every line is an error. A trial need not find them all.
+const DIAGNOSTICS_IN_A_TRIAL: usize = 200;
+
 impl Pipeline {
     /// Compiles a source program, or assembles an assembly file.
     ///
@@ -39,24 +43,31 @@ impl Pipeline {
     ) -> Result<Compilation, UsageError> {
         let candidates = Language::candidates(source, options)?;
         self.check_request(candidates[0], options, watch)?;
-        let run = |language, watch: &Watch| {
-            with_deep_stack(|| Run::new(language, source, options, watch).through(self))
+        let run = |language, watch: &Watch, most_diagnostics| {
+            with_deep_stack(|| {
+                Run::new(language, source, options, watch, most_diagnostics).through(self)
+            })
         };
         if let [only] = candidates[..] {
-            return Ok(run(only, watch));
+            return Ok(run(only, watch, DIAGNOSTICS_COUNTED));
         }
         // A run that stops early or dumps must know its dialect first; any other is its own trial.
-        let needs_trial =
-            watch.stop_after.is_some() || watch.dump_all || !watch.dump_after.is_empty();
-        let trial = if needs_trial { &Watch::until(LAST_CHECK) } else { watch };
-        let mut best = run(candidates[0], trial);
+        let is_own_trial =
+            watch.stop_after.is_none() && !watch.dump_all && watch.dump_after.is_empty();
+        let trial = if is_own_trial { watch } else { &Watch::until(LAST_CHECK) };
+        let mut best = run(candidates[0], trial, DIAGNOSTICS_IN_A_TRIAL);
         for &language in &candidates[1..] {
             if !best.is_accepted() {
-                best = std::cmp::max_by_key(run(language, trial), best, progress);
+                best = std::cmp::max_by_key(
+                    run(language, trial, DIAGNOSTICS_IN_A_TRIAL),
+                    best,
+                    progress,
+                );
             }
         }
-        if needs_trial {
-            best = run(best.language, watch);
+        if !is_own_trial || !best.is_accepted() || best.diagnostics.len() >= DIAGNOSTICS_IN_A_TRIAL
+        {
+            best = run(best.language, watch, DIAGNOSTICS_COUNTED);
         }
         if let (false, Language::Source(dialect), [first, ..]) =
             (best.is_accepted(), best.language, &mut best.diagnostics[..])
@@ -108,10 +119,15 @@ impl Pipeline {
     }
 }
 
-/// How far a compilation got: to the later pass, then to the later place.
-fn progress(compilation: &Compilation) -> (bool, usize, Option<u32>) {
+/// How far a compilation got: to the later pass, then to the later place, then with fewer errors.
+fn progress(compilation: &Compilation) -> impl Ord + use<> {
     let place = compilation.diagnostics.first().and_then(Diagnostic::span).map(|span| span.start);
-    (compilation.is_accepted(), compilation.reports.len(), place)
+    (
+        compilation.is_accepted(),
+        compilation.reports.len(),
+        place,
+        Reverse(compilation.diagnostics.len()),
+    )
 }
 
 /// One trip through the pipeline, in one language.
@@ -119,11 +135,18 @@ struct Run<'a> {
     source: &'a Source,
     options: &'a Options,
     watch: &'a Watch,
+    most_diagnostics: usize,
     outcome: Compilation,
 }
 
 impl<'a> Run<'a> {
-    fn new(language: Language, source: &'a Source, options: &'a Options, watch: &'a Watch) -> Self {
+    fn new(
+        language: Language,
+        source: &'a Source,
+        options: &'a Options,
+        watch: &'a Watch,
+        most_diagnostics: usize,
+    ) -> Self {
         let outcome = Compilation {
             language,
             diagnostics: Vec::new(),
@@ -131,7 +154,7 @@ impl<'a> Run<'a> {
             failed: None,
             ir: None,
         };
-        Run { source, options, watch, outcome }
+        Run { source, options, watch, most_diagnostics, outcome }
     }
 
     fn through(mut self, pipeline: &Pipeline) -> Compilation {
@@ -172,8 +195,13 @@ impl<'a> Run<'a> {
     }
 
     fn step(&mut self, step: &Step, input: Ir, rules: Rules) -> Option<Ir> {
-        let mut cx =
-            Context { source: self.source, options: self.options, rules, diagnostics: Vec::new() };
+        let mut cx = Context {
+            source: self.source,
+            options: self.options,
+            rules,
+            diagnostics: Vec::new(),
+            most_diagnostics: self.most_diagnostics,
+        };
         let start = Instant::now();
         let output = (step.run)(input, &mut cx);
         self.record(step.info, start, output, cx.diagnostics)
@@ -185,10 +213,13 @@ impl<'a> Run<'a> {
         pass: PassInfo,
         start: Instant,
         output: Option<Ir>,
-        found: Vec<Diagnostic>,
+        mut found: Vec<Diagnostic>,
     ) -> Option<Ir> {
         let time = start.elapsed();
         let rejected = found.iter().any(Diagnostic::is_error);
+        if found.len() >= DIAGNOSTICS_COUNTED {
+            found[0].notes.push(format!("counting stopped at {DIAGNOSTICS_COUNTED} diagnostics"));
+        }
         self.outcome.diagnostics.extend(found);
         let Some(ir) = output.filter(|ir| !rejected && self.is_sound(pass, ir)) else {
             self.outcome.failed = Some(pass);

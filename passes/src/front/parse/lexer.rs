@@ -4,18 +4,27 @@ use logos::Logos;
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Span};
 
 use super::token::{Kind, Token};
+use crate::spelling::LookAlike;
 
 pub(super) struct Lexer<'s> {
     tokens: logos::Lexer<'s, Kind>,
     dialect: Dialect,
     pub(super) errors: Vec<Diagnostic>,
+    /// The reading ends at this many errors.
+    pub(super) most_errors: usize,
     /// Where the text stopped making sense. No error after this place is worth reporting.
     pub(super) stopped_at: Option<u32>,
 }
 
 impl<'s> Lexer<'s> {
     pub(super) fn new(text: &'s str, dialect: Dialect) -> Self {
-        Lexer { tokens: Kind::lexer(text), dialect, errors: Vec::new(), stopped_at: None }
+        Lexer {
+            tokens: Kind::lexer(text),
+            dialect,
+            errors: Vec::new(),
+            most_errors: usize::MAX,
+            stopped_at: None,
+        }
     }
 
     /// The next token; at the end, [`Kind::End`] for ever.
@@ -32,6 +41,14 @@ impl<'s> Lexer<'s> {
             }
         };
         Token { kind, span: self.span() }
+    }
+
+    pub(super) fn report(&mut self, error: Diagnostic) {
+        if self.errors.len() < self.most_errors {
+            self.errors.push(error)
+        } else {
+            self.stop(error)
+        }
     }
 
     /// Reports an error that ends the reading.
@@ -73,8 +90,7 @@ impl<'s> Lexer<'s> {
     #[cold]
     fn underscored_name(&mut self) -> Kind {
         let error = Diagnostic::new(ErrorCode::UNEXPECTED_CHARACTER, "a name cannot contain `_`");
-        self.errors
-            .push(error.at(self.span(), "").help("a name is a letter, then letters and digits"));
+        self.report(error.at(self.span(), "").help("a name is a letter, then letters and digits"));
         Kind::Name
     }
 
@@ -112,7 +128,7 @@ impl<'s> Lexer<'s> {
                     .note("this looks like a program from another year of the course"),
             );
         } else {
-            self.errors.push(explain(found, self.dialect).at(self.span(), ""));
+            self.report(explain(found, self.dialect).at(self.span(), ""));
         }
         Kind::Error
     }
@@ -123,10 +139,8 @@ fn is_foreign_letter(c: char) -> bool {
 }
 
 fn explain(found: char, dialect: Dialect) -> Diagnostic {
-    if let Some((name, ascii)) = look_alike(found) {
-        let message = format!("`{found}` (U+{:04X}) is {name}; write `{ascii}`", found as u32);
-        return Diagnostic::new(ErrorCode::LOOK_ALIKE, message)
-            .note("text copied from a PDF often has such characters");
+    if let Some(look_alike) = LookAlike::of(found) {
+        return look_alike.error();
     }
     let lacks = |instead: &str| {
         Diagnostic::new(ErrorCode::FOREIGN_OPERATOR, format!("{dialect} has no operator `{found}`"))
@@ -154,33 +168,4 @@ fn explain(found: char, dialect: Dialect) -> Diagnostic {
         }
         _ => unexpected(format!("U+{:04X}", found as u32)),
     }
-}
-
-/// The name of a typographic character, and the ASCII that it was before typesetting.
-fn look_alike(found: char) -> Option<(&'static str, &'static str)> {
-    Some(match found {
-        '\u{2212}' => ("a minus sign", "-"),
-        '\u{2010}' | '\u{2011}' | '\u{ad}' => ("a typographic hyphen", "-"),
-        '\u{2012}' => ("a figure dash", "-"),
-        '\u{2013}' => ("an en dash", "-"),
-        '\u{2014}' | '\u{2015}' => ("an em dash", "-"),
-        '≤' | '⩽' => ("a less-than-or-equal sign", "<="),
-        '≥' | '⩾' => ("a greater-than-or-equal sign", ">="),
-        '≠' => ("a not-equal sign", "!="),
-        '×' | '·' | '∗' => ("a multiplication sign", "*"),
-        '÷' | '∕' | '⁄' => ("a division sign", "/"),
-        '∧' => ("a logical-and sign", "&&"),
-        '∨' => ("a logical-or sign", "||"),
-        '\u{37e}' | '；' => ("not a plain semicolon", ";"),
-        '（' => ("a full-width parenthesis", "("),
-        '）' => ("a full-width parenthesis", ")"),
-        '，' => ("a full-width comma", ","),
-        'ﬀ' => ("a ligature", "ff"),
-        'ﬁ' => ("a ligature", "fi"),
-        'ﬂ' => ("a ligature", "fl"),
-        'ﬃ' => ("a ligature", "ffi"),
-        'ﬄ' => ("a ligature", "ffl"),
-        'ﬅ' | 'ﬆ' => ("a ligature", "st"),
-        _ => return None,
-    })
 }

@@ -43,7 +43,7 @@ impl Pass for Parse {
         parentheses show how the operators were grouped.";
 
     fn run(&self, source: Source, cx: &mut Context<'_>) -> Ast {
-        let mut parser = Parser::new(source.text(), cx.rules);
+        let mut parser = Parser::new(source.text(), cx.rules, cx.most_diagnostics);
         if parser.at(Kind::End) {
             parser.give_up(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no program"));
         }

@@ -41,8 +41,9 @@ pub(super) struct Depths {
 }
 
 impl<'s> Parser<'s> {
-    pub(super) fn new(text: &'s str, rules: Rules) -> Self {
+    pub(super) fn new(text: &'s str, rules: Rules, most_errors: usize) -> Self {
         let mut lexer = Lexer::new(text, rules.dialect);
+        lexer.most_errors = most_errors;
         Parser {
             ast: Ast::new(rules),
             text,
@@ -143,7 +144,7 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn report(&mut self, error: Diagnostic) {
-        self.lexer.errors.push(error);
+        self.lexer.report(error);
     }
 
     /// Whether the reading has been given up, and the tokens before that place are used.
