@@ -11,6 +11,6 @@ const browser = await launch();
 const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
 await page.setContent(html);
 await page.keyboard.press("r");
-for (let line = 0; line < 8; line += 1) await page.keyboard.press("ArrowDown");
+for (let line = 0; line < 13; line += 1) await page.keyboard.press("ArrowDown");
 await page.screenshot({ path: join(ROOT, "docs/images/walk.png") });
 await browser.close();

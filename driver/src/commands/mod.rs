@@ -48,6 +48,7 @@ Examples:
   slpc fib.slp                       compile and run
   slpc --dump-after=layout fib.slp   see the frames
   slpc build -O fib.slp              write fib.wtm
+  slpc walk fib.slp                  write a page with every stage
   slpc test exercises/               check a folder of programs";
 
 /// Compile and run Simple, SimpLanPlus and FOOL, one small pass at a time

@@ -27,8 +27,8 @@ impl Walk {
         let source = session.read(&self.file)?;
         let output = self.output.clone().unwrap_or_else(|| self.usual_output());
         refuse_overwrite(&self.file, &output).map_err(|it| it.help("name another with `-o`"))?;
-        let options = &session.settings.options;
-        let compilation = session.try_compile(&source, options, walk::watch(&source))?;
+        let watch = walk::watch(&source, &session.passes_for(&source)?);
+        let compilation = session.try_compile(&source, &session.settings.options, watch)?;
         session.reporter.diagnostics(&source, &compilation.diagnostics);
         save(&output, &walk::page(session, &source, &compilation)?)?;
         if !is_stream(&output) && io::stderr().is_terminal() {

@@ -155,6 +155,7 @@ impl Debugger<'_> {
 
     fn view(&self) -> View<'_> {
         let Debugger { source, lines, selected, colour, .. } = *self;
-        View { machine: &self.runner.machine, source, lines, selected, colour }
+        let (machine, info) = (&self.runner.machine, self.runner.code.info());
+        View { machine, info, source, lines, selected, colour }
     }
 }

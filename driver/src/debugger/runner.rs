@@ -47,7 +47,7 @@ pub(super) enum Stop {
 
 pub(super) struct Runner<'a> {
     pub(super) machine: Machine<'a>,
-    code: &'a Code,
+    pub(super) code: &'a Code,
     config: Config,
     lines: &'a Lines<'a>,
     interrupt: Arc<AtomicBool>,

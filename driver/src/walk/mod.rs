@@ -11,7 +11,7 @@ mod trace;
 
 use serde::Serialize;
 use slpc_ir::{Ir, Source};
-use slpc_passes::{Compilation, Language, Watch};
+use slpc_passes::{Compilation, Language, PassInfo, Watch};
 
 use self::excerpt::Excerpt;
 use self::notices::{Notice, notices};
@@ -21,8 +21,10 @@ use crate::cli::session::Session;
 use crate::failure::Failure;
 use crate::render::printable::one_line;
 
-/// The dumps of a larger source would take gigabytes before they could be cut.
-const MAX_DUMPED_BYTES: usize = 4 << 20;
+/// A dump is made whole before it is cut. So a source above the first size is dumped only where
+/// its IR changes, and one above the second not at all.
+const ALL_DUMPS_BYTES: usize = 512 << 10;
+const MAIN_DUMPS_BYTES: usize = 4 << 20;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -38,9 +40,11 @@ struct Walk {
 }
 
 /// What [`page`] needs a compilation to keep.
-pub(crate) fn watch(source: &Source) -> Watch {
-    let mut watch = Watch::default();
-    watch.dump_all = source.text().len() <= MAX_DUMPED_BYTES;
+pub(crate) fn watch(source: &Source, passes: &[PassInfo]) -> Watch {
+    let (mut watch, size) = (Watch::default(), source.text().len());
+    watch.dump_all = size <= ALL_DUMPS_BYTES;
+    let main = passes.iter().filter(|pass| pass.input != pass.output && size <= MAIN_DUMPS_BYTES);
+    watch.dump_after = main.map(|pass| pass.name.to_owned()).collect();
     watch
 }
 

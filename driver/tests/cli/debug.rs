@@ -86,6 +86,16 @@ fn next_and_finish_go_by_depth_on_every_target() {
 }
 
 #[test]
+fn a_backtrace_shows_parameters_but_not_locals() {
+    let text = "{ void f(var int a, bool b) { int t = a + 1;\nprint t; print b; }\nint x = 1; f(x, true); }";
+    for options in ["", "-O", "--target slpvm"] {
+        debug(&format!("a.slp -b 2 {options}"), text, "backtrace;locals")
+            .shows(0, "#0  f(a = 1, b = true) at line 2\n")
+            .shows(0, "\na = 1\nb = true\nt = 2\n");
+    }
+}
+
+#[test]
 fn next_passes_over_a_call_and_step_enters_it() {
     assert_eq!(stops(&debug("a.slp", FACTORIAL, "next"))[1], "Paused in the program at line 6");
     debug("a.slp", FACTORIAL, "step 3;print n").shows(0, "\nn = 1\n");

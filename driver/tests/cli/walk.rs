@@ -80,6 +80,13 @@ fn a_huge_program_gives_a_small_page() {
 }
 
 #[test]
+fn a_large_source_is_dumped_only_where_its_ir_changes() {
+    let page = walk("a.slp", &format!("{{ print 1; }}{}", " ".repeat(600_000)));
+    let outcomes = ["lower", "copy-var-params"].map(|name| &stage(&page, name)["outcome"]);
+    assert_eq!(outcomes, ["changed", "not-dumped"]);
+}
+
+#[test]
 fn frames_heap_and_output_match_the_debugger_at_every_step() {
     for (arguments, text) in [
         ("a.simple", SUM),

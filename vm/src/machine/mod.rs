@@ -115,8 +115,12 @@ impl<'a> Machine<'a> {
             undo.calls = self.call_stack.follow(linkage, from, to);
         }
         self.history.push_back(undo);
-        if self.history.len() > self.history_limit {
-            self.history.pop_front();
+        if self.history.len() > self.history_limit
+            && let Some(Undo { last_writes: mut spare, .. }) = self.history.pop_front()
+        {
+            // The next step records into the forgotten one's list, which saves an allocation.
+            spare.clear();
+            self.memory.record.get_or_insert_default().writes = spare;
         }
         self.status
     }

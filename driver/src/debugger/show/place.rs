@@ -22,7 +22,8 @@ impl View<'_> {
             Stop::Returned => "Returned".to_owned(),
             Stop::Breakpoint => "Breakpoint".to_owned(),
             Stop::Halt => "Breakpoint (`halt`)".to_owned(),
-            Stop::Interrupted => "Interrupted".to_owned(),
+            // The terminal has echoed `^C` on this line.
+            Stop::Interrupted => "\nInterrupted".to_owned(),
             Stop::StillRunning => format!("Still running after {ran}; paused"),
             Stop::Trapped => "Stopped by the error".to_owned(),
         };

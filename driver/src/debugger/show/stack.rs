@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use slpc_ir::frame::FrameKind;
+use slpc_ir::frame::{Content, FrameKind, Storage};
 use slpc_vm::{Call, Cell, Role, StackFrame, Value};
 
 use super::table::{MAX_ROWS, left_out, table};
@@ -110,18 +110,28 @@ impl View<'_> {
     fn heading(&self, number: usize, call: &Call) -> String {
         let own = call.frames.last().filter(|it| matches!(it.kind, FrameKind::Function(_)));
         let arguments = own.map(|frame| {
-            let parameters = variables(frame).filter(|cell| cell.address > frame.address);
+            let parameters = variables(frame).take(self.parameter_count(call.pc));
             let named = parameters.map(|cell| format!("{} = {}", cell.name, cell.value));
             format!("({})", Vec::from_iter(named).join(", "))
         });
         let call_text = readable(&(function_name(call) + &arguments.unwrap_or_default()));
         format!("#{number:<2} {call_text} at line {}\n", self.lines.line(call.pc))
     }
+
+    /// The parameters of the function at an address are the variables that are alive at its entry.
+    fn parameter_count(&self, address: usize) -> usize {
+        let (info, slots) = (self.info, &self.info.layout.slots);
+        let entry = info.functions.iter().take_while(|&(entry, _)| entry <= address).last();
+        let newest = entry.and_then(|(entry, _)| info.alive.in_force(entry));
+        let alive = std::iter::successors(newest, |&slot| slots[slot].previous);
+        let is_variable = |it| matches!(it, Content::Variable(it) if it.storage != Storage::Home);
+        alive.filter(|&slot| is_variable(slots[slot].content)).count()
+    }
 }
 
 const NO_VARIABLES: &str = "assembly has no variables; see `regs`, `frame` and `mem`";
 
-/// Parameters lie above `$fp` and locals below, each in order of their distance from it.
+/// In order of declaration: those above `$fp` and then those below, each by its distance from it.
 fn variables(frame: &StackFrame) -> impl Iterator<Item = &Cell> {
     let is_variable = |cell: &&Cell| matches!(cell.role, Role::Variable | Role::Reference);
     let mut cells: Vec<_> = frame.cells.iter().filter(is_variable).collect();

@@ -1,6 +1,7 @@
 //! What every answer is made from.
 
 use slpc_ir::Source;
+use slpc_ir::code::DebugInfo;
 use slpc_vm::{Call, Machine, Status};
 
 use crate::debugger::lines::Lines;
@@ -11,6 +12,7 @@ pub(in crate::debugger) const ENDED: &str = "the program has ended; `back` undoe
 #[derive(Clone, Copy)]
 pub(in crate::debugger) struct View<'a> {
     pub(in crate::debugger) machine: &'a Machine<'a>,
+    pub(in crate::debugger) info: &'a DebugInfo,
     pub(in crate::debugger) source: &'a Source,
     pub(in crate::debugger) lines: &'a Lines<'a>,
     /// The call that is asked about; 0 is the innermost.

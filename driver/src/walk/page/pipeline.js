@@ -7,7 +7,7 @@ import { byId, element } from "./dom.js";
 export const OUTCOMES = {
   changed: "",
   unchanged: "this pass changed nothing here",
-  "not-dumped": "",
+  "not-dumped": "too large to show",
   failed: "this pass rejected the program",
   "not-run": "never reached",
 };

@@ -109,7 +109,7 @@ export class StagesView {
       const first = this.source.pane.querySelector(".notice.error");
       if (first) reveal(this.source.pane, first);
     } else if (!this.#dump) {
-      pane.replaceChildren(remark("The program is too large for its dumps to be shown here."));
+      pane.replaceChildren(remark("The program is too large for this dump to be shown here; --dump-after prints it."));
     } else if (this.#showsDiff && stage.changes && before) {
       this.#dump.showChanges(stage.changes, before);
       const first = pane.querySelector(".added, .removed");

@@ -9,7 +9,7 @@ const KEYWORDS = new Set(
 
 // Each group is a kind. An assembly comment starts with `#` or `;`, which other texts use too.
 const PIECES = String.raw`(?<register>\$\w+)|(?<number>\d+\b)|(?<word>return address|\w+)|(?<space>\s+)|[^]`;
-const TEXT_TOKEN = new RegExp(String.raw`(?<comment>//.*|/\*[^]*?\*/)|${PIECES}`, "gu");
+const TEXT_TOKEN = new RegExp(String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$))|${PIECES}`, "gu");
 const ASSEMBLY_TOKEN = new RegExp(String.raw`(?<comment>(?://|#|;).*)|(?<label>\w+:)|${PIECES}`, "gu");
 
 /**
