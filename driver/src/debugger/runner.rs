@@ -16,6 +16,9 @@ use crate::files::output::print;
 /// How many instructions the machine can undo. To go further back, the run is repeated.
 const HISTORY: usize = 2_000;
 
+/// A command that runs more instructions than this goes on without history, which is faster.
+const LONG_RUN: u64 = 1 << 19;
+
 /// How many steps `back` can undo.
 const MARKS: usize = 100_000;
 
@@ -57,8 +60,8 @@ pub(super) struct Runner<'a> {
     shown: usize,
 }
 
-/// Where a command has to pause.
-struct Allowance {
+/// The counts at which a command began.
+struct Outset {
     steps: u64,
     output: usize,
 }
@@ -97,18 +100,16 @@ impl<'a> Runner<'a> {
         breakpoints: &Breakpoints<'_>,
     ) -> Result<Stop, Failure> {
         self.interrupt.store(false, Ordering::Relaxed);
-        let allowance = Allowance {
-            steps: self.machine.steps() + INSTRUCTIONS_PER_COMMAND,
-            output: self.shown + BYTES_PER_COMMAND,
-        };
+        let outset = Outset { steps: self.machine.steps(), output: self.shown };
         let mut follower = Follower::new(self.lines, &self.machine);
         let mut stop = Stop::Arrived;
         for _ in 0..times {
-            stop = self.go_once(motion, &mut follower, breakpoints, &allowance)?;
+            stop = self.go_once(motion, &mut follower, breakpoints, &outset)?;
             if !matches!(stop, Stop::Arrived | Stop::Returned) {
                 break;
             }
         }
+        self.machine.set_history(HISTORY);
         self.show_output().map(|()| stop)
     }
 
@@ -117,7 +118,7 @@ impl<'a> Runner<'a> {
         motion: Motion,
         follower: &mut Follower<'_>,
         breakpoints: &Breakpoints<'_>,
-        allowance: &Allowance,
+        outset: &Outset,
     ) -> Result<Stop, Failure> {
         let depth = self.machine.call_depth();
         self.mark();
@@ -134,7 +135,7 @@ impl<'a> Runner<'a> {
                 return Ok(Stop::Breakpoint);
             }
             if self.machine.steps().is_multiple_of(SLICE)
-                && let Some(stop) = self.pause(allowance)?
+                && let Some(stop) = self.pause(outset)?
             {
                 return Ok(stop);
             }
@@ -156,12 +157,16 @@ impl<'a> Runner<'a> {
         }
     }
 
-    fn pause(&mut self, allowance: &Allowance) -> Result<Option<Stop>, Failure> {
+    fn pause(&mut self, outset: &Outset) -> Result<Option<Stop>, Failure> {
         self.show_output()?;
         if self.interrupt.load(Ordering::Relaxed) {
             return Ok(Some(Stop::Interrupted));
         }
-        let is_spent = self.machine.steps() >= allowance.steps || self.shown >= allowance.output;
+        let (ran, printed) = (self.machine.steps() - outset.steps, self.shown - outset.output);
+        if ran > LONG_RUN {
+            self.machine.set_history(0);
+        }
+        let is_spent = ran >= INSTRUCTIONS_PER_COMMAND || printed >= BYTES_PER_COMMAND;
         Ok(is_spent.then_some(Stop::StillRunning))
     }
 
@@ -171,13 +176,22 @@ impl<'a> Runner<'a> {
         let Some(target) = self.marks.drain(kept..).next() else { return Ok(false) };
         let is_past = |it: &Machine<'_>| it.steps() > target || it.status().is_over();
         while is_past(&self.machine) && self.machine.back() {}
-        // `regs` needs the step before, too. A run never varies, so repeating it refills the history.
-        if is_past(&self.machine) || self.machine.previous_pc().is_none() {
-            self.machine = new_machine(self.code, &self.config)?;
-            (0..target).for_each(|_| _ = self.machine.step());
+        if is_past(&self.machine) {
+            self.repeat_run(target)?;
         }
         self.shown = self.machine.output().len();
         Ok(true)
+    }
+
+    /// A run never varies, so a new machine reaches the same state in as many steps.
+    fn repeat_run(&mut self, steps: u64) -> Result<(), Failure> {
+        self.machine = new_machine(self.code, &self.config)?;
+        let remembered = steps.min(HISTORY as u64);
+        for (history, count) in [(0, steps - remembered), (HISTORY, remembered)] {
+            self.machine.set_history(history);
+            (0..count).for_each(|_| _ = self.machine.step());
+        }
+        Ok(())
     }
 
     fn mark(&mut self) {

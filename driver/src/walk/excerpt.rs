@@ -8,6 +8,7 @@ use crate::render::printable::printable;
 
 const MAX_LINES: usize = 2_000;
 const MAX_BYTES: usize = 100_000;
+const MAX_LINE_BYTES: usize = 5_000;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -23,9 +24,7 @@ pub(super) struct Excerpt {
 
 impl Excerpt {
     pub(super) fn new(whole: &str) -> Excerpt {
-        let fitting = &whole[..whole.floor_char_boundary(MAX_BYTES)];
-        let last_break = fitting.match_indices('\n').nth(MAX_LINES - 1);
-        let kept = last_break.map_or(fitting, |(at, _)| &fitting[..=at]);
+        let kept = beginning(whole);
         let mut units = vec![0];
         let mut count = 0;
         for c in kept.chars() {
@@ -44,6 +43,18 @@ impl Excerpt {
     }
 }
 
+/// The text up to the first limit that it passes.
+fn beginning(whole: &str) -> &str {
+    let mut end = 0;
+    for line in whole.split_inclusive('\n').take(MAX_LINES) {
+        end += line.len().min(MAX_LINE_BYTES);
+        if line.len() > MAX_LINE_BYTES {
+            break;
+        }
+    }
+    &whole[..whole.floor_char_boundary(end.min(MAX_BYTES))]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -55,5 +66,11 @@ mod tests {
         assert_eq!(excerpt.range(2..2_500), Some([1, 2_005]));
         assert_eq!(excerpt.range(2_400..2_500), None);
         assert!(excerpt.is_cut && excerpt.text.starts_with("é🐢␛x"));
+    }
+
+    #[test]
+    fn a_huge_line_is_the_last() {
+        let excerpt = Excerpt::new(&format!("a\nx{}\nb", "é".repeat(5_000)));
+        assert_eq!(excerpt.text, format!("a\nx{}", "é".repeat(2_499)));
     }
 }

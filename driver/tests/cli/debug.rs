@@ -116,7 +116,8 @@ fn back_undoes_each_kind_of_step_exactly() {
 
 #[test]
 fn back_reaches_further_than_the_history_of_the_machine() {
-    let program = FACTORIAL.replace("fact(3)", "fact(500)");
+    // So long a run also makes the debugger drop its history on the way.
+    let program = FACTORIAL.replace("fact(3)", "fact(25000)");
     let ran = debug("a.slp", &program, "regs;next;back;regs");
     let (before, after) = ran.stdout.split_once("Paused in the program at line 6").unwrap();
     assert!(before.contains("previous") && after.ends_with(before), "{ran:#?}");

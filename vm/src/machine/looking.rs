@@ -29,9 +29,9 @@ impl Machine<'_> {
         self.processor.position().pc
     }
 
-    /// The address of the instruction that the last step ran, if the history holds it.
+    /// The address of the instruction that the last step ran.
     pub fn previous_pc(&self) -> Option<usize> {
-        self.history.back().map(|undo| undo.processor.position().pc)
+        self.previous_pc
     }
 
     /// How many instructions have run.

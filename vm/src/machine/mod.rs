@@ -32,6 +32,7 @@ pub struct Machine<'a> {
     stack_base: i32,
     status: Status,
     steps: u64,
+    previous_pc: Option<usize>,
     output: String,
     last_writes: Vec<MemoryWrite>,
     linkages: Vec<Linkage>,
@@ -47,6 +48,7 @@ struct Undo<'a> {
     processor: AnyProcessor<'a>,
     status: Status,
     steps: u64,
+    previous_pc: Option<usize>,
     output_length: usize,
     last_writes: Vec<MemoryWrite>,
     calls: Change,
@@ -66,6 +68,7 @@ impl<'a> Machine<'a> {
             stack_base: processor.position().sp,
             status: if map.end == 0 { Status::Halted } else { Status::Running },
             steps: 0,
+            previous_pc: None,
             output: String::new(),
             last_writes: Vec::new(),
             linkages: linkages::linkages(&map),
@@ -82,8 +85,14 @@ impl<'a> Machine<'a> {
     /// Lets [`back`](Self::back) undo up to this many steps, at about 300 bytes each.
     #[must_use]
     pub fn with_history(mut self, steps: usize) -> Self {
-        self.history_limit = steps;
+        self.set_history(steps);
         self
+    }
+
+    /// Changes that limit, and forgets the steps beyond it. With no history, steps are much faster.
+    pub fn set_history(&mut self, steps: usize) {
+        self.history_limit = steps;
+        self.history.drain(..self.history.len().saturating_sub(steps));
     }
 
     /// Makes a WTM `lw` or `sw` in freed space a [`TrapKind::UseAfterFree`].
@@ -98,22 +107,19 @@ impl<'a> Machine<'a> {
         if self.status.is_over() {
             return self.status;
         }
-        let mut undo = Undo {
+        if self.history_limit == 0 {
+            self.advance();
+            return self.status;
+        }
+        let undo = Undo {
             processor: self.processor.clone(),
             status: self.status,
             steps: self.steps,
+            previous_pc: self.previous_pc,
             output_length: self.output.len(),
             last_writes: std::mem::take(&mut self.last_writes),
-            calls: Change::default(),
+            calls: self.advance(),
         };
-        let (from, outcome) = (self.processor.position().pc, self.execute());
-        self.last_writes = self.memory.take_record().writes;
-        self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
-        if outcome.is_ok() {
-            self.steps += 1;
-            let (linkage, to) = (self.linkages[from], self.processor.position());
-            undo.calls = self.call_stack.follow(linkage, from, to);
-        }
         self.history.push_back(undo);
         if self.history.len() > self.history_limit
             && let Some(Undo { last_writes: mut spare, .. }) = self.history.pop_front()
@@ -132,9 +138,25 @@ impl<'a> Machine<'a> {
             self.memory.put(write.unit, write.address, write.old);
         }
         (self.processor, self.status, self.steps) = (undo.processor, undo.status, undo.steps);
+        self.previous_pc = undo.previous_pc;
         self.output.truncate(undo.output_length);
         self.call_stack.undo(undo.calls);
         true
+    }
+
+    fn advance(&mut self) -> Change {
+        let (from, outcome) = (self.processor.position().pc, self.execute());
+        self.previous_pc = Some(from);
+        let record = self.memory.record.get_or_insert_default();
+        std::mem::swap(&mut self.last_writes, &mut record.writes);
+        record.writes.clear();
+        record.heap_events.clear();
+        self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
+        if outcome.is_err() {
+            return Change::default();
+        }
+        self.steps += 1;
+        self.call_stack.follow(self.linkages[from], from, self.processor.position())
     }
 
     fn execute(&mut self) -> Result<Event, TrapKind> {

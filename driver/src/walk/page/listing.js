@@ -8,6 +8,8 @@ import { tokenise } from "./tokens.js";
 
 /** @typedef {{start: number, end: number, line: number, isBlank: boolean, node: HTMLElement}} Token */
 
+const LONG_LINES = 300;
+
 export class Listing {
   /** @type {Token[]} */
   tokens = [];
@@ -41,7 +43,7 @@ export class Listing {
       }
       start += text.length;
     }
-    pane.replaceChildren(element("div", "listing", ...this.lines));
+    pane.replaceChildren(element("div", this.lines.length > LONG_LINES ? "listing long" : "listing", ...this.lines));
     if (excerpt.isCut) {
       const [end, whole] = [this.lines.length.toLocaleString("en"), counted(excerpt.lines, "line")];
       pane.append(element("p", "banner", `Cut short: this stops at line ${end}, of ${whole}.`));

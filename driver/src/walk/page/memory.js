@@ -12,6 +12,8 @@ export class MemoryPicture {
   #frames = new Map();
   /** @type {[Cell, HTMLElement][]} */
   #rows = [];
+  /** @type {HTMLElement | undefined} Stands for the calls that are left out. */
+  #older;
 
   /**
    * @param {Trace} trace
@@ -27,7 +29,9 @@ export class MemoryPicture {
   /** @returns {Arrow[]} */
   get arrows() {
     return this.#rows.flatMap(([{ role, target }, from]) => {
-      const to = (role === "link" ? this.#frames : this.#slots).get(target ?? NaN);
+      if (target === undefined) return [];
+      const shown = (role === "link" ? this.#frames : this.#slots).get(target);
+      const to = shown ?? (role === "object" ? undefined : this.#older);
       return to && to !== from ? [{ from, to, kind: role }] : [];
     });
   }
@@ -38,7 +42,9 @@ export class MemoryPicture {
     const cards = calls.toReversed().map((call) => this.#call(call));
     cards.at(-1)?.classList.add("active");
     const hidden = calls.at(-1)?.name ? depth + 1 - calls.length : 0;
-    pane.replaceChildren(...leftOut(hidden, "older call"), ...cards);
+    const older = leftOut(hidden, "older call");
+    this.#older = older[0];
+    pane.replaceChildren(...older, ...cards);
     // The stack grows downwards, so what is happening is at the bottom.
     pane.scrollTop = pane.scrollHeight;
   }

@@ -102,7 +102,7 @@ export class StagesView {
     // A pass that keeps its IR is best compared from the same place.
     const scrolled = stage.input === stage.output ? pane.scrollTop : 0;
     this.#links = dump?.links ?? [];
-    this.#dump = dump ? new Listing(pane, dump, stage.output === "assembly") : null;
+    this.#dump = dump ? new Listing(pane, dump, ["assembly", "code"].includes(stage.output)) : null;
     pane.scrollTop = scrolled;
     if (stage.outcome === "failed") {
       pane.replaceChildren(...this.walk.notices.map(fullNotice));
