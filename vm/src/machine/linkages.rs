@@ -1,6 +1,7 @@
 //! Which instructions call and which may return, worked out once so that a step only looks it up.
 
 use slpc_ir::code::Code;
+use slpc_ir::machine::Label;
 use slpc_ir::machine::slpvm::{Instr, Reg};
 
 use crate::code_map::{CodeMap, Linkage};
@@ -12,7 +13,7 @@ pub(super) fn linkages(map: &CodeMap<'_>) -> Vec<Linkage> {
     if let (Code::Slpvm(code), false) = (map.code, map.is_generated()) {
         let is_used = return_address_is_used(&code.instrs);
         for (linkage, instr) in linkages.iter_mut().zip(&code.instrs) {
-            linkage.calls = matches!(instr, Instr::Jal(target) if is_used[target.index()]);
+            linkage.calls = matches!(instr, Instr::Jal(target) if at(&is_used, *target));
         }
     }
     linkages
@@ -30,9 +31,14 @@ fn return_address_is_used(code: &[Instr]) -> Vec<bool> {
             Pop(Reg::Ra) | Top(Reg::Ra) | Lw(Reg::Ra, ..) | Mov(Reg::Ra, _) | Jal(_) | Jr(_) => {
                 false
             }
-            Beq(r, s, target) => is_used[target.index()] || r != s && next,
+            Beq(r, s, target) => at(&is_used, target) || r != s && next,
             _ => next,
         };
     }
     is_used
+}
+
+/// A faulty pass may leave a target outside the code.
+fn at(is_used: &[bool], target: Label) -> bool {
+    is_used.get(target.index()) == Some(&true)
 }
