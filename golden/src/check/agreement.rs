@@ -32,6 +32,14 @@ pub fn is_safe_if_accepted(case: &Case) -> Checked<Verdict> {
     judge(case).map(|(verdict, _)| verdict)
 }
 
+/// No check of syntax, names or types rejects a generated program.
+pub fn is_well_formed(case: &Case) -> Checked<()> {
+    match first_error(&case.compile(Watch::until("check-construction")))? {
+        Some(error) => Err(format!("a well-formed program gets {}: {}", error.code, error.message)),
+        None => Ok(()),
+    }
+}
+
 /// An accepted program is safe. On every machine, without and with `-O`:
 ///
 /// - it prints what the evaluator does, and ends in the same way;

@@ -7,7 +7,7 @@ mod robustness;
 
 use slpc::ir::limits::with_deep_stack;
 
-pub use self::agreement::{Verdict, agrees_everywhere, is_safe_if_accepted};
+pub use self::agreement::{Verdict, agrees_everywhere, is_safe_if_accepted, is_well_formed};
 pub use self::failure::Checked;
 pub use self::robustness::{Reach, survives};
 use crate::case::Case;

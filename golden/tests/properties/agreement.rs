@@ -2,7 +2,7 @@
 
 use slpc::ir::Dialect;
 use slpc::passes::evaluate::FaultKind;
-use slpc_golden::check::{Verdict, agrees_everywhere, verify};
+use slpc_golden::check::{Verdict, agrees_everywhere, is_well_formed, verify};
 use slpc_golden::generate::{self, Feature};
 
 use crate::sample::{assert_share, sample};
@@ -24,6 +24,13 @@ fn accepted_programs(dialect: Dialect) -> Vec<Verdict> {
     assert_share(&verdicts, 50, "run to their end", |it| it.fault.is_none());
     assert_share(&verdicts, 1, "divide by zero", |it| it.fault == Some(FaultKind::DivisionByZero));
     verdicts
+}
+
+#[test]
+fn no_well_formed_program_is_rejected_for_its_names_or_types() {
+    for &dialect in Dialect::ALL {
+        sample(PROGRAMS, |rng| verify(&generate::program(dialect, rng).0, is_well_formed));
+    }
 }
 
 #[test]

@@ -33,13 +33,24 @@ impl<'a> Subtypes<'a> {
     }
 
     /// The nearest common supertype. By structure that may be a class which neither inherits from,
-    /// and there may be several. `wanted` then decides, which spares a search of every class.
+    /// and there may be several. `wanted` then decides; searching every class is the last resort.
     pub(super) fn join(&mut self, a: Type, b: Type, wanted: Option<Type>) -> Option<Type> {
         let inherited = self.inherited_join(a, b);
         match wanted.filter(|&wanted| self.holds(a, wanted) && self.holds(b, wanted)) {
             Some(wanted) if inherited.is_none_or(|it| !self.holds(it, wanted)) => Some(wanted),
-            _ => inherited,
+            _ => inherited.or_else(|| self.shared_shape(a, b)),
         }
+    }
+
+    /// A class whose shape both types have, and that no other such class is below.
+    fn shared_shape(&mut self, a: Type, b: Type) -> Option<Type> {
+        let is_structural = self.program.rules.subtyping == Subtyping::Structural;
+        let classes = self.program.classes.iter().take_while(|_| is_structural);
+        classes.map(|(class, _)| Type::Class(class)).fold(None, |nearest, class| {
+            let is_common = self.holds(a, class) && self.holds(b, class);
+            let is_nearer = is_common && nearest.is_none_or(|it| self.holds(class, it));
+            if is_nearer { Some(class) } else { nearest }
+        })
     }
 
     /// The nearest common supertype among the two types and the classes that they inherit from.
