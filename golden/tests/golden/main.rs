@@ -5,6 +5,7 @@ mod assembly;
 mod broken_passes;
 mod case;
 mod codes;
+mod limits;
 mod passes;
 mod programs;
 mod reference_counts;

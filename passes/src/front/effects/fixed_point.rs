@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use la_arena::ArenaMap;
 use slpc_ir::ast::{Expr, FunId};
 use slpc_ir::checked::{Behaviours, Object, Summary};
+use slpc_ir::id_of;
 use slpc_ir::resolved::{Binding, Resolved};
 
 use super::check::Check;
@@ -20,9 +21,8 @@ pub(super) fn solve(program: &Resolved, behaviours: &mut Behaviours, cx: &mut Co
         program.functions.iter().map(|(id, _)| (id, Effect::default())).collect();
     // A function's errors are those of its last round; earlier rounds saw too little.
     let mut errors = ArenaMap::new();
-    // Functions are numbered as they end, so without recursion each comes after its callees.
-    let mut waiting: BTreeSet<FunId> = program.functions.iter().map(|(id, _)| id).collect();
-    while let Some(function) = waiting.pop_first() {
+    let mut waiting = Worklist::new(program);
+    while let Some(function) = waiting.next() {
         let params = program.functions[function]
             .params
             .iter()
@@ -33,7 +33,7 @@ pub(super) fn solve(program: &Resolved, behaviours: &mut Behaviours, cx: &mut Co
         errors.insert(function, check.errors());
         if !effects[function].covers(&found) {
             effects[function] = std::mem::take(&mut effects[function]).or(&found);
-            waiting.extend(callers.get(function).into_iter().flatten());
+            waiting.functions.extend(callers.get(function).into_iter().flatten());
         }
     }
     let mut check = Check::new(program, &behaviours.actions, &effects);
@@ -47,6 +47,36 @@ pub(super) fn solve(program: &Resolved, behaviours: &mut Behaviours, cx: &mut Co
         .into_iter()
         .map(|(id, it)| (id, Summary { uses: it.uses, deletes: it.deletes, returns: it.returns }))
         .collect();
+}
+
+/// The functions to check, taken in sweeps up and down their numbers.
+///
+/// Functions are numbered as they end, so the first sweep meets each after its callees, and is all
+/// that a program without recursion needs. Only a nested function can call one with a higher number;
+/// the way back down carries news to a whole nest of those in one sweep.
+struct Worklist {
+    functions: BTreeSet<FunId>,
+    at: FunId,
+    upwards: bool,
+}
+
+impl Worklist {
+    fn new(program: &Resolved) -> Worklist {
+        Worklist {
+            functions: program.functions.iter().map(|(id, _)| id).collect(),
+            at: id_of(0),
+            upwards: true,
+        }
+    }
+
+    fn next(&mut self) -> Option<FunId> {
+        let above = self.functions.range(self.at..).next();
+        let below = self.functions.range(..=self.at).next_back();
+        let (ahead, behind) = if self.upwards { (above, below) } else { (below, above) };
+        self.upwards ^= ahead.is_none();
+        self.at = *ahead.or(behind)?;
+        self.functions.take(&self.at)
+    }
 }
 
 fn callers(program: &Resolved) -> ArenaMap<FunId, Vec<FunId>> {
