@@ -136,7 +136,7 @@ fn pooled(cell: &Cell) -> PooledCell {
         (Role::Home, _) => ("home", true),
         (Role::AccessLink, _) => ("link", true),
         (_, Value::Object { .. }) => ("object", true),
-        (Role::CallerFrame | Role::ReturnAddress, _) => ("control", false),
+        (Role::CallerFrame | Role::UnusedLink | Role::ReturnAddress, _) => ("control", false),
         (Role::Temporary, _) => ("temporary", false),
         _ => ("value", false),
     };

@@ -63,9 +63,13 @@ impl<'a> Inspector<'a> {
 
     pub(super) fn slot_cell(self, slot: &Slot, address: i32) -> Cell {
         let raw = self.load(self.unit_of_slot(slot), address);
+        let frame = &self.map.info.layout.frames[slot.frame];
         let (name, role, value) = match slot.content {
             Content::Variable(variable) => return self.variable_cell(variable, address),
             Content::CallerFrame => ("caller's $fp", Role::CallerFrame, Value::Address(raw)),
+            Content::AccessLink if frame.parent.is_none() && frame.level > 0 => {
+                ("access link (unused)", Role::UnusedLink, Value::Address(raw))
+            }
             Content::AccessLink => ("access link", Role::AccessLink, Value::Address(raw)),
             Content::ReturnAddress => ("return address", Role::ReturnAddress, Value::Code(raw)),
             _ => ("", Role::Temporary, Value::Int(raw)),

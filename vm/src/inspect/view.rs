@@ -117,6 +117,8 @@ pub enum Role {
     CallerFrame,
     /// The `$fp` of the enclosing frame.
     AccessLink,
+    /// The slot for an access link, in a method. It sees no frame around it, so this leads nowhere.
+    UnusedLink,
     /// Where a function returns to.
     ReturnAddress,
     /// An operand or an argument that waits on the stack.

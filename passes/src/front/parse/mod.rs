@@ -7,7 +7,10 @@
 //! Each grammar rule stands as a comment above the function that parses it. After an error the
 //! parser skips to the end of the statement, so that one run reports every error.
 
+mod atom;
+mod blocks;
 mod braces;
+mod classes_and_lets;
 mod declaration;
 mod errors;
 mod expression;
