@@ -45,6 +45,8 @@ pub enum Feature {
     Narrowing,
     /// An object stored in one of its own fields.
     Cycle,
+    /// A call that overwrites the only other reference to its argument.
+    OverwrittenArgument,
 }
 
 impl Feature {
@@ -73,7 +75,15 @@ impl Feature {
             Dialect::Fool17 => {
                 &[CallToParent, NestedCall, Inheritance, Overriding, StructuralSubtype]
             }
-            _ => &[NestedCall, OuterAssignment, Inheritance, Overriding, Narrowing, Cycle],
+            _ => &[
+                NestedCall,
+                OuterAssignment,
+                Inheritance,
+                Overriding,
+                Narrowing,
+                Cycle,
+                OverwrittenArgument,
+            ],
         };
         [&common, own].concat()
     }

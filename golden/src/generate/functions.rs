@@ -79,7 +79,7 @@ impl Generator {
     }
 
     fn fool18_body(&mut self, function: &Function, depth: usize) -> String {
-        let mut text = let_in(self.several(0..3, Self::variable));
+        let mut text = let_in(self.several(0..3, Self::variable)) + &self.show(&function.params);
         let is_void = function.result == Type::Void;
         text += &self.statements(usize::from(is_void)..3, depth, Type::Void);
         if function.takes_fuel() && (is_void || self.one_in(2)) {
@@ -95,7 +95,8 @@ impl Generator {
     /// The result of a FOOL function.
     fn value(&mut self, function: &Function) -> String {
         if !function.takes_fuel() {
-            return self.expr(function.result, 3);
+            let depth = self.pick(&[0, 0, 2, 3, 3]);
+            return self.expr(function.result, depth);
         }
         let step = self.with_fuel(Fuel::Left, |it| {
             it.tail_result(function).unwrap_or_else(|| it.expr(function.result, 3))
@@ -105,7 +106,8 @@ impl Generator {
 
     fn braced_body(&mut self, function: &Function, depth: usize) -> String {
         let result = function.result;
-        let mut text = self.several(0..3, Self::variable) + &self.statements(0..3, depth, result);
+        let mut text = self.several(0..3, Self::variable) + &self.show(&function.params);
+        text += &self.statements(0..3, depth, result);
         if function.takes_fuel() {
             let ending = |it: &mut Self| match it.tail_result(function) {
                 Some(call) if it.is(Dialect::Simple) => format!("{call};\n"),
@@ -126,9 +128,11 @@ impl Generator {
         format!("{{\n{text}}}\n")
     }
 
-    /// Half the time, a call of the function to itself.
+    /// Most of the time, a call of the function to itself.
     fn tail_call(&mut self, function: &Function) -> Option<String> {
-        let call = if self.one_in(2) { self.call_to(function, 2)? } else { return None };
+        // Bare variables make the parameters change places.
+        let depth = self.pick(&[0, 0, 1, 2]);
+        let call = if self.one_in(3) { return None } else { self.call_to(function, depth)? };
         let is_reference = |param: &Var| param.is_by_var || param.ty.class().is_some();
         let has_reference = function.params.iter().any(is_reference);
         self.note_if(has_reference, Feature::TailCallWithReference);

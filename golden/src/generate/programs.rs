@@ -2,9 +2,10 @@
 
 use slpc::ir::Dialect;
 
+use super::features::Feature;
 use super::functions::let_in;
 use super::generator::Generator;
-use super::model::{Type, Var};
+use super::model::Type;
 
 impl Generator {
     pub(super) fn program(&mut self) -> String {
@@ -28,14 +29,7 @@ impl Generator {
         let statements = self.several(2..6, |it| {
             it.statements(1..2, 2, Type::Void) + &it.call_statement().unwrap_or_default()
         });
-        let is_last = |var: &&Var| {
-            self.vars
-                .iter()
-                .rfind(|it| it.name == var.name)
-                .is_some_and(|it| std::ptr::eq(it, *var))
-        };
-        let shown = self.vars.iter().filter(is_last).filter(|var| var.is_set && !var.is_deleted);
-        shown.fold(statements, |text, var| text + &self.ended(&format!("print({})", var.name)))
+        statements + &self.show(&self.vars)
     }
 
     fn fool17(&mut self) -> String {
@@ -75,6 +69,26 @@ impl Generator {
             let text = self.definition(function, 1);
             declarations.insert(self.rng.usize(..=declarations.len()), text);
         }
-        let_in(declarations.concat()) + &self.main_statements()
+        let (function, call) = self.overwritten_argument().unwrap_or_default();
+        let_in(declarations.concat() + &function) + &call + &self.main_statements()
+    }
+
+    /// A function and a call of it. Only its own count keeps the argument alive, which chance
+    /// alone seldom arranges.
+    fn overwritten_argument(&mut self) -> Option<(String, String)> {
+        let field = self.field(|_, field| field.ty.class().is_some());
+        let (place, ty) = match field.filter(|(object, _)| matches!(object.ty, Type::Object(_))) {
+            Some((object, field)) if object.known.is_none() && !self.one_in(3) => {
+                (format!("{}.{}", object.name, field.name), field.ty)
+            }
+            _ => self
+                .readable(|_, var| var.ty.class().is_some() && var.known.is_none())
+                .map(|var| (var.name, var.ty))?,
+        };
+        self.features.insert(Feature::OverwrittenArgument);
+        let (class, renew) = (ty.spell(), format!("{place} = new {}()", ty.spell()));
+        let function =
+            format!("void keep({class} old) {renew} print(old == {place}) {place} = old;\n");
+        Some((function, format!("{renew}\nkeep({place})\n")))
     }
 }

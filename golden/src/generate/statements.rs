@@ -74,6 +74,14 @@ impl Generator {
         self.ended(&format!("print({})", values.join(", ")))
     }
 
+    /// Prints what each of these names means here, so that a wrong value does not go unseen.
+    pub(super) fn show(&self, vars: &[Var]) -> String {
+        let visible =
+            vars.iter().filter_map(|var| self.vars.iter().rfind(|it| it.name == var.name));
+        let shown = visible.filter(|var| var.is_set && !var.is_deleted);
+        shown.map(|var| self.ended(&format!("print({})", var.name))).collect()
+    }
+
     pub(super) fn call_statement(&mut self) -> Option<String> {
         let call = self.call(2, |_, _| true)?;
         Some(match call.receiver {
