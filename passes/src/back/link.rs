@@ -36,20 +36,38 @@ impl Pass for Link {
 }
 
 fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
-    let mut instrs = Vec::with_capacity(listing.lines.len() + 1);
-    let mut info = DebugInfo::default();
+    let (addresses, mut info) = measure(&listing);
+    (info.layout, info.names) = (listing.layout, listing.names);
+    let resolved = listing.lines.into_iter().filter_map(|line| {
+        let Item::Instr(mut instr) = line.item else { return None };
+        instr.label_mut().into_iter().for_each(|label| *label = addresses[label.index()]);
+        Some(instr)
+    });
+    // Collected like this, the instructions reuse the memory of the lines.
+    let mut instrs: Vec<I> = resolved.collect();
+    if instrs.iter().any(|instr| instr.operand_word().is_some()) {
+        instrs = instrs
+            .into_iter()
+            .flat_map(|instr| [Some(instr), instr.operand_word()])
+            .flatten()
+            .collect();
+    }
+    instrs.extend(I::FINAL);
+    Linked::new(instrs, info)
+}
+
+/// Finds the address of each label, and of each mark.
+fn measure<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
     // A label that is never defined leads outside the code, where the machine stops.
     let mut addresses = vec![Label(i32::MAX as u32); listing.labels.len()];
-    let mut last_span = None;
-    for line in listing.lines {
-        let address = instrs.len();
+    let (mut info, mut address, mut last_span) = (DebugInfo::default(), 0, None);
+    for line in &listing.lines {
         match line.item {
             Item::Instr(instr) => {
                 if last_span.replace(line.span) != Some(line.span) {
                     info.spans.push(address, line.span);
                 }
-                instrs.push(instr);
-                instrs.extend(instr.operand_word());
+                address += 1 + usize::from(instr.operand_word().is_some());
             }
             Item::Label(label) => {
                 addresses[label.index()] = Label(address as u32);
@@ -62,15 +80,5 @@ fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
             _ => {}
         }
     }
-    for at in 0..instrs.len() {
-        if let Some(label) = instrs[at].label_mut() {
-            *label = addresses[label.index()];
-            if let Some(word) = instrs[at].operand_word() {
-                instrs[at + 1] = word;
-            }
-        }
-    }
-    instrs.extend(I::FINAL);
-    (info.layout, info.names) = (listing.layout, listing.names);
-    Linked::new(instrs, info)
+    (addresses, info)
 }

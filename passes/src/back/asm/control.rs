@@ -22,6 +22,8 @@ where
 {
     let mut listing = Listing::default();
     (listing.names, listing.commented) = (std::mem::take(&mut framed.core.names), commented);
+    // A guess that is usually enough, and saves copying the lines as they grow.
+    listing.lines.reserve(4 * framed.core.exprs.count());
     let mut emitter = Emitter::new(&framed, listing);
     emitter.program();
     if let Some(span) = emitter.unsupported {

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, StmtId, VarId};
 use slpc_ir::checked::History;
 use slpc_ir::resolved::{Binding, Resolved};
+use slpc_ir::rules::Globals;
 use slpc_ir::{Diagnostic, ErrorCode, IdMap, List, Span, id_of, key_of};
 
 use crate::front::usage::FirstUses;
@@ -115,6 +116,12 @@ impl Flow<'_, '_> {
 
     fn expr(&mut self, root: ExprId) {
         let program = self.program;
+        // Most code has nothing unset, and no global in sight.
+        if program.rules.globals == Globals::Hidden
+            && self.unset.as_ref().is_none_or(Vars::is_empty)
+        {
+            return;
+        }
         program.walk_expr(root, &mut |id| match program.exprs[id] {
             Expr::Name(name) => self.read(program.var(name), program.exprs.span(id)),
             Expr::Call(name, _) => self.call(program.function(name), program.exprs.span(id)),

@@ -30,10 +30,13 @@ pub(super) use self::sequences::examples;
 /// steps, and even an unoptimised build needs only a bounded stack.
 const BURST: u64 = if cfg!(debug_assertions) { 128 } else { 4096 };
 
+/// Roughly how many plain steps take as long as decoding one instruction.
+const DECODING_COST: usize = 16;
+
 #[derive(Clone, Debug)]
 pub(super) enum FastPath {
-    /// Decoding costs about as much as running each instruction once, so a program must first take
-    /// this many more plain steps. A huge one that does little then starts at once.
+    /// The program must take this many more plain steps before it is worth decoding. So a huge one
+    /// that does little starts at once.
     Waiting(usize),
     /// The superinstruction at each address.
     Decoded(Arc<[Op]>),
@@ -41,7 +44,7 @@ pub(super) enum FastPath {
 
 impl FastPath {
     pub(super) fn new(code: &[Instr]) -> FastPath {
-        FastPath::Waiting(code.len())
+        FastPath::Waiting(DECODING_COST * code.len())
     }
 
     /// Runs until the next instruction needs the plain step. At least one step is left for that.
