@@ -1,8 +1,8 @@
 ---@class Term
 ---@field at fun(self: Term, x: integer): integer
----@field value integer?
----@field a Term?
----@field b Term?
+---@field value integer
+---@field a Term
+---@field b Term
 
 ---@param at fun(self: Term, x: integer): integer
 ---@return table

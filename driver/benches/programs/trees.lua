@@ -12,8 +12,9 @@ end
 ---@param tree Tree
 ---@return integer
 local function size(tree)
-  if not tree.left then return 1 end
-  return 1 + size(tree.left) + size(tree.right)
+  local left, right = tree.left, tree.right
+  if not left or not right then return 1 end
+  return 1 + size(left) + size(right)
 end
 
 local old = grow(16)

@@ -147,7 +147,7 @@ fn claim(path: &Path, is_ours: impl Fn(&str) -> bool) -> Result<(), Failure> {
         return Ok(());
     }
     let name = path.display();
-    let message = format!("the cache leaves `{name}` alone: it did not write that text");
+    let message = format!("the cache leaves `{name}` alone: it is not as slpc wrote it");
     Err(Failure::usage(message).help("move or remove the file to let the cache work"))
 }
 

@@ -1,13 +1,14 @@
 //! Shows messages on standard error, and keeps a copy for `--log`.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use slpc_ir::{Diagnostic, Source};
 use slpc_passes::Language;
 
 use super::flags::Flags;
 use crate::failure::Failure;
+use crate::files::is_stream;
 use crate::files::output::{refuse_overwrite, save, tell};
 use crate::render::message::{Level, Message};
 use crate::render::{Style, messages};
@@ -58,8 +59,23 @@ impl Reporter {
         let Some((log, text)) = self.log.take() else { return Ok(()) };
         inputs.iter().try_for_each(|input| refuse_overwrite(input, &log))?;
         refuse_program_name(&log)?;
+        if is_stream(&log) {
+            return Err(Failure::usage("`--log` needs a file; standard output is the program's"));
+        }
         self.log = Some((log, text));
         Ok(())
+    }
+
+    /// Gives up the log, and fails, if it would replace the command's own result.
+    pub(crate) fn spare_output(&mut self, output: &Path) -> Result<(), Failure> {
+        let is_same = |log: &Path| {
+            path::absolute(log).ok() == path::absolute(output).ok()
+                || refuse_overwrite(output, log).is_err()
+        };
+        match self.log.take_if(|(log, _)| is_same(log)) {
+            Some(_) => Err(Failure::usage("the log and the output cannot be the same file")),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn save_log(&mut self) -> Result<(), Failure> {

@@ -32,6 +32,7 @@ impl Build {
         let usual = self.usual_output(session, &source)?;
         let output = self.output.as_ref().unwrap_or(&usual);
         refuse_overwrite(&self.file, output).map_err(|it| it.help("name another with `-o`"))?;
+        session.reporter.spare_output(output)?;
         match Cache::beside(&self.file, &source, session)? {
             Some(cache) => build_with_cache(session, &source, &cache, output),
             None => save(output, &session.build(&source)?.1),

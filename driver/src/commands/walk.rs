@@ -27,6 +27,7 @@ impl Walk {
         let source = session.read(&self.file)?;
         let output = self.output.clone().unwrap_or_else(|| self.usual_output());
         refuse_overwrite(&self.file, &output).map_err(|it| it.help("name another with `-o`"))?;
+        session.reporter.spare_output(&output)?;
         let watch = walk::watch(&source, &session.passes_for(&source)?);
         let compilation = session.try_compile(&source, &session.settings.options, watch)?;
         session.reporter.diagnostics(&source, &compilation.diagnostics);

@@ -22,7 +22,7 @@ const SPARE_OUTPUT: usize = 64 << 10;
 
 #[derive(Debug)]
 pub(super) enum Verdict {
-    Passed { blessed: usize },
+    Passed,
     Failed(Problem),
     NotATest,
 }
@@ -60,9 +60,14 @@ impl<'a> Case<'a> {
     }
 
     /// Tests the pipeline. `bless` holds the passes to pin, besides those that are pinned already.
-    pub(super) fn test(&self, pipeline: &Pipeline, bless: Option<&Vec<String>>) -> Verdict {
-        self.check(pipeline, bless)
-            .map_or_else(Verdict::Failed, |blessed| Verdict::Passed { blessed })
+    /// `written` hears of each `.golden` file that was written, or could not be.
+    pub(super) fn test(
+        &self,
+        pipeline: &Pipeline,
+        bless: Option<&Vec<String>>,
+        written: &mut Vec<io::Result<()>>,
+    ) -> Verdict {
+        self.check(pipeline, bless, written).map_or_else(Verdict::Failed, |()| Verdict::Passed)
     }
 
     /// Tests another compiler, which has no dumps to compare.
@@ -72,11 +77,15 @@ impl<'a> Case<'a> {
         }
         let answer = foreign.run(&self.program.path, self.output_room())?;
         let judged = answer.and_then(|answer| judge::answer(&self.directives, &answer));
-        Ok(judged.map_or_else(Verdict::Failed, |()| Verdict::Passed { blessed: 0 }))
+        Ok(judged.map_or_else(Verdict::Failed, |()| Verdict::Passed))
     }
 
-    /// Gives the number of `.golden` files written.
-    fn check(&self, pipeline: &Pipeline, bless: Option<&Vec<String>>) -> Result<usize, Problem> {
+    fn check(
+        &self,
+        pipeline: &Pipeline,
+        bless: Option<&Vec<String>>,
+        written: &mut Vec<io::Result<()>>,
+    ) -> Result<(), Problem> {
         let Case { program, source, directives, settings } = self;
         let watch = self.watch(pipeline, bless.map_or(&[], Vec::as_slice));
         let compilation =
@@ -84,17 +93,17 @@ impl<'a> Case<'a> {
         judge::soundness(&compilation, source)?;
         pins::require_dumps(program, &compilation, source)?;
         let has_dumps = compilation.reports.iter().any(|report| report.dump.is_some());
-        let blessed = match bless {
-            Some(_) => pins::bless(program, &compilation)?,
-            None => pins::compare(program, &compilation).map(|()| 0)?,
-        };
+        match bless {
+            Some(_) => written.extend(pins::bless(program, &compilation)),
+            None => pins::compare(program, &compilation)?,
+        }
         if directives.expect_something() {
             let outcome = capture(compilation, source, settings, self.output_room());
             judge::outcome(directives, &outcome, source)?;
         } else if !has_dumps {
             return Err(nothing_to_check());
         }
-        Ok(blessed)
+        Ok(())
     }
 
     fn watch(&self, pipeline: &Pipeline, new_pins: &[String]) -> Watch {

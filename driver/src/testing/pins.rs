@@ -1,6 +1,7 @@
 //! The `.golden` files, each of which pins a program's dump after one pass.
 
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use slpc_ir::Source;
 use slpc_passes::Compilation;
@@ -33,17 +34,19 @@ pub(super) fn compare(program: &Program, compilation: &Compilation) -> Result<()
     })
 }
 
-/// Writes every dump that its file does not hold already, and counts them.
-pub(super) fn bless(program: &Program, compilation: &Compilation) -> Result<usize, Problem> {
-    let mut written = 0;
-    for (_, path, dump) in dumps(program, compilation) {
-        if !read_source(&path).is_ok_and(|pinned| pinned.text() == dump) {
+/// Writes every dump that its file does not hold already, and gives how each write went.
+pub(super) fn bless(
+    program: &Program,
+    compilation: &Compilation,
+) -> impl Iterator<Item = io::Result<()>> {
+    let is_new =
+        |path: &Path, dump: &str| !read_source(path).is_ok_and(|pinned| pinned.text() == dump);
+    dumps(program, compilation).filter(move |(_, path, dump)| is_new(path, dump)).map(
+        |(_, path, dump)| {
             write_atomically(&path, &dump)
-                .map_err(|it| Problem::new(cannot("write", &path, &it)))?;
-            written += 1;
-        }
-    }
-    Ok(written)
+                .map_err(|it| io::Error::other(cannot("write", &path, &it)))
+        },
+    )
 }
 
 /// Each dump as `--dump-after` prints it, with its pass and its file.

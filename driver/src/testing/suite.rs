@@ -35,7 +35,8 @@ pub struct Suite {
 impl Suite {
     /// Tests the given programs, and those in the given folders at any depth.
     ///
-    /// Fails only if the tests cannot be run at all, as when a path does not exist.
+    /// Fails only if the tests cannot be run at all, as when a path does not exist, or if a
+    /// `.golden` file cannot be written.
     pub fn run(&self, pipeline: &Pipeline, paths: &[impl AsRef<Path>]) -> io::Result<Summary> {
         let found = discover(paths)?;
         let progress = self.progress_bar(found.programs.len());
@@ -47,13 +48,11 @@ impl Suite {
         progress.finish_and_clear();
 
         let mut summary = Summary::default();
-        for (program, verdict) in found.programs.into_iter().zip(verdicts?) {
+        for (program, (verdict, blessed)) in found.programs.into_iter().zip(verdicts?) {
+            summary.blessed += blessed;
             match verdict {
                 Verdict::NotATest => {}
-                Verdict::Passed { blessed } => {
-                    summary.passed += 1;
-                    summary.blessed += blessed;
-                }
+                Verdict::Passed => summary.passed += 1,
                 Verdict::Failed(problem) => {
                     summary.failed.push(FailedTest::new(program.path, problem))
                 }
@@ -64,18 +63,21 @@ impl Suite {
         Ok(summary)
     }
 
-    fn test(&self, pipeline: &Pipeline, program: &Program) -> io::Result<Verdict> {
+    /// Gives the verdict, and how many `.golden` files were written.
+    fn test(&self, pipeline: &Pipeline, program: &Program) -> io::Result<(Verdict, usize)> {
         let case = match Case::read(program, &self.settings) {
             Ok(case) => case,
-            Err(verdict) => return Ok(verdict),
+            Err(verdict) => return Ok((verdict, 0)),
         };
         if let Some(foreign) = &self.foreign {
-            return case.test_with(foreign);
+            return Ok((case.test_with(foreign)?, 0));
         }
+        let mut written = Vec::new();
         // A pass under development may panic, and the other tests still deserve their turn.
-        let test = || case.test(pipeline, self.bless.then_some(&self.dump_after));
+        let test = || case.test(pipeline, self.bless.then_some(&self.dump_after), &mut written);
         let panicked = |_| Verdict::Failed(Problem::new("the compiler panicked"));
-        Ok(catch_unwind(AssertUnwindSafe(test)).unwrap_or_else(panicked))
+        let verdict = catch_unwind(AssertUnwindSafe(test)).unwrap_or_else(panicked);
+        Ok((verdict, written.into_iter().collect::<io::Result<Vec<()>>>()?.len()))
     }
 
     fn progress_bar(&self, tests: usize) -> ProgressBar {

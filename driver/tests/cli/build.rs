@@ -58,3 +58,12 @@ fn links_and_permissions_behave_as_with_a_plain_write() {
     assert_eq!(mode("real.wtm"), 0o640);
     folder.slpc("build real.wtm -o link.wtm").says(2, "refusing to overwrite");
 }
+
+#[test]
+fn the_log_takes_the_place_of_no_output() {
+    let folder = Folder::with(&[("a.slp", "{ print 1; }")]);
+    folder.slpc("build a.slp -o out --log ./out").says(2, "cannot be the same file");
+    folder.slpc("walk a.slp --log a.html").says(2, "cannot be the same file");
+    folder.slpc("a.slp --log -").says(2, "`--log` needs a file");
+    assert_eq!(folder.names(), ["a.slp"]);
+}

@@ -70,3 +70,28 @@ fn a_path_may_hold_any_bytes() {
     folder.write(name, "fly");
     Ran::of(folder.command("").arg(name)).says(1, "perch\u{fffd} ␛.WTM:1:1");
 }
+
+#[test]
+fn assembly_is_known_by_its_text_when_its_name_does_not_tell() {
+    let (svm, slpvm) =
+        ("# sum\npush 40\npush 2\nadd\nprint\n", ";start\nlabel a:\nli $t2 42 print $t2");
+    for text in [ANSWER, svm, slpvm, "start:\nli $a0 42 print $a0", "print\n(42);"] {
+        Folder::with(&[("a.txt", text)]).slpc("a.txt").prints("42\n");
+    }
+    Folder::with(&[("a.txt", "li $a0 1\nprnt $a0")]).slpc("a.txt").says(1, "did you mean `print`?");
+}
+
+#[test]
+fn missing_outer_braces_are_named_whatever_the_program_begins_with() {
+    for text in ["print 1;", "f(int y) { print y; }\nf(1);", "if (true) { print 1; }", "b = 1;"] {
+        let ran = Folder::with(&[("a.txt", text)]).slpc("a.txt");
+        assert_eq!(ran.says(1, "must be inside braces").stderr.matches("error").count(), 1);
+    }
+}
+
+#[test]
+fn a_dialect_that_the_target_rules_out_is_wrong_usage_even_if_only_the_text_tells() {
+    let folder = Folder::with(&[("a.txt", "{ print 1; }"), ("b.txt", "print(1);")]);
+    folder.slpc("--target svm a.txt").says(2, "slp cannot be compiled for svm");
+    folder.slpc("--target slpvm b.txt").says(2, "fool17 cannot be compiled for slpvm");
+}

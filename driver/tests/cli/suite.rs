@@ -106,3 +106,11 @@ fn source_programs_can_expect_warnings_and_their_built_files_are_no_tests() {
     folder.write("a.slp", program.replace("W04", "W03"));
     folder.slpc("test .").shows(1, "expected the warning W03");
 }
+
+#[test]
+fn blessing_accounts_for_every_file_that_it_writes_or_cannot() {
+    let folder = Folder::with(&[("a.slp", "{ print 1; }\n// expect: 2\n")]);
+    folder.slpc("test --bless --dump-after=parse a.slp").shows(1, "wrote 1 golden file\n");
+    folder.write("a.slp.lower.golden/in-the-way", "");
+    folder.slpc("test --bless --dump-after=lower a.slp").says(2, "cannot write");
+}

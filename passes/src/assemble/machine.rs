@@ -1,8 +1,8 @@
-//! Two machines share the extension `.asm`.
+//! What the text tells of its machine where the name does not: two share the extension `.asm`.
 
 use std::cmp::Ordering;
 
-use slpc_ir::machine::{InstructionTable, svm};
+use slpc_ir::machine::{InstructionTable, slpvm, svm, wtm};
 use slpc_ir::{Source, Target};
 
 /// Tells from its text whether an `.asm` file is for the SVM or the SimpLanPlus machine.
@@ -29,5 +29,27 @@ fn vote(line: &str) -> i64 {
         -1
     } else {
         i64::from(code.contains(':') || code.split_whitespace().any(is_svm))
+    }
+}
+
+/// Whether a text's first line of code is assembly. That of a valid source program never is.
+pub(crate) fn begins_like_assembly(source: &Source) -> bool {
+    let code = source.text().lines().filter_map(|line| line.split("//").next()?.split('#').next());
+    let Some(line) = code.map(str::trim).find(|line| !line.is_empty() && !line.starts_with(';'))
+    else {
+        return false;
+    };
+    let (word, rest) = line.split_at(
+        line.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(line.len()),
+    );
+    let mut forms =
+        [wtm::Instr::FORMS, svm::Instr::FORMS, slpvm::Instr::FORMS].into_iter().flatten();
+    match rest.trim_start().chars().next() {
+        _ if word.is_empty() => false,
+        Some('$' | ':') => true,
+        // A FOOL program can begin with these two.
+        _ if matches!(word, "print" | "new") => false,
+        Some('(' | '=') => false,
+        _ => word == "label" || forms.any(|form| form.mnemonic == word),
     }
 }

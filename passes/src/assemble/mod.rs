@@ -12,7 +12,7 @@ mod parser;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use machine::machine_of_asm_file;
+pub(crate) use machine::{begins_like_assembly, machine_of_asm_file};
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Diagnostic, Source, Target};
 
@@ -23,4 +23,11 @@ pub(crate) fn assemble(source: &Source, target: Target) -> Result<Assembly, Vec<
         Target::Slpvm => parser::parse(source.text()).map(Assembly::Slpvm),
         _ => parser::parse(source.text()).map(Assembly::Wtm),
     }
+}
+
+/// The machine whose assembler has the least to say against a text.
+pub(crate) fn best_fitting_machine(source: &Source) -> Target {
+    let errors =
+        |&machine: &Target| assemble(source, machine).map_or_else(|errors| errors.len(), |_| 0);
+    Target::ALL.iter().copied().min_by_key(errors).unwrap_or(Target::Wtm)
 }

@@ -3,7 +3,7 @@
 use slpc_ir::{Dialect, Source, Target};
 
 use super::options::{Options, UsageError};
-use crate::assemble::machine_of_asm_file;
+use crate::assemble::{begins_like_assembly, best_fitting_machine, machine_of_asm_file};
 
 /// What a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,9 @@ impl Language {
                     .filter(|&it| it != Target::Wtm)
                     .unwrap_or_else(|| machine_of_asm_file(source)),
             ),
+            _ if dialects_for(&extension).is_none() && begins_like_assembly(source) => {
+                Some(options.target.unwrap_or_else(|| best_fitting_machine(source)))
+            }
             _ => None,
         };
         match machine {

@@ -1,6 +1,5 @@
-//! Runs a pipeline: chooses the language, then takes the program through each pass.
+//! Takes a program through each pass, noting what the pass did.
 
-use std::cmp::Reverse;
 use std::time::Instant;
 
 use slpc_ir::assembly::Assembly;
@@ -9,7 +8,7 @@ use slpc_ir::{Diagnostic, Dialect, ErrorCode, Ir, Representation, Rules, Source,
 
 use super::compilation::{Compilation, Report, Watch};
 use super::language::Language;
-use super::options::{Options, UsageError};
+use super::options::Options;
 use super::pass::{Context, When};
 use super::steps::{PassInfo, Pipeline, Step};
 use crate::assemble::assemble;
@@ -25,59 +24,19 @@ const ASSEMBLER: PassInfo = PassInfo {
     when: When::Always,
 };
 
-/// The last pass that can reject a program, and so tell its dialect.
-const LAST_CHECK: &str = "effects";
-
-/// Read in the wrong dialect, every line is an error. A trial need not find them all.
-const DIAGNOSTICS_IN_A_TRIAL: usize = 200;
-
 impl Pipeline {
-    /// Compiles a source program, or assembles an assembly file.
-    ///
-    /// A rejected program is an `Ok` with diagnostics; `Err` means that the request is wrong.
-    pub fn compile(
+    /// Takes a source through the pipeline as a program in this language.
+    pub(super) fn run(
         &self,
+        language: Language,
         source: &Source,
         options: &Options,
         watch: &Watch,
-    ) -> Result<Compilation, UsageError> {
-        let candidates = Language::candidates(source, options)?;
-        self.check_request(candidates[0], options, watch)?;
-        let run = |language, watch: &Watch, most_diagnostics| {
-            with_deep_stack(|| {
-                Run::new(language, source, options, watch, most_diagnostics).through(self)
-            })
-        };
-        if let [only] = candidates[..] {
-            return Ok(run(only, watch, DIAGNOSTICS_COUNTED));
-        }
-        // A run that stops early or dumps must know its dialect first; any other is its own trial.
-        let is_own_trial =
-            watch.stop_after.is_none() && !watch.dump_all && watch.dump_after.is_empty();
-        let trial = if is_own_trial { watch } else { &Watch::until(LAST_CHECK) };
-        let mut best = run(candidates[0], trial, DIAGNOSTICS_IN_A_TRIAL);
-        for &language in &candidates[1..] {
-            if !best.is_accepted() {
-                best = std::cmp::max_by_key(
-                    run(language, trial, DIAGNOSTICS_IN_A_TRIAL),
-                    best,
-                    progress,
-                );
-            }
-        }
-        if !is_own_trial || !best.is_accepted() || best.diagnostics.len() >= DIAGNOSTICS_IN_A_TRIAL
-        {
-            best = run(best.language, watch, DIAGNOSTICS_COUNTED);
-        }
-        if let (false, Language::Source(dialect), [first, ..]) =
-            (best.is_accepted(), best.language, &mut best.diagnostics[..])
-            && first.span().is_some()
-        {
-            first.notes.push(format!(
-                "read as {dialect}, the dialect that got furthest; `--dialect` chooses another"
-            ));
-        }
-        Ok(best)
+        most_diagnostics: usize,
+    ) -> Compilation {
+        with_deep_stack(|| {
+            Run::new(language, source, options, watch, most_diagnostics).through(self)
+        })
     }
 
     /// The passes that run on this language with these options, in order.
@@ -96,38 +55,6 @@ impl Pipeline {
         };
         self.steps[entry.unwrap_or(0)..].iter().filter(|step| step.info.when.holds(options))
     }
-
-    fn check_request(
-        &self,
-        language: Language,
-        options: &Options,
-        watch: &Watch,
-    ) -> Result<(), UsageError> {
-        let running = self.passes_for(language, options);
-        for name in watch.dump_after.iter().chain(&watch.stop_after) {
-            if running.iter().all(|pass| pass.name != name) {
-                let condition = self.steps[self.position(name)?].info.when.condition();
-                return Err(UsageError(match (language, condition) {
-                    (Language::Source(_), Some(it)) => {
-                        format!("the pass `{name}` runs only with {it}")
-                    }
-                    _ => format!("the pass `{name}` does not run on assembly; `asm` and `link` do"),
-                }));
-            }
-        }
-        Ok(())
-    }
-}
-
-/// How far a compilation got: to the later pass, then to the later place, then with fewer errors.
-fn progress(compilation: &Compilation) -> impl Ord + use<> {
-    let place = compilation.diagnostics.first().and_then(Diagnostic::span).map(|span| span.start);
-    (
-        compilation.is_accepted(),
-        compilation.reports.len(),
-        place,
-        Reverse(compilation.diagnostics.len()),
-    )
 }
 
 /// One trip through the pipeline, in one language.

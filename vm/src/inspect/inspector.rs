@@ -68,7 +68,7 @@ impl<'a> Inspector<'a> {
             Content::Variable(variable) => return self.variable_cell(variable, address),
             Content::CallerFrame => ("caller's $fp", Role::CallerFrame, Value::Address(raw)),
             Content::AccessLink if frame.parent.is_none() && frame.level > 0 => {
-                ("access link (unused)", Role::UnusedLink, Value::Address(raw))
+                ("unused link", Role::UnusedLink, Value::Address(raw))
             }
             Content::AccessLink => ("access link", Role::AccessLink, Value::Address(raw)),
             Content::ReturnAddress => ("return address", Role::ReturnAddress, Value::Code(raw)),

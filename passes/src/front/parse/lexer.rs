@@ -10,8 +10,8 @@ pub(super) struct Lexer<'s> {
     tokens: logos::Lexer<'s, Kind>,
     dialect: Dialect,
     pub(super) errors: Vec<Diagnostic>,
-    /// The reading ends at this many errors.
-    pub(super) most_errors: usize,
+    /// The reading ends at this many errors. Without a number, they are ignored.
+    pub(super) most_errors: Option<usize>,
     /// Where the text stopped making sense. No error after this place is worth reporting.
     pub(super) stopped_at: Option<u32>,
 }
@@ -22,7 +22,7 @@ impl<'s> Lexer<'s> {
             tokens: Kind::lexer(text),
             dialect,
             errors: Vec::new(),
-            most_errors: usize::MAX,
+            most_errors: None,
             stopped_at: None,
         }
     }
@@ -44,10 +44,10 @@ impl<'s> Lexer<'s> {
     }
 
     pub(super) fn report(&mut self, error: Diagnostic) {
-        if self.errors.len() < self.most_errors {
-            self.errors.push(error)
-        } else {
-            self.stop(error)
+        match self.most_errors {
+            Some(most) if self.errors.len() < most => self.errors.push(error),
+            Some(_) => self.stop(error),
+            None => {}
         }
     }
 

@@ -63,7 +63,7 @@ impl Pass for Parse {
         }
         let stumble = parser.brace_wanted_at;
         let (ast, mut errors) = parser.finish();
-        if !errors.is_empty() {
+        if (1..cx.most_diagnostics).contains(&errors.len()) {
             braces::drop_follow_on_errors(source.text(), cx.rules.dialect, stumble, &mut errors);
         }
         errors.into_iter().for_each(|error| cx.report(error));

@@ -43,7 +43,7 @@ pub(super) struct Depths {
 impl<'s> Parser<'s> {
     pub(super) fn new(text: &'s str, rules: Rules, most_errors: usize) -> Self {
         let mut lexer = Lexer::new(text, rules.dialect);
-        lexer.most_errors = most_errors;
+        lexer.most_errors = Some(most_errors);
         Parser {
             ast: Ast::new(rules),
             text,
