@@ -67,6 +67,11 @@ impl<T> Default for ByAddress<T> {
 }
 
 impl<T: Copy> ByAddress<T> {
+    /// An empty table with room for so many entries.
+    pub fn with_capacity(entries: usize) -> Self {
+        ByAddress(Vec::with_capacity(entries))
+    }
+
     /// Adds an entry at or after the address of the last.
     pub fn push(&mut self, address: usize, value: T) {
         self.0.push((address as u32, value));

@@ -4,7 +4,8 @@
 //! two maps skips every subtree that they share, so it costs only as much as they differ. That
 //! keeps many `if`s among many variables, or a long chain of calls, from taking quadratic time.
 
-use std::sync::Arc;
+// Unlike the standard one, it finds out whether a node is shared without an atomic write.
+use triomphe::Arc;
 
 /// A persistent map from small numbers to values.
 #[derive(Clone, Debug)]

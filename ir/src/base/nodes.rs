@@ -22,6 +22,15 @@ pub struct List<T> {
 }
 
 impl<T> Nodes<T> {
+    /// An empty arena with room for so many nodes. Room that is never used costs no memory.
+    pub fn with_capacity(nodes: usize) -> Self {
+        Nodes {
+            nodes: Arena::with_capacity(nodes),
+            spans: Vec::with_capacity(nodes),
+            lists: Vec::new(),
+        }
+    }
+
     /// Adds a node. The span is required so that every instruction leads back to the source.
     pub fn alloc(&mut self, node: T, span: Span) -> Idx<T> {
         self.spans.push(span);
@@ -63,7 +72,7 @@ impl<T> Nodes<T> {
 
 impl<T> Default for Nodes<T> {
     fn default() -> Self {
-        Nodes { nodes: Arena::new(), spans: Vec::new(), lists: Vec::new() }
+        Nodes::with_capacity(0)
     }
 }
 

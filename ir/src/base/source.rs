@@ -1,4 +1,4 @@
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::Span;
 
@@ -6,7 +6,8 @@ use crate::Span;
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    text: String,
+    /// Shared, because each trip through a pipeline starts from a clone.
+    text: Arc<String>,
     /// Built on first use: a run without diagnostics never asks for a line.
     line_starts: OnceLock<Vec<u32>>,
 }
@@ -22,7 +23,7 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Source { name: name.into(), text, line_starts: OnceLock::new() }
+        Source { name: name.into(), text: Arc::new(text), line_starts: OnceLock::new() }
     }
 
     /// The file name, as diagnostics show it.

@@ -1,6 +1,7 @@
+use std::hash::BuildHasher;
 use std::ops::Index;
 
-use indexmap::IndexSet;
+use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 /// A name, stored once in [`Names`] and compared as a number.
@@ -21,22 +22,39 @@ impl Symbol {
 
 /// The spelling of every [`Symbol`] of one program: `&names[symbol]`.
 #[derive(Clone, Debug, Default)]
-pub struct Names(IndexSet<Box<str>, FxBuildHasher>);
+pub struct Names {
+    /// All the spellings in a row: a million small allocations would make every lookup slow.
+    text: String,
+    /// Where each ends.
+    ends: Vec<u32>,
+    /// Each symbol with its hash, so that neither growing nor a near miss has to read the text.
+    table: HashTable<(Symbol, u32)>,
+}
 
 impl Names {
     /// The symbol for this spelling, new or not.
     pub fn intern(&mut self, name: &str) -> Symbol {
-        self.find(name).unwrap_or_else(|| Symbol(self.0.insert_full(name.into()).0 as u32))
+        self.find(name).unwrap_or_else(|| {
+            let (symbol, hash) = (Symbol(self.ends.len() as u32), hash(name));
+            self.text.push_str(name);
+            self.ends.push(self.text.len() as u32);
+            self.table.insert_unique(widen(hash), (symbol, hash), |&(_, hash)| widen(hash));
+            symbol
+        })
     }
 
     /// The symbol for this spelling, if there is one.
+    #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.0.get_index_of(name).map(|index| Symbol(index as u32))
+        let hash = hash(name);
+        let found =
+            self.table.find(widen(hash), |&(symbol, known)| known == hash && self[symbol] == *name);
+        found.map(|&(symbol, _)| symbol)
     }
 
     /// How many symbols there are.
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.ends.len()
     }
 }
 
@@ -44,6 +62,16 @@ impl Index<Symbol> for Names {
     type Output = str;
 
     fn index(&self, symbol: Symbol) -> &str {
-        &self.0[symbol.index()]
+        let start = symbol.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..self.ends[symbol.index()] as usize]
     }
+}
+
+fn hash(name: &str) -> u32 {
+    FxBuildHasher.hash_one(name) as u32
+}
+
+/// The table uses both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -11,6 +11,8 @@ mod program;
 pub use behaviour::{Action, ActionId, Behaviours, Object, Site, Summary};
 pub use program::{Checked, Effects, History};
 
+use rustc_hash::FxHashSet;
+
 use crate::base::representation::{ensure, print};
 use crate::resolved::Binding;
 use crate::{Dump, Representation, Source};
@@ -40,9 +42,10 @@ impl Representation for Checked {
                 }
             }
             Effects::States(histories) => {
+                let known: FxHashSet<_> = histories.iter().map(|&(binding, _)| binding).collect();
                 for (id, var) in self.vars.iter() {
                     ensure!(
-                        histories.contains_key(&Binding::Var(id)),
+                        known.contains(&Binding::Var(id)),
                         "`{}` has no state",
                         self.spell(var.name)
                     );

@@ -1,8 +1,5 @@
 //! Prints how each symbol went from declared to initialised to used, by line number.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
 use super::program::History;
 use crate::resolved::print::Tags;
 use crate::resolved::{Binding, Resolved};
@@ -10,7 +7,7 @@ use crate::{Dump, Source, Span};
 
 pub(super) fn table(
     program: &Resolved,
-    histories: &IndexMap<Binding, History, FxBuildHasher>,
+    histories: &[(Binding, History)],
     source: &Source,
     dump: &mut Dump,
 ) {
@@ -24,12 +21,12 @@ pub(super) fn table(
         span.map_or("-".to_owned(), |span| format!("line {}", source.line_of(span)))
     };
     let width =
-        histories.keys().map(|&binding| name(binding).len()).max().unwrap_or(0).clamp(6, 28);
+        histories.iter().map(|&(binding, _)| name(binding).len()).max().unwrap_or(0).clamp(6, 28);
     let row = |[name, declared, initialised, used, state]: [&str; 5]| {
         format!("{name:<width$}  {declared:<10}  {initialised:<12}  {used:<10}  {state}")
     };
     dump.plain(row(["symbol", "declared", "initialised", "used", "final state"]));
-    for (&binding, history) in histories {
+    for &(binding, history) in histories {
         let span = binding.name(program).span;
         let state = match history {
             History { used: Some(_), .. } => "used",

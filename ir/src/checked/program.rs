@@ -1,8 +1,5 @@
 use std::ops::Deref;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
 use super::behaviour::Behaviours;
 use crate::Span;
 use crate::resolved::Binding;
@@ -25,7 +22,7 @@ pub enum Effects {
     Behaviours(Behaviours),
     /// The states of each variable and function, in order of declaration, where a variable can
     /// lack a value.
-    States(IndexMap<Binding, History, FxBuildHasher>),
+    States(Vec<(Binding, History)>),
     /// Neither can happen.
     None,
 }

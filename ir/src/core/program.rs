@@ -184,9 +184,9 @@ pub struct Field {
 }
 
 impl Core {
-    /// A program that does nothing.
-    pub fn new(names: Names, span: Span) -> Core {
-        let mut exprs = Nodes::default();
+    /// A program that does nothing, with room for so many nodes.
+    pub fn new(names: Names, span: Span, capacity: usize) -> Core {
+        let mut exprs = Nodes::with_capacity(capacity);
         let main = exprs.alloc(Expr::Seq(List::EMPTY), span);
         let (vars, functions, records, fields) = Default::default();
         Core { names, main, exprs, vars, functions, records, fields }

@@ -1,6 +1,6 @@
-use indexmap::IndexMap;
+use std::collections::BTreeMap;
+
 use la_arena::ArenaMap;
-use rustc_hash::FxBuildHasher;
 
 use crate::core::{Core, ExprId, FunId, RecordId, VarId};
 use crate::frame::{FrameId, Layout, ObjectLayoutId, SlotId};
@@ -28,7 +28,7 @@ pub struct Placement {
     /// The frame of each function.
     pub functions: ArenaMap<FunId, FrameId>,
     /// The frame of each block.
-    pub blocks: IndexMap<ExprId, FrameId, FxBuildHasher>,
+    pub blocks: BTreeMap<ExprId, FrameId>,
     /// The layout of each record.
     pub records: ArenaMap<RecordId, ObjectLayoutId>,
     /// The newest slot that is alive when each frame has just been built.

@@ -9,7 +9,7 @@
 //! Hand-written assembly enters the pipeline here.
 
 use slpc_ir::assembly::{Assembly, Item, Listing};
-use slpc_ir::code::{Code, DebugInfo, Linked};
+use slpc_ir::code::{ByAddress, Code, DebugInfo, Linked};
 use slpc_ir::machine::{Instruction, Label};
 
 use crate::pipeline::pass::{Context, Pass};
@@ -61,6 +61,8 @@ fn measure<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
     // A label that is never defined leads outside the code, where the machine stops.
     let mut addresses = vec![Label(i32::MAX as u32); listing.labels.len()];
     let (mut info, mut address, mut last_span) = (DebugInfo::default(), 0, None);
+    info.spans = ByAddress::with_capacity(listing.lines.len() / 2);
+    info.labels = ByAddress::with_capacity(listing.labels.len());
     for line in &listing.lines {
         match line.item {
             Item::Instr(instr) => {

@@ -27,6 +27,9 @@ impl Pass for CancelCounts {
     const WHEN: When = When::Optimising;
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        if core.records.is_empty() {
+            return core;
+        }
         core.rewrite(|core, id| match core.exprs[id] {
             Expr::Same(left, right)
                 if let (Some(a), Some(b)) = (read(core, left), read(core, right)) =>

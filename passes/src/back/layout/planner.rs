@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use la_arena::Arena;
 use slpc_ir::core::{Core, Expr, ExprId, FunId, VarId};
 use slpc_ir::frame::{
     Content, Frame, FrameId, FrameKind, Layout, ObjectLayout, Slot, SlotId, Variable,
@@ -63,6 +64,7 @@ pub(super) fn plan<C: Convention>(core: &Core, target: Target) -> (Layout, Place
         placement: Placement::new(target),
         convention: PhantomData,
     };
+    planner.layout.slots = Arena::with_capacity(core.exprs.count() / 2);
     planner.frame(FrameKind::Program, core.exprs.span(core.main), &[], core.main, None);
     // The SVM counts no references, so its objects begin with just their class.
     planner.objects(if target == Target::Svm { 1 } else { wtm::FIELDS_OFFSET });

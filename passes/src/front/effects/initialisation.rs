@@ -3,9 +3,7 @@
 //! The state at each point is the set of variables that may still lack one. An assignment takes its
 //! variable out, and after an `if` the sets of the branches that go on are united.
 
-use indexmap::IndexMap;
 use la_arena::ArenaMap;
-use rustc_hash::FxBuildHasher;
 use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, StmtId, VarId};
 use slpc_ir::checked::History;
 use slpc_ir::resolved::{Binding, Resolved};
@@ -15,19 +13,20 @@ use slpc_ir::{Diagnostic, ErrorCode, IdMap, List, Span, id_of, key_of};
 use crate::front::usage::FirstUses;
 use crate::pipeline::pass::Context;
 
-type Histories = IndexMap<Binding, History, FxBuildHasher>;
+type Histories = Vec<(Binding, History)>;
 
 /// Variables, each with a place in the source.
 type Vars = IdMap<Span>;
 
 pub(super) fn check(program: &Resolved, cx: &mut Context<'_>) -> Histories {
-    let (histories, globals_read, needs) = Default::default();
+    let (histories, rows, globals_read, needs) = Default::default();
     let uses = FirstUses::of(program);
     let mut flow = Flow {
         program,
         cx,
         uses,
         histories,
+        rows,
         unset: Some(Vars::default()),
         function: None,
         globals_read,
@@ -42,6 +41,8 @@ struct Flow<'a, 'cx> {
     cx: &'a mut Context<'cx>,
     uses: FirstUses,
     histories: Histories,
+    /// Where the history is of each variable that is declared without a value.
+    rows: ArenaMap<VarId, usize>,
     /// The variables that may lack a value here; `None` if no path gets here.
     unset: Option<Vars>,
     function: Option<FunId>,
@@ -57,7 +58,7 @@ impl Flow<'_, '_> {
         stmts[body].iter().for_each(|&stmt| self.stmt(stmt));
         for &stmt in &stmts[body] {
             if let Stmt::Var(var, None) = stmts[stmt] {
-                self.histories[&Binding::Var(var)].may_stay_unset = self.take_out(var);
+                self.history(var).may_stay_unset = self.take_out(var);
             }
         }
     }
@@ -70,13 +71,14 @@ impl Flow<'_, '_> {
                 self.declare(Binding::Var(var), Some(span));
             }
             Stmt::Var(var, None) => {
+                self.rows.insert(var, self.histories.len());
                 self.declare(Binding::Var(var), None);
                 self.unset.iter_mut().for_each(|unset| unset.insert(key_of(var), span));
             }
             Stmt::Assign(target, value) => {
                 self.expr(value);
                 if let Some(var) = program.as_var(target).filter(|&var| self.take_out(var)) {
-                    self.histories[&Binding::Var(var)].initialised.get_or_insert(span);
+                    self.history(var).initialised.get_or_insert(span);
                 }
             }
             Stmt::Function(function) => self.function(function),
@@ -156,15 +158,18 @@ impl Flow<'_, '_> {
         self.unset.as_mut().is_some_and(|unset| unset.remove(key_of(var)).is_some())
     }
 
+    fn history(&mut self, var: VarId) -> &mut History {
+        &mut self.histories[self.rows[var]].1
+    }
+
     fn declare(&mut self, binding: Binding, initialised: Option<Span>) {
         let mut history = History::default();
         (history.initialised, history.used) = (initialised, self.uses.get(binding));
-        self.histories.insert(binding, history);
+        self.histories.push((binding, history));
     }
 
     fn report(&mut self, var: VarId, places: impl FnOnce(Diagnostic) -> Diagnostic) {
-        let (name, set_at) =
-            (self.program.vars[var].name, self.histories[&Binding::Var(var)].initialised);
+        let (name, set_at) = (self.program.vars[var].name, self.history(var).initialised);
         let verb = if set_at.is_some() { "may be" } else { "is" };
         let message =
             format!("`{}` {verb} read before it is initialised", self.program.spell(name));

@@ -1,8 +1,8 @@
 //! The parser's state: where it is in the tokens, and the tree so far.
 
-use la_arena::ArenaMap;
+use la_arena::{Arena, ArenaMap};
 use slpc_ir::ast::{Ast, ExprId, Name, Stmt, StmtId};
-use slpc_ir::{Diagnostic, Dialect, List, Rules, Span};
+use slpc_ir::{Diagnostic, Dialect, List, Nodes, Rules, Span};
 
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
@@ -44,8 +44,13 @@ impl<'s> Parser<'s> {
     pub(super) fn new(text: &'s str, rules: Rules, most_errors: usize) -> Self {
         let mut lexer = Lexer::new(text, rules.dialect);
         lexer.most_errors = Some(most_errors);
+        // Guessing the size saves copying the arenas as they grow.
+        let (mut ast, guess) = (Ast::new(rules), (text.len() / 2).min(1 << 22));
+        (ast.exprs, ast.stmts) = (Nodes::with_capacity(guess), Nodes::with_capacity(guess / 4));
+        ast.uses = Arena::with_capacity(guess / 2);
+        ast.vars = Arena::with_capacity(guess / 8);
         Parser {
-            ast: Ast::new(rules),
+            ast,
             text,
             ahead: std::array::from_fn(|_| lexer.next()),
             lexer,

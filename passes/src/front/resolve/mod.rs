@@ -36,6 +36,7 @@ impl Pass for Resolve {
 
     fn run(&self, ast: Ast, cx: &mut Context<'_>) -> Resolved {
         let mut resolver = Resolver::new(&ast, cx);
+        resolver.found.bindings.reserve(ast.uses.len());
         // Without a sound hierarchy, every inherited name would be one more error.
         if resolver.build_hierarchy() {
             resolver.program();

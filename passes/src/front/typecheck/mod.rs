@@ -34,6 +34,7 @@ impl Pass for Typecheck {
 
     fn run(&self, resolved: Resolved, cx: &mut Context<'_>) -> Typed {
         let mut checker = Checker::new(&resolved, cx);
+        checker.typing.types.reserve(resolved.exprs.count());
         checker.program();
         Typed { typing: checker.typing, resolved }
     }

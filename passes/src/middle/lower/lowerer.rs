@@ -1,6 +1,6 @@
 //! The core program under construction, and its declarations.
 
-use la_arena::{ArenaMap, Idx};
+use la_arena::{Arena, ArenaMap, Idx};
 use slpc_ir::ast::{self, ClassId, TypeName, VarKind};
 use slpc_ir::core::{Core, Expr, ExprId, Field, FieldId, FunId, Function, RecordId, Var, VarId};
 use slpc_ir::frame::{Storage, ValueType, Variable};
@@ -25,6 +25,7 @@ impl<'a> Lowerer<'a> {
     /// Declares every variable and function, with the number that it has in the tree.
     pub(super) fn new(program: &'a Typed, mut core: Core) -> Self {
         let mut fields = ArenaMap::new();
+        core.vars = Arena::with_capacity(2 * program.vars.len());
         for (id, var) in program.vars.iter() {
             let storage =
                 if var.kind == VarKind::VarParam { Storage::Reference } else { Storage::Value };

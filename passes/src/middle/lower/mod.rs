@@ -13,6 +13,7 @@ mod classes;
 mod code;
 mod lowerer;
 
+use slpc_ir::Representation;
 use slpc_ir::checked::Checked;
 use slpc_ir::core::{Core, Expr};
 
@@ -34,7 +35,8 @@ impl Pass for Lower {
 
     fn run(&self, mut program: Checked, _: &mut Context<'_>) -> Core {
         let names = std::mem::take(&mut program.typed.resolved.ast.names);
-        let mut lowerer = Lowerer::new(&program, Core::new(names, program.span));
+        let mut lowerer =
+            Lowerer::new(&program, Core::new(names, program.span, 2 * program.size()));
         let mut items = lowerer.methods();
         let statements = lowerer.statements(program.body);
         items.extend(lowerer.constructors());
