@@ -127,7 +127,7 @@ impl<'s> Lexer<'s> {
                     .at(self.span(), "")
                     .note("this looks like a program from another year of the course"),
             );
-        } else {
+        } else if self.most_errors.is_some() {
             self.report(explain(found, self.dialect).at(self.span(), ""));
         }
         Kind::Error
