@@ -7,6 +7,7 @@ use slpc_ir::code::Code;
 use crate::any_processor::AnyProcessor;
 use crate::code_map::CodeMap;
 use crate::config::Config;
+use crate::machine::Machine;
 use crate::memory::Memory;
 use crate::processor::Event;
 use crate::run_error::RunError;
@@ -16,6 +17,9 @@ use crate::trap_kind::TrapKind;
 
 /// The output is flushed after this many steps, so that an endless loop does not hold it back.
 const SLICE_STEPS: u64 = 1 << 22;
+
+/// The longest run that is repeated to find its calls.
+const REPLAYED_STEPS: u64 = SLICE_STEPS;
 
 /// Runs `code`, writing what it prints to `output` and the traces that `config` asks for to `log`.
 ///
@@ -54,7 +58,19 @@ pub fn run(
     }
     let position = run.processor.position();
     let trap = trap.map(|kind| Trap::new(kind, &map, &run.memory, position, config));
-    trap.map_or(Ok(()), |trap| Err(RunError::Trap(trap)))
+    let Some(trap) = trap else { return Ok(()) };
+    drop(run);
+    let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
+    let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();
+    Err(RunError::Trap(replayed.unwrap_or(trap)))
+}
+
+/// The calls of hand-written code are known only by watching its jumps, which a run has no time
+/// for. So a short run that ends in an error is repeated, in silence, by a machine that does.
+fn replay(code: &Code, config: &Config) -> Option<Trap> {
+    let mut machine = Machine::new(code, config).ok()?;
+    while !machine.step().is_over() {}
+    machine.trap()
 }
 
 struct Run<'a> {

@@ -120,3 +120,13 @@ fn the_log_never_replaces_a_program() {
     folder.slpc("--log b.slp errors.log").says(2, "refusing to write the log");
     assert_eq!([folder.read("a.txt"), folder.read("b.slp")], ["{ print 1; }", "{ print 2; }"]);
 }
+
+#[test]
+fn a_run_time_error_in_assembly_lists_the_calls_too() {
+    let text = "print $a0\njal f\nhalt\nf: push $ra\njal g\ng: div $a0 $a0 $a0\n";
+    let ran = Folder::with(&[("a.wtm", text)]).slpc("a.wtm");
+    ran.says(3, "in `g`, at line 6")
+        .says(3, "called from `f`, at line 5")
+        .says(3, "the program, at line 2");
+    assert_eq!(ran.stdout, "0\n");
+}

@@ -21,7 +21,10 @@ impl Machine<'_> {
     /// The run-time error that it has stopped at, if any.
     pub fn trap(&self) -> Option<Trap> {
         let Status::Trapped(kind) = self.status else { return None };
-        Some(Trap::new(kind, &self.map, &self.memory, self.processor.position(), &self.config))
+        let trap =
+            Trap::new(kind, &self.map, &self.memory, self.processor.position(), &self.config);
+        let seen = calls::calls(self.inspector(), 0).map(|call| (call.pc, call.function));
+        Some(if self.map.is_generated() { trap } else { trap.with_calls(&self.map, seen) })
     }
 
     /// The address of the next instruction.

@@ -5,10 +5,7 @@
 
 use slpc_ir::{Source, Span};
 
-use crate::activations::activations;
 use crate::code_map::CodeMap;
-use crate::memory::Memory;
-use crate::processor::Position;
 
 /// A longer list loses its middle, and keeps this many lines at each end.
 const LINES_AT_EACH_END: usize = 8;
@@ -32,18 +29,22 @@ struct Entry {
 }
 
 impl Backtrace {
-    pub(super) fn new(map: &CodeMap<'_>, memory: &Memory, position: Position) -> Backtrace {
+    /// `calls` gives the address that each is at, and its function, innermost first.
+    pub(super) fn new(
+        map: &CodeMap<'_>,
+        calls: impl Iterator<Item = (usize, Option<impl AsRef<str>>)>,
+    ) -> Backtrace {
         let mut entries: Vec<Entry> = Vec::new();
         let mut listed = vec![false; map.end + 1];
         let (mut folding, mut is_recursive) = (false, false);
-        for (depth, call) in activations(map, memory, position).enumerate() {
-            let repeats = depth > 0 && std::mem::replace(&mut listed[call.pc], true);
-            let name = map.function_name(call.function);
+        for (depth, (pc, name)) in calls.enumerate() {
+            let repeats = depth > 0 && std::mem::replace(&mut listed[pc], true);
+            let name = name.as_ref().map(AsRef::as_ref);
             match entries.last_mut() {
                 Some(fold) if repeats && folding => fold.add(1, name),
                 _ => entries.push(Entry {
                     calls: 1,
-                    span: map.span(call.pc).unwrap_or_default(),
+                    span: map.span(pc).unwrap_or_default(),
                     names: name.map(str::to_owned).into_iter().collect(),
                 }),
             }

@@ -7,6 +7,7 @@ use std::{error, fmt};
 use slpc_ir::{Diagnostic, Source, Span, Target};
 
 use self::backtrace::Backtrace;
+use crate::activations::activations;
 use crate::code_map::CodeMap;
 use crate::config::{Config, MAX_MEMORY_BYTES};
 use crate::memory::Memory;
@@ -32,9 +33,20 @@ impl Trap {
         position: Position,
         config: &Config,
     ) -> Trap {
-        let backtrace = Backtrace::new(map, memory, position);
+        let calls = activations(map, memory, position)
+            .map(|call| (call.pc, map.function_name(call.function)));
+        let backtrace = Backtrace::new(map, calls);
         let (note, help) = (note(kind, map, memory, config), help(kind, &backtrace, config));
         Trap { kind, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
+    }
+
+    /// Lists these calls instead: in hand-written code, they cannot be read from the stack.
+    pub(crate) fn with_calls(
+        self,
+        map: &CodeMap<'_>,
+        calls: impl Iterator<Item = (usize, Option<String>)>,
+    ) -> Trap {
+        Trap { backtrace: Backtrace::new(map, calls), ..self }
     }
 
     /// What went wrong.
