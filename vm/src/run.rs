@@ -56,9 +56,8 @@ pub fn run(
     if let Some(tracer) = &mut run.tracer {
         tracer.finish(&run.processor, &run.memory)?;
     }
-    let position = run.processor.position();
-    let trap = trap.map(|kind| Trap::new(kind, &map, &run.memory, position, config));
-    let Some(trap) = trap else { return Ok(()) };
+    let Some(kind) = trap else { return Ok(()) };
+    let trap = Trap::new(kind, &map, &run.memory, run.processor.position(), config);
     drop(run);
     let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
     let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();

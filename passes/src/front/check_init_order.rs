@@ -11,6 +11,7 @@ use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, VarId, VarKind};
 use slpc_ir::typed::Typed;
 use slpc_ir::{Diagnostic, ErrorCode, Span};
 
+use super::call_graph::callers;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Rejects a call that may touch a variable whose initialiser has not yet run.
@@ -47,17 +48,15 @@ struct Touch {
 
 /// For each function, the last-declared outer variable that it or its callees touch.
 fn latest_touches(program: &Typed) -> ArenaMap<FunId, Touch> {
-    let (mut touches, mut callers) = (Vec::new(), ArenaMap::<FunId, Vec<FunId>>::new());
+    let (mut touches, callers) = (Vec::new(), callers(program));
     for (id, function) in program.functions.iter() {
-        program.walk_body(function.body, &mut |expr| match program.exprs[expr] {
-            Expr::Call(name, _) => callers.entry(program.function(name)).or_default().push(id),
-            Expr::Name(name) => {
-                let var = program.var(name);
-                if program.owner(var).is_none() && program.vars[var].kind == VarKind::Local {
-                    touches.push((id, Touch { var, at: program.exprs.span(expr) }));
-                }
+        program.walk_body(function.body, &mut |expr| {
+            if let Some(var) = program.as_var(expr)
+                && program.owner(var).is_none()
+                && program.vars[var].kind == VarKind::Local
+            {
+                touches.push((id, Touch { var, at: program.exprs.span(expr) }));
             }
-            _ => {}
         });
     }
     // Spreading the latest first, each function is reached once.

@@ -1,5 +1,6 @@
 //! The front end: the passes that can reject a program.
 
+mod call_graph;
 mod check_construction;
 mod check_init_order;
 mod check_overrides;

@@ -148,3 +148,14 @@ impl<'a, I: Instruction> Emitter<'a, I> {
         self.unsupported.get_or_insert(self.span);
     }
 }
+
+impl<I: Instruction> Emitter<'_, I>
+where
+    Self: Templates,
+{
+    /// Computes an operand, and then runs these instructions.
+    pub(super) fn after<const N: usize>(&mut self, operand: ExprId, instrs: [I; N]) {
+        self.value(operand);
+        self.emit(instrs);
+    }
+}

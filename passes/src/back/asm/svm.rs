@@ -147,11 +147,6 @@ impl Emitter<'_, Instr> {
         }
     }
 
-    fn after<const N: usize>(&mut self, operand: ExprId, instrs: [Instr; N]) {
-        self.value(operand);
-        self.emit(instrs);
-    }
-
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId) {
         self.value(left);
         self.value(right);

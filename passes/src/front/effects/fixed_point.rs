@@ -6,13 +6,14 @@
 use std::collections::BTreeSet;
 
 use la_arena::ArenaMap;
-use slpc_ir::ast::{Expr, FunId};
+use slpc_ir::ast::FunId;
 use slpc_ir::checked::{Behaviours, Object, Summary};
 use slpc_ir::id_of;
 use slpc_ir::resolved::{Binding, Resolved};
 
 use super::check::Check;
 use super::effect::Effect;
+use crate::front::call_graph::callers;
 use crate::pipeline::pass::Context;
 
 pub(super) fn solve(program: &Resolved, behaviours: &mut Behaviours, cx: &mut Context<'_>) {
@@ -77,16 +78,4 @@ impl Worklist {
         self.at = *ahead.or(behind)?;
         self.functions.take(&self.at)
     }
-}
-
-fn callers(program: &Resolved) -> ArenaMap<FunId, Vec<FunId>> {
-    let mut callers = ArenaMap::<FunId, Vec<FunId>>::new();
-    for (id, function) in program.functions.iter() {
-        program.walk_body(function.body, &mut |expr| {
-            if let Expr::Call(name, _) = program.exprs[expr] {
-                callers.entry(program.function(name)).or_default().push(id);
-            }
-        });
-    }
-    callers
 }

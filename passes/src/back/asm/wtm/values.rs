@@ -60,11 +60,6 @@ impl Emitter<'_, Instr> {
         }
     }
 
-    pub(super) fn after<const N: usize>(&mut self, operand: ExprId, instrs: [Instr; N]) {
-        self.value(operand);
-        self.emit(instrs);
-    }
-
     /// Leaves the left operand in `$t1` and the right one in `$a0`.
     pub(super) fn operands(&mut self, left: ExprId, right: ExprId) {
         self.after(left, [Push(A0)]);
