@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-export const ROOT = join(import.meta.dirname, "..");
+export const ROOT = join(import.meta.dirname, "../..");
 
 export const SLPC = process.env.SLPC ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug", "slpc");
 
