@@ -3,35 +3,29 @@
 //! [`run()`] takes a program to its end. A [`Machine`] takes it forward and back one instruction at
 //! a time, and shows its state as a [`Snapshot`].
 //!
-//! Each machine's meaning is one `step` function, in `wtm/mod.rs`, `svm.rs` and `slpvm.rs`;
-//! everything else is shared.
+//! | Folder | Holds |
+//! |---|---|
+//! | `machines` | what each instruction means |
+//! | `memory` | the data memory and the managed heap |
+//! | `running` | running to the end, stepping and tracing |
+//! | `calls` | which calls are active |
+//! | `inspect` | a stopped machine as frames, variables and objects |
+//! | `errors` | why a run stops early |
 
-mod activations;
-mod any_processor;
-mod code_map;
-mod config;
-mod heap;
+mod calls;
+mod errors;
 mod inspect;
-mod machine;
+mod machines;
 mod memory;
-mod processor;
-mod run;
-mod run_error;
-mod slpvm;
-mod status;
-mod svm;
-mod trace;
-mod trap;
-mod trap_kind;
-mod wtm;
+mod running;
 
-pub use config::{Config, MAX_MEMORY_BYTES};
+pub use errors::run_error::RunError;
+pub use errors::trap::Trap;
+pub use errors::trap_kind::TrapKind;
 pub use inspect::view::{Call, Cell, Extent, Object, Role, Snapshot, StackFrame, Value};
-pub use machine::Machine;
-pub use memory::MemoryWrite;
-pub use processor::Register;
-pub use run::run;
-pub use run_error::RunError;
-pub use status::Status;
-pub use trap::Trap;
-pub use trap_kind::TrapKind;
+pub use machines::processor::Register;
+pub use memory::{MAX_MEMORY_BYTES, MemoryWrite};
+pub use running::config::Config;
+pub use running::status::Status;
+pub use running::stepwise::Machine;
+pub use running::to_the_end::run;

@@ -5,30 +5,22 @@ use slpc_ir::frame::{Content, ObjectLayout, Slot, Storage, ValueType, Variable};
 use slpc_ir::machine::svm;
 
 use super::view::{Cell, Role, Value};
-use crate::activations::{Activation, activations};
-use crate::any_processor::AnyProcessor;
-use crate::code_map::CodeMap;
+use crate::calls::from_jumps::SeenCall;
+use crate::calls::from_stack::{Activation, activations};
+use crate::machines::code_map::CodeMap;
+use crate::machines::for_target::TargetProcessor;
 use crate::memory::{Memory, Unit};
 
 /// A stopped machine.
 #[derive(Clone, Copy)]
 pub(crate) struct Inspector<'a> {
     pub(crate) map: &'a CodeMap<'a>,
-    pub(crate) processor: &'a AnyProcessor<'a>,
+    pub(crate) processor: &'a TargetProcessor<'a>,
     pub(crate) memory: &'a Memory,
     /// `$sp` at the start.
     pub(crate) stack_base: i32,
     /// The calls that were seen to begin and not to end, outermost first.
     pub(crate) seen: &'a [SeenCall],
-}
-
-/// A jump that saved a return address.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct SeenCall {
-    pub(crate) site: usize,
-    pub(crate) target: usize,
-    /// `$sp` just after it.
-    pub(crate) sp: i32,
 }
 
 /// What the header of an object says.
@@ -105,12 +97,12 @@ impl<'a> Inspector<'a> {
     /// Reads the object at an address, if one is alive there.
     pub(super) fn header(self, address: i32) -> Option<Header<'a>> {
         match self.processor {
-            AnyProcessor::Wtm(wtm) => {
+            TargetProcessor::Wtm(wtm) => {
                 let object = wtm.heap.object(self.memory, address)?;
                 let class = self.map.class_name(object.class);
                 Some(Header { layout: self.map.object_layout(&class), class, size: object.size })
             }
-            AnyProcessor::Svm(svm) if (0..svm.hp).contains(&address) => {
+            TargetProcessor::Svm(svm) if (0..svm.hp).contains(&address) => {
                 let class = self.map.class_name(self.load(Unit::Word, address));
                 let layout = self.map.object_layout(&class)?;
                 let size = layout.fields_offset + layout.fields.len() as i32;

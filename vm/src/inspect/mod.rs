@@ -1,6 +1,6 @@
 //! Reads a stopped machine in the program's terms: calls, frames, variables and objects.
 
-pub(crate) mod calls;
+pub(crate) mod frames;
 pub(crate) mod inspector;
 pub(crate) mod objects;
 pub(crate) mod variables;

@@ -5,9 +5,9 @@ use std::fmt;
 use slpc_ir::Span;
 use slpc_ir::frame::FrameKind;
 
+use crate::machines::processor::Register;
 use crate::memory::MemoryWrite;
-use crate::processor::Register;
-use crate::status::Status;
+use crate::running::status::Status;
 
 /// A machine between two steps.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,106 @@
+//! The active calls, folded to a few lines.
+//!
+//! A call from a place that is already listed is only counted. That one rule folds direct, mutual
+//! and irregular recursion alike, in one pass and without keeping the calls.
+
+use slpc_ir::{Source, Span};
+
+use crate::machines::code_map::CodeMap;
+
+/// A longer list loses its middle, and keeps this many lines at each end.
+const LINES_AT_EACH_END: usize = 8;
+/// How many functions a fold names.
+const NAMES_IN_A_FOLD: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Backtrace {
+    entries: Vec<Entry>,
+    is_recursive: bool,
+}
+
+/// One call, or several that are folded.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Entry {
+    calls: usize,
+    /// Where the first of them is.
+    span: Span,
+    /// Their functions, up to one more than are named. Empty for the program.
+    names: Vec<String>,
+}
+
+impl Backtrace {
+    /// `calls` gives the address that each is at, and its function, innermost first.
+    pub(crate) fn new(
+        map: &CodeMap<'_>,
+        calls: impl Iterator<Item = (usize, Option<impl AsRef<str>>)>,
+    ) -> Backtrace {
+        let mut entries: Vec<Entry> = Vec::new();
+        let mut listed = vec![false; map.end + 1];
+        let (mut folding, mut is_recursive) = (false, false);
+        for (depth, (pc, name)) in calls.enumerate() {
+            let repeats = depth > 0 && std::mem::replace(&mut listed[pc], true);
+            let name = name.as_ref().map(AsRef::as_ref);
+            match entries.last_mut() {
+                Some(fold) if repeats && folding => fold.add(1, name),
+                _ => entries.push(Entry {
+                    calls: 1,
+                    span: map.span(pc).unwrap_or_default(),
+                    names: name.map(str::to_owned).into_iter().collect(),
+                }),
+            }
+            folding = repeats;
+            is_recursive |= repeats;
+        }
+        fold_the_middle(&mut entries);
+        Backtrace { entries, is_recursive }
+    }
+
+    pub(crate) fn is_recursive(&self) -> bool {
+        self.is_recursive
+    }
+
+    /// One line for each entry, innermost first; none if no function is running.
+    pub(crate) fn lines(&self, source: &Source) -> impl Iterator<Item = String> {
+        let entries = if self.entries.len() > 1 { &self.entries[..] } else { &[] };
+        entries.iter().enumerate().map(|(index, entry)| {
+            let (names, line) = (entry.names(), source.line_of(entry.span));
+            match entry.calls {
+                1 if index == 0 => format!("in {names}, at line {line}"),
+                1 => format!("called from {names}, at line {line}"),
+                calls => format!("... {calls} more calls of {names}"),
+            }
+        })
+    }
+}
+
+fn fold_the_middle(entries: &mut Vec<Entry>) {
+    if entries.len() > 2 * LINES_AT_EACH_END + 1 {
+        let middle = LINES_AT_EACH_END + 1..entries.len() - LINES_AT_EACH_END;
+        for entry in entries.drain(middle).collect::<Vec<_>>() {
+            entries[LINES_AT_EACH_END].add(entry.calls, entry.names.iter().map(String::as_str));
+        }
+    }
+}
+
+impl Entry {
+    fn add<'a>(&mut self, calls: usize, names: impl IntoIterator<Item = &'a str>) {
+        self.calls += calls;
+        for name in names {
+            if self.names.len() <= NAMES_IN_A_FOLD && !self.names.iter().any(|it| it == name) {
+                self.names.push(name.to_owned());
+            }
+        }
+    }
+
+    fn names(&self) -> String {
+        let mut names: Vec<String> = self.names.iter().map(|name| format!("`{name}`")).collect();
+        if let Some(unnamed) = names.get_mut(NAMES_IN_A_FOLD) {
+            *unnamed = "others".to_owned();
+        }
+        match names.as_slice() {
+            [] => "the program".to_owned(),
+            [only] => only.clone(),
+            [first @ .., last] => format!("{} and {last}", first.join(", ")),
+        }
+    }
+}

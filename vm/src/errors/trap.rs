@@ -1,0 +1,135 @@
+//! A run-time error, with all that is needed to report it once the machine is gone.
+
+use std::{error, fmt};
+
+use slpc_ir::{Diagnostic, Source, Span, Target};
+
+use crate::calls::backtrace::Backtrace;
+use crate::calls::from_stack::activations;
+use crate::errors::trap_kind::TrapKind;
+use crate::machines::code_map::CodeMap;
+use crate::machines::processor::Position;
+use crate::memory::{MAX_MEMORY_BYTES, Memory};
+use crate::running::config::Config;
+
+/// A run-time error. Its `Display` is the cause in one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trap {
+    kind: TrapKind,
+    pc: usize,
+    span: Option<Span>,
+    backtrace: Backtrace,
+    note: Option<String>,
+    help: Option<String>,
+}
+
+impl Trap {
+    pub(crate) fn new(
+        kind: TrapKind,
+        map: &CodeMap<'_>,
+        memory: &Memory,
+        position: Position,
+        config: &Config,
+    ) -> Trap {
+        let calls = activations(map, memory, position)
+            .map(|call| (call.pc, map.function_name(call.function)));
+        let backtrace = Backtrace::new(map, calls);
+        let (note, help) = (note(kind, map, memory, config), help(kind, &backtrace, config));
+        Trap { kind, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
+    }
+
+    /// Lists these calls instead: in hand-written code, they cannot be read from the stack.
+    pub(crate) fn with_calls(
+        self,
+        map: &CodeMap<'_>,
+        calls: impl Iterator<Item = (usize, Option<String>)>,
+    ) -> Trap {
+        Trap { backtrace: Backtrace::new(map, calls), ..self }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> TrapKind {
+        self.kind
+    }
+
+    /// The address of the instruction that could not run.
+    pub fn pc(&self) -> usize {
+        self.pc
+    }
+
+    /// The source of that instruction.
+    pub fn span(&self) -> Option<Span> {
+        self.span
+    }
+
+    /// The error as it is shown to people: its place in `source`, the active calls, and a hint.
+    pub fn diagnostic(&self, source: &Source) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(self.kind.code(), self.to_string());
+        if let Some(span) = self.span {
+            diagnostic = diagnostic.at(span, remark(self.kind));
+        }
+        diagnostic.notes.extend(self.backtrace.lines(source).chain(self.note.clone()));
+        diagnostic.help.clone_from(&self.help);
+        diagnostic
+    }
+}
+
+impl fmt::Display for Trap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.kind.fmt(f)
+    }
+}
+
+impl error::Error for Trap {}
+
+fn remark(kind: TrapKind) -> &'static str {
+    match kind {
+        TrapKind::DivisionByZero => "the divisor is 0",
+        TrapKind::Null => "the object is null",
+        TrapKind::StackFull | TrapKind::HeapFull => "the memory ran out here",
+        _ => "the program stopped here",
+    }
+}
+
+fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> Option<String> {
+    let bytes = config.memory_bytes.min(MAX_MEMORY_BYTES);
+    Some(match kind {
+        TrapKind::HeapFull if map.code.target() == Target::Svm => {
+            format!("the memory has {bytes} bytes, and the SVM never frees an object")
+        }
+        TrapKind::StackFull | TrapKind::HeapFull => format!("the memory has {bytes} bytes"),
+        TrapKind::BadAddress(address) if address == memory.size && address > 0 => {
+            "that is just past its end, where a pop from an empty stack would read".to_owned()
+        }
+        TrapKind::BadAddress(_) if memory.size > 0 => {
+            format!("addresses run from 0 to {}", memory.size - 1)
+        }
+        TrapKind::BadJump(_) => format!("code addresses run from 0 to {}", map.end),
+        TrapKind::StepLimit => format!("the limit is {}", config.max_steps?),
+        _ => return None,
+    })
+}
+
+fn help(kind: TrapKind, backtrace: &Backtrace, config: &Config) -> Option<String> {
+    let megabytes = (config.memory_bytes >> 18).next_power_of_two().min(MAX_MEMORY_BYTES >> 20);
+    let more_memory = format!("`-m {megabytes}M`");
+    let can_grow = config.memory_bytes < MAX_MEMORY_BYTES;
+    Some(match kind {
+        TrapKind::StackFull if backtrace.is_recursive() && can_grow => {
+            format!("check that the recursion ends; if it does, give it more memory: {more_memory}")
+        }
+        TrapKind::StackFull if backtrace.is_recursive() => "check that the recursion ends".into(),
+        TrapKind::StackFull | TrapKind::HeapFull if can_grow => {
+            format!("if the program needs more memory, ask for it: {more_memory}")
+        }
+        TrapKind::StepLimit => {
+            "check that the program ends; if it does, raise `--max-steps`".into()
+        }
+        TrapKind::Null => "compare it with `null` before using it".into(),
+        TrapKind::NotAnInstruction(_) => "put `halt` or a jump before a table".into(),
+        TrapKind::NotAnObject(_) | TrapKind::UseAfterFree(_) => {
+            "`--trace-heap` shows where each object is made and freed".into()
+        }
+        _ => return None,
+    })
+}

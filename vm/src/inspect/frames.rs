@@ -1,0 +1,93 @@
+//! The stack, as calls and frames.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use slpc_ir::frame::Slot;
+
+use super::inspector::Inspector;
+use super::view::{Call, Cell, Role, StackFrame, Value};
+use crate::calls::from_stack::Activation;
+use crate::memory::Unit;
+
+/// The active calls, innermost first, each with at most so many temporaries.
+pub(crate) fn calls(machine: Inspector<'_>, temporaries: usize) -> impl Iterator<Item = Call> {
+    let is_described = machine.activations().next().is_some();
+    // Each call owns the stack from where its callee's frame ends.
+    let mut low = machine.processor.position().sp;
+    let described = machine.activations().map(move |call| {
+        let arguments = machine.map.info.layout.frames[call.function].size;
+        let is_function = machine.map.function_name(call.function).is_some();
+        let high = call.entry.saturating_add(if is_function { arguments } else { 0 });
+        described_call(machine, call, std::mem::replace(&mut low, high)..high, temporaries)
+    });
+    let seen = (0..=machine.seen.len()).rev().take_while(move |_| !is_described);
+    described.chain(seen.map(move |depth| seen_call(machine, depth, temporaries)))
+}
+
+fn described_call(
+    machine: Inspector<'_>,
+    call: Activation,
+    stack: Range<i32>,
+    most: usize,
+) -> Call {
+    let slots: Vec<_> = machine.slots(machine.newest_slot(call), call.entry).collect();
+    let mut named: Vec<Range<i32>> = slots
+        .iter()
+        .map(|&(slot, at)| at..at.saturating_add(machine.unit_of_slot(slot).addresses()))
+        .collect();
+    named.sort_by_key(|range| range.start);
+    named.push(stack.end..stack.end);
+    let mut low = stack.start;
+    let gaps = named.into_iter().map(|slot| std::mem::replace(&mut low, slot.end)..slot.start);
+    let frames = slots.chunk_by(|(one, _), (other, _)| one.frame == other.frame);
+    Call {
+        function: machine.map.function_name(call.function).map(str::to_owned),
+        pc: call.pc,
+        span: machine.map.span(call.pc),
+        frames: frames.map(|slots| frame(machine, slots)).collect(),
+        temporaries: gaps.flat_map(|gap| temporaries(machine, gap)).take(most).collect(),
+    }
+}
+
+/// `slots` are of one frame, and there is at least one.
+fn frame(machine: Inspector<'_>, slots: &[(&Slot, i32)]) -> StackFrame {
+    let mut cells: Vec<_> = slots.iter().map(|&(slot, at)| machine.slot_cell(slot, at)).collect();
+    cells.sort_by_key(|cell| Reverse(cell.address));
+    let (slot, address) = slots[0];
+    let frame = &machine.map.info.layout.frames[slot.frame];
+    StackFrame { kind: frame.kind, span: frame.span, address: address - slot.offset, cells }
+}
+
+/// The call at this depth, known only from the jumps that were made. Depth 0 is the program.
+fn seen_call(machine: Inspector<'_>, depth: usize, most: usize) -> Call {
+    let (now, this) = (machine.processor.position(), machine.seen[..depth].last());
+    let (pc, low) = machine.seen.get(depth).map_or((now.pc, now.sp), |it| (it.site, it.sp));
+    let high = this.map_or(machine.stack_base, |call| call.sp);
+    let name = |target| machine.map.label(target).unwrap_or_else(|| format!("code {target}"));
+    Call {
+        function: this.map(|call| name(call.target)),
+        pc,
+        span: machine.map.span(pc),
+        frames: Vec::new(),
+        temporaries: temporaries(machine, low.max(now.sp)..high).take(most).collect(),
+    }
+}
+
+/// The words in a range of addresses, lowest first; on the SLPVM, then any bytes that are left.
+fn temporaries(machine: Inspector<'_>, mut range: Range<i32>) -> impl Iterator<Item = Cell> {
+    range.start = range.start.max(0);
+    std::iter::from_fn(move || {
+        let (address, word) = (range.start, machine.map.word);
+        let unit = if range.len() < word.addresses() as usize { Unit::Byte } else { word };
+        range.nth(unit.addresses() as usize - 1)?;
+        let raw = machine.memory.load(unit, address).ok()?;
+        Some(Cell {
+            address,
+            name: String::new(),
+            role: Role::Temporary,
+            raw,
+            value: Value::Int(raw),
+        })
+    })
+}

@@ -1,0 +1,8 @@
+//! The two ways to drive a machine: `to_the_end` at full speed, or `stepwise` and back again.
+
+pub(crate) mod config;
+mod looking;
+pub(crate) mod status;
+pub(crate) mod stepwise;
+pub(crate) mod to_the_end;
+mod trace;

@@ -1,0 +1,180 @@
+//! A machine that goes one instruction at a time, forward and back.
+
+use std::collections::VecDeque;
+
+use slpc_ir::code::Code;
+
+use crate::calls::from_jumps::{Change, WatchedCalls};
+use crate::calls::linkages::linkages;
+use crate::errors::run_error::RunError;
+use crate::errors::trap_kind::TrapKind;
+use crate::machines::code_map::{CodeMap, Linkage};
+use crate::machines::for_target::TargetProcessor;
+use crate::machines::processor::Event;
+use crate::memory::{Memory, MemoryWrite};
+use crate::running::config::Config;
+use crate::running::status::Status;
+
+/// Any of the three machines, for a debugger to drive.
+///
+/// It runs the same `step` function as [`run`](crate::run()), but keeps the output for you to read
+/// and writes no traces.
+#[derive(Debug)]
+pub struct Machine<'a> {
+    pub(super) map: CodeMap<'a>,
+    pub(super) config: Config,
+    pub(super) processor: TargetProcessor<'a>,
+    pub(super) memory: Memory,
+    /// `$sp` at the start.
+    pub(super) stack_base: i32,
+    pub(super) status: Status,
+    pub(super) steps: u64,
+    pub(super) previous_pc: Option<usize>,
+    pub(super) output: String,
+    pub(super) last_writes: Vec<MemoryWrite>,
+    linkages: Vec<Linkage>,
+    pub(super) watched: WatchedCalls,
+    history: VecDeque<Undo<'a>>,
+    history_limit: usize,
+    checks_heap: bool,
+}
+
+/// The state before a step, less the memory, which that step's writes restore.
+#[derive(Debug)]
+struct Undo<'a> {
+    processor: TargetProcessor<'a>,
+    status: Status,
+    steps: u64,
+    previous_pc: Option<usize>,
+    output_length: usize,
+    last_writes: Vec<MemoryWrite>,
+    calls: Change,
+}
+
+/// Moving.
+impl<'a> Machine<'a> {
+    /// A machine that is about to run the first instruction. Fails only with
+    /// [`RunError::NoMemory`].
+    pub fn new(code: &'a Code, config: &Config) -> Result<Machine<'a>, RunError> {
+        let (map, bytes) = (CodeMap::new(code), config.memory_bytes);
+        let mut memory = Memory::new(bytes, map.word).ok_or(RunError::NoMemory { bytes })?;
+        memory.record.get_or_insert_default();
+        let processor = TargetProcessor::new(&map, &memory);
+        Ok(Machine {
+            config: config.clone(),
+            stack_base: processor.position().sp,
+            status: if map.end == 0 { Status::Halted } else { Status::Running },
+            steps: 0,
+            previous_pc: None,
+            output: String::new(),
+            last_writes: Vec::new(),
+            linkages: linkages(&map),
+            watched: WatchedCalls::new(map.end),
+            history: VecDeque::new(),
+            history_limit: 0,
+            checks_heap: false,
+            map,
+            processor,
+            memory,
+        })
+    }
+
+    /// Lets [`back`](Self::back) undo up to this many steps, at about 300 bytes each.
+    #[must_use]
+    pub fn with_history(mut self, steps: usize) -> Self {
+        self.set_history(steps);
+        self
+    }
+
+    /// Changes that limit, and forgets the steps beyond it. With no history, steps are much faster.
+    pub fn set_history(&mut self, steps: usize) {
+        self.history_limit = steps;
+        self.history.drain(..self.history.len().saturating_sub(steps));
+    }
+
+    /// Makes a WTM `lw` or `sw` in freed space a [`TrapKind::UseAfterFree`].
+    #[must_use]
+    pub fn with_heap_checks(mut self) -> Self {
+        self.checks_heap = true;
+        self
+    }
+
+    /// Runs one instruction, unless the run is over, and gives the new status.
+    pub fn step(&mut self) -> Status {
+        if self.status.is_over() {
+            return self.status;
+        }
+        if self.history_limit == 0 {
+            self.advance();
+            return self.status;
+        }
+        let undo = Undo {
+            processor: self.processor.clone(),
+            status: self.status,
+            steps: self.steps,
+            previous_pc: self.previous_pc,
+            output_length: self.output.len(),
+            last_writes: std::mem::take(&mut self.last_writes),
+            calls: self.advance(),
+        };
+        self.history.push_back(undo);
+        if self.history.len() > self.history_limit
+            && let Some(Undo { last_writes: mut spare, .. }) = self.history.pop_front()
+        {
+            // The next step records into the forgotten one's list, which saves an allocation.
+            spare.clear();
+            self.memory.record.get_or_insert_default().writes = spare;
+        }
+        self.status
+    }
+
+    /// Undoes the last step, also one that trapped. `false` if the history holds no more.
+    pub fn back(&mut self) -> bool {
+        let Some(undo) = self.history.pop_back() else { return false };
+        for write in std::mem::replace(&mut self.last_writes, undo.last_writes).iter().rev() {
+            self.memory.put(write.unit, write.address, write.old);
+        }
+        (self.processor, self.status, self.steps) = (undo.processor, undo.status, undo.steps);
+        self.previous_pc = undo.previous_pc;
+        self.output.truncate(undo.output_length);
+        self.watched.undo(undo.calls);
+        true
+    }
+
+    fn advance(&mut self) -> Change {
+        let (from, outcome) = (self.processor.position().pc, self.execute());
+        self.previous_pc = Some(from);
+        let record = self.memory.record.get_or_insert_default();
+        std::mem::swap(&mut self.last_writes, &mut record.writes);
+        record.writes.clear();
+        record.heap_events.clear();
+        self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
+        if outcome.is_err() {
+            return Change::default();
+        }
+        self.steps += 1;
+        self.watched.follow(self.linkages[from], from, self.processor.position())
+    }
+
+    fn execute(&mut self) -> Result<Event, TrapKind> {
+        if self.config.max_steps == Some(self.steps) {
+            return Err(TrapKind::StepLimit);
+        }
+        if let (true, TargetProcessor::Wtm(wtm)) = (self.checks_heap, &self.processor) {
+            wtm.check_access(&self.memory)?;
+        }
+        self.processor.step(&mut self.memory)
+    }
+
+    fn handle(&mut self, event: Event) -> Status {
+        if let Event::Print(value) = event {
+            self.output += &format!("{value}\n");
+        }
+        match event {
+            Event::Halt => Status::Halted,
+            _ if self.processor.position().pc >= self.map.end => Status::Halted,
+            Event::Breakpoint => Status::Breakpoint,
+            _ => Status::Running,
+        }
+    }
+}

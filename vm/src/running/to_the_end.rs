@@ -1,0 +1,112 @@
+//! Runs a program to its end.
+
+use std::io::{BufWriter, Write};
+
+use slpc_ir::code::Code;
+
+use crate::errors::run_error::RunError;
+use crate::errors::trap::Trap;
+use crate::errors::trap_kind::TrapKind;
+use crate::machines::code_map::CodeMap;
+use crate::machines::for_target::TargetProcessor;
+use crate::machines::processor::Event;
+use crate::memory::Memory;
+use crate::running::config::Config;
+use crate::running::stepwise::Machine;
+use crate::running::trace::Tracer;
+
+/// The output is flushed after this many steps, so that an endless loop does not hold it back.
+const SLICE_STEPS: u64 = 1 << 22;
+
+/// The longest run that is repeated to find its calls.
+const REPLAYED_STEPS: u64 = SLICE_STEPS;
+
+/// Runs `code`, writing what it prints to `output` and the traces that `config` asks for to `log`.
+///
+/// Both are buffered here, and flushed before this returns, also with an error.
+pub fn run(
+    code: &Code,
+    config: &Config,
+    output: &mut dyn Write,
+    log: &mut dyn Write,
+) -> Result<(), RunError> {
+    let map = CodeMap::new(code);
+    let bytes = config.memory_bytes;
+    let memory = Memory::new(bytes, map.word).ok_or(RunError::NoMemory { bytes })?;
+    let mut run = Run {
+        processor: TargetProcessor::new(&map, &memory),
+        memory,
+        output: BufWriter::with_capacity(1 << 16, output),
+        tracer: (config.trace || config.trace_heap).then(|| Tracer::new(&map, config, log)),
+    };
+    let mut allowed = config.max_steps.unwrap_or(u64::MAX);
+    let trap = loop {
+        let steps = allowed.min(SLICE_STEPS);
+        allowed -= steps;
+        let outcome = run.slice(steps)?;
+        run.flush()?;
+        match outcome {
+            Err(kind) => break Some(kind),
+            Ok(Event::Halt) => break None,
+            Ok(_) if run.processor.position().pc >= map.end => break None,
+            Ok(_) if allowed == 0 => break Some(TrapKind::StepLimit),
+            Ok(_) => {}
+        }
+    };
+    if let Some(tracer) = &mut run.tracer {
+        tracer.finish(&run.processor, &run.memory)?;
+    }
+    let Some(kind) = trap else { return Ok(()) };
+    let trap = Trap::new(kind, &map, &run.memory, run.processor.position(), config);
+    drop(run);
+    let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
+    let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();
+    Err(RunError::Trap(replayed.unwrap_or(trap)))
+}
+
+/// The calls of hand-written code are known only by watching its jumps, which a run has no time
+/// for. So a short run that ends in an error is repeated, in silence, by a machine that does.
+fn replay(code: &Code, config: &Config) -> Option<Trap> {
+    let mut machine = Machine::new(code, config).ok()?;
+    while !machine.step().is_over() {}
+    machine.trap()
+}
+
+struct Run<'a> {
+    processor: TargetProcessor<'a>,
+    memory: Memory,
+    output: BufWriter<&'a mut dyn Write>,
+    tracer: Option<Tracer<'a>>,
+}
+
+impl Run<'_> {
+    /// Runs so many steps, unless the program halts or traps before.
+    fn slice(&mut self, mut steps: u64) -> std::io::Result<Result<Event, TrapKind>> {
+        while steps > 0 {
+            let outcome = match &mut self.tracer {
+                None => self.processor.run(&mut self.memory, &mut steps),
+                Some(tracer) => {
+                    steps -= 1;
+                    tracer.step(&mut self.processor, &mut self.memory)?
+                }
+            };
+            match outcome {
+                Ok(Event::Nothing | Event::Breakpoint) => {}
+                Ok(Event::Print(value)) => self.print(value)?,
+                Ok(Event::Halt) | Err(_) => return Ok(outcome),
+            }
+        }
+        Ok(Ok(Event::Nothing))
+    }
+
+    fn print(&mut self, value: i32) -> std::io::Result<()> {
+        writeln!(self.output, "{value}")?;
+        // A trace and the output often share a terminal, where they must appear in order.
+        if self.tracer.is_some() { self.flush() } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        let logged = self.tracer.as_mut().map_or(Ok(()), Tracer::flush);
+        self.output.flush().and(logged)
+    }
+}
