@@ -25,7 +25,11 @@ impl Settings {
             Language::Source(Dialect::Slp) | Language::Assembly(Target::Slpvm) => 100_000,
             _ => 40_000,
         };
-        let chosen_bytes = self.memory_bytes.or(self.options.compat.then_some(course_bytes));
+        // Code for the LCMC machine has addresses such as 9998 in it.
+        let is_lcmcvm = language == Language::Assembly(Target::Lcmcvm)
+            || self.options.target == Some(Target::Lcmcvm);
+        let has_course_size = self.options.compat || is_lcmcvm;
+        let chosen_bytes = self.memory_bytes.or(has_course_size.then_some(course_bytes));
         let mut config = Config::default();
         config.memory_bytes = chosen_bytes.unwrap_or(config.memory_bytes);
         config.max_steps = self.max_steps;
@@ -57,7 +61,7 @@ impl Settings {
 // stays out of the library's interface.
 #[derive(Args, Debug)]
 pub(crate) struct SettingFlags {
-    /// simple, slp, fool17 or fool18 [default: detect]
+    /// simple, slp, fool17, fool18 or lcmc [default: detect]
     #[arg(long, global = true, value_name = "NAME", hide_possible_values = true)]
     #[arg(value_parser = names(Dialect::ALL, Dialect::name))]
     dialect: Option<Dialect>,
@@ -70,7 +74,7 @@ pub(crate) struct SettingFlags {
     /// Run the optimising passes
     #[arg(short = 'O', global = true)]
     optimise: bool,
-    /// wtm, svm or slpvm [default: wtm]
+    /// wtm, svm, slpvm or lcmcvm [default: wtm]
     #[arg(long, global = true, value_name = "MACHINE", hide_possible_values = true)]
     #[arg(value_parser = names(Target::ALL, Target::name))]
     target: Option<Target>,

@@ -3,7 +3,7 @@
 use slpc_ir::{Dialect, Source, Target};
 
 use super::options::{Options, UsageError};
-use crate::assemble::{begins_like_assembly, best_fitting_machine, machine_of_asm_file};
+use crate::assemble::machine_of;
 
 /// What a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,18 +27,8 @@ impl Language {
         let extension = extension(source.name());
         let machine = match extension.as_str() {
             _ if options.dialect.is_some() => None,
-            "wtm" => Some(Target::Wtm),
-            "svm" => Some(Target::Svm),
-            "asm" => Some(
-                options
-                    .target
-                    .filter(|&it| it != Target::Wtm)
-                    .unwrap_or_else(|| machine_of_asm_file(source)),
-            ),
-            _ if dialects_for(&extension).is_none() && begins_like_assembly(source) => {
-                Some(options.target.unwrap_or_else(|| best_fitting_machine(source)))
-            }
-            _ => None,
+            _ if dialects_for(&extension).is_some() => None,
+            _ => machine_of(source, &extension, options.target),
         };
         match machine {
             Some(machine) => assembly(machine, options).map(|language| vec![language]),
@@ -58,7 +48,7 @@ fn dialects_for(extension: &str) -> Option<&'static [Dialect]> {
     match extension {
         "simple" => Some(&[Dialect::Simple]),
         "slp" | "simplan" | "simplanplus" => Some(&[Dialect::Slp]),
-        "fool" => Some(&[Dialect::Fool18, Dialect::Fool17]),
+        "fool" => Some(&[Dialect::Fool18, Dialect::Fool17, Dialect::Lcmc]),
         _ => None,
     }
 }
@@ -73,7 +63,8 @@ fn assembly(machine: Target, options: &Options) -> Result<Language, UsageError> 
 }
 
 fn dialects(extension: &str, options: &Options) -> Result<Vec<Dialect>, UsageError> {
-    const ANY: &[Dialect] = &[Dialect::Slp, Dialect::Simple, Dialect::Fool18, Dialect::Fool17];
+    const ANY: &[Dialect] =
+        &[Dialect::Slp, Dialect::Simple, Dialect::Fool18, Dialect::Fool17, Dialect::Lcmc];
     let mut left = match options.dialect {
         Some(dialect) => vec![dialect],
         None => dialects_for(extension).unwrap_or(ANY).to_vec(),

@@ -51,6 +51,8 @@ choice! {
         Fool17 = "fool17",
         /// FOOL (2018).
         Fool18 = "fool18",
+        /// FOOL as the LCMC course sets it (since 2022).
+        Lcmc = "lcmc",
     }
 }
 
@@ -63,6 +65,8 @@ choice! {
         Svm = "svm",
         /// The byte-addressed SimpLanPlus machine.
         Slpvm = "slpvm",
+        /// The LCMC course's variant of the SVM.
+        Lcmcvm = "lcmcvm",
     }
 }
 
@@ -153,6 +157,7 @@ impl Target {
             Target::Wtm => Dialect::ALL,
             Target::Svm => &[Dialect::Fool17, Dialect::Fool18],
             Target::Slpvm => &[Dialect::Slp],
+            Target::Lcmcvm => &[Dialect::Lcmc],
         }
     }
 
@@ -162,6 +167,12 @@ impl Target {
             Target::Wtm => "wtm",
             Target::Svm => "svm",
             Target::Slpvm => "asm",
+            Target::Lcmcvm => "fool.asm",
         }
+    }
+
+    /// Whether it is the SVM or a variant of it, which share instructions, frames and objects.
+    pub fn is_stack_machine(self) -> bool {
+        matches!(self, Target::Svm | Target::Lcmcvm)
     }
 }

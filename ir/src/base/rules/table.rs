@@ -50,6 +50,20 @@ pub struct Rules {
     pub narrowing: bool,
     /// The SVM assembler of this dialect's year accepts comments.
     pub svm_comments: bool,
+    /// Classes and methods are visible from their own declarations on, except as types.
+    pub classes_in_order: bool,
+    /// `print(e)` has the type and the value of `e`. Otherwise it is `void`.
+    pub print_has_value: bool,
+    /// What `print` writes for `null`.
+    pub printed_null: i32,
+    /// The arguments of `new` run left to right, unlike those of a call.
+    pub new_runs_forward: bool,
+    /// One side of `==` must be a subtype of the other. Otherwise a common supertype is enough.
+    pub equality_needs_subtype: bool,
+    /// A parameter or a function's own variable may repeat the name of a visible function.
+    pub locals_may_repeat_functions: bool,
+    /// The program ends in an expression, whose value is dropped.
+    pub ends_in_value: bool,
 }
 
 impl Rules {
@@ -95,6 +109,13 @@ impl Rules {
             nullable: false,
             narrowing: false,
             svm_comments: false,
+            classes_in_order: false,
+            print_has_value: false,
+            printed_null: 0,
+            new_runs_forward: false,
+            equality_needs_subtype: false,
+            locals_may_repeat_functions: true,
+            ends_in_value: false,
         };
         match dialect {
             Dialect::Simple => Rules { delete: Delete::On, ..common },
@@ -104,6 +125,7 @@ impl Rules {
                 one_name_space: true,
                 name_may_be_both: false,
                 tracks_initialisation: true,
+                locals_may_repeat_functions: false,
                 ..common
             },
             Dialect::Fool17 => Rules {
@@ -114,6 +136,7 @@ impl Rules {
                 void_variables: true,
                 field_overriding: true,
                 svm_comments: true,
+                ends_in_value: true,
                 ..common
             },
             Dialect::Fool18 => Rules {
@@ -122,6 +145,20 @@ impl Rules {
                 field_initialisers: true,
                 nullable: true,
                 narrowing: true,
+                ..common
+            },
+            Dialect::Lcmc => Rules {
+                one_name_space: true,
+                name_may_be_both: false,
+                bool_is_int: true,
+                field_overriding: true,
+                nullable: true,
+                classes_in_order: true,
+                print_has_value: true,
+                printed_null: -1,
+                new_runs_forward: true,
+                equality_needs_subtype: true,
+                ends_in_value: true,
                 ..common
             },
         }
@@ -137,6 +174,7 @@ impl Dialect {
             Dialect::Slp => &[Rule::Logic(Logic::Eager)],
             Dialect::Fool17 => &[PUBLISHED, Rule::Subtyping(Subtyping::Structural)],
             Dialect::Fool18 => &[PUBLISHED],
+            Dialect::Lcmc => &[],
         }
     }
 }

@@ -55,6 +55,9 @@ impl Pass for Parse {
             Dialect::Simple => simple::program(&mut parser),
             Dialect::Fool17 => fool17::program(&mut parser),
             Dialect::Fool18 => fool18::program(&mut parser),
+            Dialect::Lcmc => {
+                Err(parser.give_up(Diagnostic::new(ErrorCode::FOREIGN_CONSTRUCT, "no grammar")))
+            }
             _ => slp::program(&mut parser),
         };
         if let Ok(body) = body {
