@@ -6,8 +6,8 @@
 
 mod stamp;
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, io};
 
 use slpc_ir::limits::FILE_BYTES;
 use slpc_ir::machine::{Instruction, slpvm, svm, wtm};
@@ -16,10 +16,11 @@ use slpc_passes::{Compilation, Language, Options, Watch};
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
-use crate::files::input::read_bytes;
-use crate::files::is_stream;
-use crate::files::output::{refuse_overwrite, save};
-use stamp::{Key, Stamp, checksum};
+use crate::files::destination::{Destination, is_same_place};
+use crate::files::input::read_source;
+use crate::files::seal::{self, checksum};
+use crate::files::{is_stream, own};
+use stamp::{Key, Stamp};
 
 /// The place where one source's assembly is kept.
 #[derive(Debug)]
@@ -52,7 +53,7 @@ impl Cache {
         let languages = Language::candidates(source, options)?;
         let target = options.target();
         let path = file.with_extension(target.extension());
-        if matches!(languages[0], Language::Assembly(_)) || refuse_overwrite(file, &path).is_err() {
+        if matches!(languages[0], Language::Assembly(_)) || is_same_place(file, &path) {
             return Ok(None);
         }
         let passes: Vec<_> = session.pipeline.passes().map(|pass| pass.name).collect();
@@ -67,16 +68,13 @@ impl Cache {
 
     /// Whether `path` names the cache's own file, however it is spelt.
     pub(crate) fn is_at(&self, path: &Path) -> bool {
-        let folder = |path: &Path| Path::new(".").join(path).parent()?.canonicalize().ok();
-        let same_name = path.file_name() == self.path.file_name();
-        same_name && folder(path) == folder(&self.path)
-            || refuse_overwrite(&self.path, path).is_err()
+        is_same_place(&self.path, path)
     }
 
     /// The kept assembly, if it is whole and current.
     pub(crate) fn load(&self) -> Option<Entry> {
-        let text = read(&self.path).ok()?;
-        let (stamp, assembly) = self.unseal(&text)?;
+        let file = read(&self.path)?;
+        let (stamp, assembly) = self.unseal(file.text())?;
         let stamp = Stamp::parse(&stamp).filter(|stamp| stamp.key == self.key)?;
         let (dialect, warnings) = (stamp.dialect()?, stamp.warnings()?);
         Some(Entry { assembly: assembly.to_owned(), warnings, dialect })
@@ -93,27 +91,24 @@ impl Cache {
         if text.len() > FILE_BYTES {
             return Err(Failure::usage("the assembly is too large to be cached"));
         }
-        // An old file that only begins the new one was cut off, or built without a stamp.
-        claim(&self.path, |old| {
-            self.unseal(old).is_some() || text.starts_with(old) || assembly.starts_with(old)
+        let file = claim(&self.path, |old| {
+            let was_cut_off = text.starts_with(old) || assembly.starts_with(old);
+            // A stamp beside the file that does not fit it shows an edit.
+            let is_unstamped = || own::is_output(old) && !self.stamp_path().exists();
+            was_cut_off || self.unseal(old).is_some() || is_unstamped()
         })?;
         if has_comments {
-            return save(&self.path, &text);
+            return file.save(&text);
         }
-        claim(&self.stamp_path(), stamp::could_be_stamp)?;
-        save(&self.path, &text)?;
-        save(&self.stamp_path(), &line)
+        let stamp_file = claim(&self.stamp_path(), seal::could_be_line)?;
+        file.save(&text)?;
+        stamp_file.save(&line)
     }
 
     /// Splits a file into its stamp and its assembly, if both are as slpc wrote them.
     fn unseal<'a>(&self, text: &'a str) -> Option<(String, &'a str)> {
-        let inside = || {
-            let (line, assembly) = text.split_once('\n')?;
-            let line = line.strip_prefix(self.comment_mark())?;
-            Some((stamp::unseal(line, assembly)?.to_owned(), assembly))
-        };
-        let beside = || Some((stamp::unseal(&read(&self.stamp_path()).ok()?, text)?.into(), text));
-        inside().or_else(beside)
+        let inside = seal::split(text).map(|(stamp, assembly)| (stamp.to_owned(), assembly));
+        inside.or_else(|| Some((seal::open(read(&self.stamp_path())?.text(), text)?.into(), text)))
     }
 
     fn stamp_path(&self) -> PathBuf {
@@ -141,20 +136,20 @@ pub(crate) fn assemble(entry: Entry, session: &Session) -> Option<Compilation> {
     compilation.is_accepted().then_some(compilation)
 }
 
-/// Fails unless the file is missing or holds what may be replaced.
-fn claim(path: &Path, is_ours: impl Fn(&str) -> bool) -> Result<(), Failure> {
-    if !path.exists() || read(path).is_ok_and(|old| is_ours(&old)) {
-        return Ok(());
-    }
-    let name = path.display();
-    let message = format!("the cache leaves `{name}` alone: it is not as slpc wrote it");
-    Err(Failure::usage(message).help("move or remove the file to let the cache work"))
+/// Nobody named this file, so it must be an ordinary one as well as slpc's own.
+fn claim(path: &Path, is_own: impl Fn(&str) -> bool) -> Result<Destination, Failure> {
+    let is_ordinary = path.is_file() || !path.exists();
+    let claimed = Destination::claim(path, &[] as &[&Path], is_own).ok().filter(|_| is_ordinary);
+    claimed.ok_or_else(|| {
+        let name = path.display();
+        let message = format!("the cache leaves `{name}` alone: it is not as slpc wrote it");
+        Failure::usage(message).help("move or remove the file to let the cache work")
+    })
 }
 
 /// Reads an ordinary file. Anything else, such as a pipe, might keep slpc waiting.
-fn read(path: &Path) -> io::Result<String> {
-    let bytes = if path.is_file() { read_bytes(path)? } else { None };
-    bytes.and_then(|bytes| String::from_utf8(bytes).ok()).ok_or(io::ErrorKind::InvalidData.into())
+fn read(path: &Path) -> Option<Source> {
+    path.is_file().then(|| read_source(path).ok())?
 }
 
 /// The release, and the very executable: a pass can change while its name and the release do not.

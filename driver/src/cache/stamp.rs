@@ -1,20 +1,15 @@
-//! The stamp of cached assembly: one line of printable ASCII.
+//! The stamp of cached assembly: what shaped it, and what compiling it said.
 //!
 //! ```text
-//! slpc-cache CHECKSUM {"format":1,"key":{…},"dialect":"slp","warnings":[…]}
+//! {"format":1,"key":{…},"dialect":"slp","warnings":[…]}
 //! ```
-//!
-//! The checksum covers the JSON and the assembly. That much is the same in every format, so that
-//! any release can tell that slpc wrote a file, and replace it.
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use sha2::{Digest, Sha256};
 use slpc_ir::{Diagnostic, Dialect, Span};
 
+use crate::files::seal;
 use crate::render::json::ascii;
-
-const SIGNATURE: &str = "slpc-cache ";
 
 /// The version of the JSON's fields. A stamp with another is stale.
 const FORMAT: u32 = 1;
@@ -57,8 +52,7 @@ impl Stamp {
 
     /// The line that vouches for `assembly`, with its line break.
     pub(super) fn seal(&self, assembly: &str) -> String {
-        let json = ascii(&json!(self));
-        format!("{SIGNATURE}{} {json}\n", checksum(&[&json, assembly]))
+        seal::line(&ascii(&json!(self)), assembly)
     }
 
     pub(super) fn dialect(&self) -> Option<Dialect> {
@@ -68,26 +62,6 @@ impl Stamp {
     pub(super) fn warnings(&self) -> Option<Vec<Diagnostic>> {
         self.warnings.iter().map(Warning::diagnostic).collect()
     }
-}
-
-/// The JSON of a stamp's line, if the line vouches for `assembly`.
-pub(super) fn unseal<'a>(line: &'a str, assembly: &str) -> Option<&'a str> {
-    let (sum, json) = line.trim().strip_prefix(SIGNATURE)?.split_once(' ')?;
-    (sum == checksum(&[json, assembly])).then_some(json)
-}
-
-/// Whether a text is a stamp, or what is left of one.
-pub(super) fn could_be_stamp(text: &str) -> bool {
-    text.starts_with(SIGNATURE) || SIGNATURE.starts_with(text)
-}
-
-pub(super) fn checksum(parts: &[&str]) -> String {
-    let mut hasher = Sha256::new();
-    for part in parts {
-        hasher.update(part);
-        hasher.update("\n");
-    }
-    format!("{:x}", hasher.finalize())
 }
 
 impl Warning {

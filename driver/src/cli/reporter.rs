@@ -1,30 +1,33 @@
 //! Shows messages on standard error, and keeps a copy for `--log`.
 
 use std::io;
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use slpc_ir::{Diagnostic, Source};
 use slpc_passes::Language;
 
 use super::flags::Flags;
 use crate::failure::Failure;
-use crate::files::is_stream;
-use crate::files::output::{refuse_overwrite, save, tell};
+use crate::files::destination::{Destination, is_same_place};
+use crate::files::output::tell;
+use crate::files::{is_stream, own};
 use crate::render::message::{Level, Message};
 use crate::render::{Style, messages};
 
 #[derive(Debug)]
 pub(crate) struct Reporter {
     style: Style,
+    /// What `--log` names, until it is known to be safe.
+    log_path: Option<PathBuf>,
     /// The log's file, and what it will hold.
-    log: Option<(PathBuf, String)>,
+    log: Option<(Destination, String)>,
 }
 
 impl Reporter {
     pub(crate) fn new(flags: &Flags) -> Reporter {
         let format = flags.error_format.unwrap_or_default();
         let style = Style { format, colour: flags.colours(io::stderr()) };
-        Reporter { style, log: flags.log.clone().map(|path| (path, String::new())) }
+        Reporter { style, log_path: flags.log.clone(), log: None }
     }
 
     pub(crate) fn diagnostics(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
@@ -54,32 +57,30 @@ impl Reporter {
         }
     }
 
-    /// Gives up the log, and fails, if writing it would destroy a program.
+    /// Starts the log, or fails if writing it would destroy a file.
     pub(crate) fn spare(&mut self, inputs: &[PathBuf]) -> Result<(), Failure> {
-        let Some((log, text)) = self.log.take() else { return Ok(()) };
-        inputs.iter().try_for_each(|input| refuse_overwrite(input, &log))?;
-        refuse_program_name(&log)?;
-        if is_stream(&log) {
+        let Some(path) = self.log_path.take() else { return Ok(()) };
+        if is_stream(&path) {
             return Err(Failure::usage("`--log` needs a file; standard output is the program's"));
         }
-        self.log = Some((log, text));
+        refuse_program_name(&path)?;
+        // Whatever wrote to a `.log` before, it was no person.
+        let is_named_log = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("log"));
+        let log = Destination::claim(&path, inputs, |old| is_named_log || own::is_output(old))?;
+        self.log = Some((log, String::new()));
         Ok(())
     }
 
     /// Gives up the log, and fails, if it would replace the command's own result.
-    pub(crate) fn spare_output(&mut self, output: &Path) -> Result<(), Failure> {
-        let is_same = |log: &Path| {
-            path::absolute(log).ok() == path::absolute(output).ok()
-                || refuse_overwrite(output, log).is_err()
-        };
-        match self.log.take_if(|(log, _)| is_same(log)) {
+    pub(super) fn spare_output(&mut self, output: &Path) -> Result<(), Failure> {
+        match self.log.take_if(|(log, _)| is_same_place(log.path(), output)) {
             Some(_) => Err(Failure::usage("the log and the output cannot be the same file")),
             None => Ok(()),
         }
     }
 
     pub(crate) fn save_log(&mut self) -> Result<(), Failure> {
-        self.log.take().map_or(Ok(()), |(path, text)| save(&path, &text))
+        self.log.take().map_or(Ok(()), |(log, text)| log.save(&text))
     }
 }
 

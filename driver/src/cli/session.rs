@@ -10,6 +10,7 @@ use super::flags::Flags;
 use super::reporter::Reporter;
 use super::timing;
 use crate::failure::Failure;
+use crate::files::destination::Destination;
 use crate::files::input::{ReadError, read_source};
 use crate::files::output::tell;
 use crate::render::message::Message;
@@ -32,6 +33,17 @@ impl Session {
                 Failure::Rejected
             }
         })
+    }
+
+    /// [Claims](Destination::claim) the file for a command's result, which the log may not share.
+    pub(crate) fn destination(
+        &mut self,
+        path: &Path,
+        inputs: &[impl AsRef<Path>],
+        is_own: impl Fn(&str) -> bool,
+    ) -> Result<Destination, Failure> {
+        self.reporter.spare_output(path)?;
+        Destination::claim(path, inputs, is_own)
     }
 
     /// Compiles, shows the diagnostics, and fails if the program is rejected.

@@ -1,6 +1,6 @@
 //! `slpc build FILE [-o OUT]`: labelled assembly, as it is just before `link`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use slpc_ir::Source;
@@ -10,8 +10,8 @@ use super::dump;
 use crate::cache::Cache;
 use crate::cli::session::Session;
 use crate::failure::Failure;
-use crate::files::is_stream;
-use crate::files::output::{refuse_overwrite, save};
+use crate::files::destination::Destination;
+use crate::files::{is_stream, own};
 use crate::render::message::{Level, Message};
 
 #[derive(Args, Debug)]
@@ -30,12 +30,20 @@ impl Build {
             return dump::run(session, &source);
         }
         let usual = self.usual_output(session, &source)?;
-        let output = self.output.as_ref().unwrap_or(&usual);
-        refuse_overwrite(&self.file, output).map_err(|it| it.help("name another with `-o`"))?;
-        session.reporter.spare_output(output)?;
+        let path = self.output.as_ref().unwrap_or(&usual);
+        // Assembly that was only listed anew has no mark of slpc but its layout.
+        let lists_anew = matches!(session.likely_language(&source)?, Language::Assembly(_));
+        let is_own = |old: &str| own::is_output(old) || lists_anew && own::is_listing(old);
         match Cache::beside(&self.file, &source, session)? {
-            Some(cache) => build_with_cache(session, &source, &cache, output),
-            None => save(output, &session.build(&source)?.1),
+            // The cache knows best what it may replace.
+            Some(cache) if cache.is_at(path) => build_with_cache(session, &source, &cache, None),
+            Some(cache) => {
+                let output = session.destination(path, &[&self.file], is_own)?;
+                build_with_cache(session, &source, &cache, Some(output))
+            }
+            None => {
+                session.destination(path, &[&self.file], is_own)?.save(&session.build(&source)?.1)
+            }
         }
     }
 
@@ -49,13 +57,13 @@ impl Build {
     }
 }
 
+/// Without an `output`, the cache's own file is the result.
 fn build_with_cache(
     session: &mut Session,
     source: &Source,
     cache: &Cache,
-    output: &Path,
+    output: Option<Destination>,
 ) -> Result<(), Failure> {
-    let cache_is_output = cache.is_at(output);
     let assembly = match cache.load() {
         Some(entry) => {
             session.reporter.diagnostics(source, &entry.warnings);
@@ -64,7 +72,7 @@ fn build_with_cache(
         None => {
             let (compilation, assembly) = session.build(source)?;
             match cache.store(&compilation, &assembly) {
-                Err(Failure::Usage(complaint)) if !cache_is_output => {
+                Err(Failure::Usage(complaint)) if output.is_some() => {
                     session.reporter.say(&Message::complaint(Level::Note, &complaint));
                 }
                 stored => stored?,
@@ -72,5 +80,5 @@ fn build_with_cache(
             assembly
         }
     };
-    if cache_is_output { Ok(()) } else { save(output, &assembly) }
+    output.map_or(Ok(()), |output| output.save(&assembly))
 }

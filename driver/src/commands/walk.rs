@@ -7,8 +7,7 @@ use clap::Args;
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
-use crate::files::is_stream;
-use crate::files::output::{refuse_overwrite, save};
+use crate::files::{is_stream, own};
 use crate::render::message::{Level, Message};
 use crate::walk;
 
@@ -26,12 +25,11 @@ impl Walk {
         session.flags.refuse_dumps_and_traces("walk")?;
         let source = session.read(&self.file)?;
         let output = self.output.clone().unwrap_or_else(|| self.usual_output());
-        refuse_overwrite(&self.file, &output).map_err(|it| it.help("name another with `-o`"))?;
-        session.reporter.spare_output(&output)?;
+        let destination = session.destination(&output, &[&self.file], own::is_output)?;
         let watch = walk::watch(&source, &session.passes_for(&source)?);
         let compilation = session.try_compile(&source, &session.settings.options, watch)?;
         session.reporter.diagnostics(&source, &compilation.diagnostics);
-        save(&output, &walk::page(session, &source, &compilation)?)?;
+        destination.save(&walk::page(session, &source, &compilation)?)?;
         if !is_stream(&output) && io::stderr().is_terminal() {
             let note = format!("wrote `{}`; open it in a browser", output.display());
             session.reporter.say(&Message::bare(Level::Note, &note));

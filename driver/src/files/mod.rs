@@ -1,8 +1,13 @@
 //! Every file and stream that slpc reads or writes goes through here.
+//!
+//! A command writes to a [`destination`], which replaces a file only if it is slpc's [`own`].
 
 mod decode;
+pub(crate) mod destination;
 pub(crate) mod input;
 pub(crate) mod output;
+pub(crate) mod own;
+pub(crate) mod seal;
 
 use std::path::Path;
 

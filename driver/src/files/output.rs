@@ -4,7 +4,6 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::is_stream;
 use crate::failure::Failure;
 
 /// As many symbolic links in a row as Linux follows.
@@ -21,48 +20,43 @@ pub(crate) fn tell(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-/// Writes a file that the user asked for; `-` is standard output.
-pub(crate) fn save(path: &Path, text: &str) -> Result<(), Failure> {
-    if is_stream(path) {
-        return print(text);
-    }
-    write_atomically(path, text).map_err(|error| Failure::cannot("write", path, &error))
-}
+/// Replaces whatever is at `path`, so it is only for a file that the user asked to have changed.
+/// Anything else is written to a [`Destination`](super::destination::Destination).
+pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+    use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
 
-/// Fails if writing `output` would destroy `input`.
-pub(crate) fn refuse_overwrite(input: &Path, output: &Path) -> Result<(), Failure> {
-    // Standard input may be a file too, where the system can tell which.
-    let input = if is_stream(input) { Path::new("/dev/stdin") } else { input };
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(input), Ok(real)) if input == real && real.is_file() && !is_stream(output) => {
-            let name = output.display();
-            Err(Failure::usage(format_args!("refusing to overwrite the input file `{name}`")))
+    let Some(path) = replaceable(path) else {
+        return OpenOptions::new().append(true).open(path)?.write_all(text.as_bytes());
+    };
+    match write_and_rename(&path, text) {
+        // The folder takes no new file, but the old one may be writable.
+        Err(error)
+            if matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy) =>
+        {
+            fs::write(&path, text)
         }
-        _ => Ok(()),
+        written => written,
     }
 }
 
 /// Writes a temporary file beside `path` and renames it, so that nobody ever sees half of it.
-pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
-    let Some(path) = replaceable(path) else {
-        return OpenOptions::new().append(true).open(path)?.write_all(text.as_bytes());
-    };
+fn write_and_rename(path: &Path, text: &str) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     // Unlike tempfile's own, a file made this way has the ordinary permissions.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let mut file = builder.prefix(".slpc").make_in(path.parent().unwrap_or(&path), create)?;
+    let mut file = builder.prefix(".slpc").make_in(path.parent().unwrap_or(path), create)?;
     if let Ok(old) = path.metadata() {
         // Renaming would get round the file's write protection.
-        OpenOptions::new().write(true).open(&path)?;
+        OpenOptions::new().write(true).open(path)?;
         file.as_file().set_permissions(old.permissions())?;
     }
     file.as_file_mut().write_all(text.as_bytes())?;
-    file.persist(&path).map(drop).map_err(|failed| failed.error)
+    file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 
 /// The ordinary file, old or new, to which `path` leads. `None` for what must be written in
 /// place: a device, a pipe, or an open stream such as `/dev/stdout`.
-fn replaceable(path: &Path) -> Option<PathBuf> {
+pub(super) fn replaceable(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         if path.starts_with("/dev/fd") || path.starts_with("/proc") {

@@ -17,9 +17,9 @@ fn it_writes_beside_the_source_what_runs_the_same() {
 
 #[test]
 fn a_rejected_program_leaves_the_old_output() {
-    let folder = Folder::with(&[("a.wtm", "fly"), ("out.wtm", "old")]);
+    let folder = Folder::with(&[("a.wtm", "fly"), ("out.wtm", LISTING)]);
     folder.slpc("build a.wtm -o out.wtm").says(1, "error[E0501]");
-    assert_eq!(folder.read("out.wtm"), "old");
+    assert_eq!(folder.read("out.wtm"), LISTING);
 }
 
 #[test]

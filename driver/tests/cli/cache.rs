@@ -54,6 +54,28 @@ fn a_cut_off_or_unstamped_file_is_built_again() {
 }
 
 #[test]
+fn what_another_source_built_is_replaced() {
+    let folder = Folder::with(&[("a.slp", "{ print 5; }")]);
+    folder.slpc("build a.slp").prints("");
+    folder.write("a.slp", PROGRAM);
+    folder.slpc("--cache a.slp").prints("42\n");
+    assert!(hits(&folder, "a.slp", "42\n"));
+}
+
+#[test]
+fn other_line_ends_are_no_edit() {
+    let folder = Folder::with(&[("a.slp", PROGRAM), ("b.fool", "let int x = 42; in print(x);")]);
+    let on_svm = "--dialect fool18 --target svm b.fool";
+    assert!(!hits(&folder, "a.slp", "42\n") && !hits(&folder, on_svm, "42\n"));
+    for name in folder.names() {
+        folder.write(&name, folder.read(&name).replace('\n', "\r\n"));
+    }
+    assert!(hits(&folder, "a.slp", "42\n") && hits(&folder, on_svm, "42\n"));
+    folder.write("a.slp", "{ print 5; }");
+    folder.slpc("--cache a.slp").prints("5\n");
+}
+
+#[test]
 fn a_foreign_or_edited_file_is_neither_run_nor_replaced() {
     let folder = Folder::with(&[("a.slp", PROGRAM)]);
     folder.slpc("build --cache a.slp").prints("");
@@ -61,6 +83,7 @@ fn a_foreign_or_edited_file_is_neither_run_nor_replaced() {
         folder.write("a.wtm", &text);
         assert_eq!(folder.slpc("--cache a.slp").says(0, "leaves `a.wtm` alone").stdout, "42\n");
         folder.slpc("build --cache a.slp").says(2, "leaves `a.wtm` alone");
+        folder.slpc("build a.slp").says(2, "refusing to overwrite `a.wtm`");
         assert_eq!(folder.read("a.wtm"), text);
     }
 }

@@ -11,6 +11,7 @@ mod foreign;
 mod input;
 mod library;
 mod options;
+mod overwriting;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;
