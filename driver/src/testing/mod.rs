@@ -15,6 +15,7 @@ mod case;
 mod directives;
 mod discover;
 mod foreign;
+mod generate;
 mod judge;
 mod pins;
 mod problem;
@@ -24,5 +25,6 @@ mod workers;
 
 pub use directives::{DirectiveError, Directives};
 pub(crate) use foreign::Foreign;
+pub use generate::RandomProgram;
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};

@@ -3,7 +3,7 @@
 use slpc::ir::Dialect;
 use slpc::passes::evaluate::FaultKind;
 use slpc_golden::check::{Verdict, agrees_everywhere, is_well_formed, verify};
-use slpc_golden::generate::{self, Feature};
+use slpc_golden::generate;
 
 use crate::sample::{assert_share, sample};
 
@@ -17,8 +17,8 @@ fn accepted_programs(dialect: Dialect) -> Vec<Verdict> {
     });
     assert_share(&seen, 75, "are accepted", |(verdict, _)| verdict.error.is_none());
     seen.retain(|(verdict, _)| verdict.error.is_none());
-    for feature in Feature::of(dialect) {
-        assert_share(&seen, 5, &format!("have {feature:?}"), |(_, used)| used.contains(&feature));
+    for (at, (feature, _)) in seen[0].1.iter().enumerate() {
+        assert_share(&seen, 5, &format!("have {feature}"), |(_, features)| features[at].1);
     }
     let verdicts: Vec<_> = seen.into_iter().map(|(verdict, _)| verdict).collect();
     assert_share(&verdicts, 50, "run to their end", |it| it.fault.is_none());

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use slpc::ir::Dialect;
-use slpc::ir::rules::{Branches, Delete};
+use slpc_ir::Dialect;
+use slpc_ir::rules::{Branches, Delete};
 
 use super::features::Feature;
 use super::generator::Generator;

@@ -1,6 +1,6 @@
 //! Expressions of a given type. Each can stand as an operand, whichever way operators group.
 
-use slpc::ir::Dialect;
+use slpc_ir::Dialect;
 
 use super::features::Feature;
 use super::generator::Generator;

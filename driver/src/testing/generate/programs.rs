@@ -1,6 +1,6 @@
 //! The outermost shape of a program in each dialect.
 
-use slpc::ir::Dialect;
+use slpc_ir::Dialect;
 
 use super::features::Feature;
 use super::functions::let_in;

@@ -1,10 +1,10 @@
 //! What a generated program can contain. The tests require a fair share of each.
 
-use slpc::ir::Dialect;
+use slpc_ir::Dialect;
 
 /// Something that a program's text has in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Feature {
+pub(super) enum Feature {
     /// A block inside another.
     NestedScope,
     /// A declaration that hides another.
@@ -51,7 +51,7 @@ pub enum Feature {
 
 impl Feature {
     /// The features that a dialect has.
-    pub fn of(dialect: Dialect) -> Vec<Feature> {
+    pub(super) fn of(dialect: Dialect) -> Vec<Feature> {
         use Feature::*;
         let common =
             [Shadowing, Recursion, TailCall, TailCallWithReference, ConstantOperands, EdgeValue];

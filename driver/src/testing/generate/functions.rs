@@ -3,8 +3,8 @@
 //! Every call ends. A function that takes fuel calls others of its kind only while some is left.
 //! One that takes none calls only those of its kind with an earlier rank, or declared inside it.
 
-use slpc::ir::Dialect;
-use slpc::ir::rules::Globals;
+use slpc_ir::Dialect;
+use slpc_ir::rules::Globals;
 
 use super::expressions::choice;
 use super::features::Feature;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fastrand::Rng;
-use slpc::ir::{Dialect, Rules};
+use slpc_ir::{Dialect, Rules};
 
 use super::features::Feature;
 use super::model::{Class, FUEL, Fuel, Function, Type, Var};

@@ -1,7 +1,7 @@
 //! Class hierarchies. All signatures are chosen first, so that any method can use any class.
 
-use slpc::ir::Dialect;
-use slpc::ir::rules::Subtyping;
+use slpc_ir::Dialect;
+use slpc_ir::rules::Subtyping;
 
 use super::features::Feature;
 use super::generator::Generator;
