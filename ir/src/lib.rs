@@ -2,6 +2,9 @@
 //!
 //! There are no passes here, and no I/O.
 
+// So that `#[derive(Node)]` finds this crate by the same name from inside.
+extern crate self as slpc_ir;
+
 pub mod assembly;
 pub mod ast;
 mod base;
@@ -13,6 +16,7 @@ pub mod framed;
 pub mod machine;
 pub mod resolved;
 mod stage;
+pub mod tree;
 pub mod typed;
 
 pub use base::diagnostic::{Diagnostic, Remark};
@@ -27,4 +31,5 @@ pub use base::source::Source;
 pub use base::span::Span;
 pub use base::symbol::{Names, Symbol};
 pub use base::{limits, rules};
-pub use stage::{Ir, Stage};
+pub use la_arena;
+pub use stage::{Ir, OwnIr, Stage};

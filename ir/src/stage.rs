@@ -1,5 +1,10 @@
 //! All the IRs as one type, so that a pipeline can hold passes of different types in one list.
 
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
 use crate::assembly::Assembly;
 use crate::ast::Ast;
 use crate::checked::Checked;
@@ -7,13 +12,21 @@ use crate::code::Code;
 use crate::core::Core;
 use crate::framed::Framed;
 use crate::resolved::Resolved;
+use crate::tree::Outline;
 use crate::typed::Typed;
 use crate::{Dump, Representation, Source};
 
 /// An IR that a pass can take or give.
+///
+/// A [`Tree`](crate::tree::Tree) is one already; [`stage!`](crate::stage!) makes one of any type.
 pub trait Stage: Representation + Into<Ir> + 'static {
     /// Its name, as `slpc passes` shows it.
     const NAME: &str;
+
+    /// Whether only this very type becomes the [`Ir`] that it unwraps. It is not so of a type that
+    /// wraps a standard IR and travels as that.
+    #[doc(hidden)]
+    const IS_DISTINCT: bool = false;
 
     /// Unwraps `ir`, if it is of this type.
     fn from_ir(ir: Ir) -> Option<Self>;
@@ -26,11 +39,16 @@ macro_rules! stages {
         #[non_exhaustive]
         pub enum Ir {
             $($(#[$doc])* $variant(Box<$type>),)*
+            /// An IR that is defined outside this crate.
+            Own(OwnIr),
         }
 
         impl Ir {
             fn inner(&self) -> &dyn Representation {
-                match self { $(Ir::$variant(inner) => &**inner,)* }
+                match self {
+                    $(Ir::$variant(inner) => &**inner,)*
+                    Ir::Own(own) => &*own.0,
+                }
             }
         }
 
@@ -43,6 +61,7 @@ macro_rules! stages {
 
             impl Stage for $type {
                 const NAME: &str = $name;
+                const IS_DISTINCT: bool = true;
 
                 fn from_ir(ir: Ir) -> Option<$type> {
                     if let Ir::$variant(inner) = ir { Some(*inner) } else { None }
@@ -84,5 +103,81 @@ impl Representation for Ir {
 
     fn size(&self) -> usize {
         self.inner().size()
+    }
+
+    fn outline(&self, source: &Source) -> Option<Outline> {
+        self.inner().outline(source)
+    }
+}
+
+/// Makes a type a [`Stage`] of this name. It must be a [`Representation`], `Clone`, `Debug`, `Send`
+/// and `Sync`.
+///
+/// ```
+/// use slpc_ir::{Dump, Representation, Source};
+///
+/// #[derive(Clone, Debug)]
+/// struct Words(Vec<String>);
+///
+/// impl Representation for Words {
+///     fn dump(&self, _: &Source) -> Dump {
+///         let mut dump = Dump::default();
+///         self.0.iter().for_each(|word| dump.plain(word));
+///         dump
+///     }
+///
+///     fn verify(&self) -> Result<(), String> {
+///         Ok(())
+///     }
+///
+///     fn size(&self) -> usize {
+///         self.0.len()
+///     }
+/// }
+///
+/// slpc_ir::stage!(Words, "words");
+/// ```
+#[macro_export]
+macro_rules! stage {
+    ($type:ty, $name:literal) => {
+        impl From<$type> for $crate::Ir {
+            fn from(own: $type) -> $crate::Ir {
+                $crate::Ir::own(own)
+            }
+        }
+
+        impl $crate::Stage for $type {
+            const NAME: &'static str = $name;
+            const IS_DISTINCT: bool = true;
+
+            fn from_ir(ir: $crate::Ir) -> Option<$type> {
+                ir.into_own()
+            }
+        }
+    };
+}
+
+/// An outside IR whose type has been forgotten. [`Stage::from_ir`] gets it back.
+#[derive(Clone, Debug)]
+pub struct OwnIr(Arc<dyn Forgotten>);
+
+trait Forgotten: Representation + Any + Debug + Send + Sync {}
+
+impl<T: Representation + Any + Debug + Send + Sync> Forgotten for T {}
+
+// It is only ever read, or taken out whole, so a panic cannot leave it half changed.
+impl UnwindSafe for OwnIr {}
+impl RefUnwindSafe for OwnIr {}
+
+#[doc(hidden)]
+impl Ir {
+    pub fn own<T: Representation + Any + Debug + Send + Sync>(own: T) -> Ir {
+        Ir::Own(OwnIr(Arc::new(own)))
+    }
+
+    pub fn into_own<T: Any + Clone + Send + Sync>(self) -> Option<T> {
+        let Ir::Own(OwnIr(own)) = self else { return None };
+        let own: Arc<dyn Any + Send + Sync> = own;
+        own.downcast().ok().map(Arc::unwrap_or_clone)
     }
 }

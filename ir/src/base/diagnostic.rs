@@ -1,4 +1,6 @@
-use crate::{ErrorCode, Span};
+use std::sync::Arc;
+
+use crate::{ErrorCode, Source, Span};
 
 /// An error or a warning, as data. The driver renders it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +16,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
+    /// The text that its places are in, if a pass had rewritten the file's own.
+    pub rewritten: Option<Arc<Source>>,
 }
 
 /// A place in the source, and what a diagnostic says about it.
@@ -30,7 +34,8 @@ impl Diagnostic {
     /// A diagnostic that points nowhere yet.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic { code, message, remarks: Vec::new(), notes: Vec::new(), help: None }
+        let (remarks, notes, help, rewritten) = Default::default();
+        Diagnostic { code, message, remarks, notes, help, rewritten }
     }
 
     /// Points at a place. The first call names the fault; later ones, the other places involved.

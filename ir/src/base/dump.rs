@@ -18,7 +18,7 @@ pub(crate) type Doc<'a> = pretty::DocBuilder<'a, Docs<'a>, Span>;
 /// Where [`Doc`]s live. An arena, because a deep reference-counted one overflows when dropped.
 pub(crate) type Docs<'a> = pretty::Arena<'a, Span>;
 
-/// An IR as text.
+/// An IR as text. A printer of your own starts from `Dump::default()` and adds lines.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Dump {
     text: String,
@@ -50,14 +50,14 @@ impl Dump {
     }
 
     /// Writes a line that stands for no source.
-    pub(crate) fn plain(&mut self, text: impl fmt::Display) {
+    pub fn plain(&mut self, text: impl fmt::Display) {
         self.indentation();
         self.put(text);
         self.end_line();
     }
 
     /// Writes a line that came from `source`.
-    pub(crate) fn line(&mut self, source: Span, text: impl fmt::Display) {
+    pub fn line(&mut self, source: Span, text: impl fmt::Display) {
         self.indentation();
         self.begin(source);
         self.put(text);
@@ -68,26 +68,31 @@ impl Dump {
 
     /// Writes a document, broken into as many lines as it needs.
     pub(crate) fn doc(&mut self, doc: Doc<'_>) {
+        self.unindented_doc(doc.nest(4));
+    }
+
+    /// Writes a document whose later lines are indented only as it says itself.
+    pub(crate) fn unindented_doc(&mut self, doc: Doc<'_>) {
         self.indentation();
-        let Ok(()) = doc.nest(4).render_raw(WIDTH - self.indent(), &mut Renderer(self));
+        let Ok(()) = doc.render_raw(WIDTH - self.indent(), &mut Renderer(self));
         self.end_line();
     }
 
     /// Leaves one empty line, unless there is one already or nothing has been written.
-    pub(crate) fn gap(&mut self) {
+    pub fn gap(&mut self) {
         if !self.text.is_empty() && !self.text.ends_with("\n\n") {
             self.text.push('\n');
         }
     }
 
     /// Indents what follows by one more step.
-    pub(crate) fn step_in(&mut self) {
+    pub fn step_in(&mut self) {
         self.depth += 1;
     }
 
     /// Undoes [`Dump::step_in`].
-    pub(crate) fn step_out(&mut self) {
-        self.depth -= 1;
+    pub fn step_out(&mut self) {
+        self.depth = self.depth.saturating_sub(1);
     }
 
     fn indent(&self) -> usize {

@@ -59,6 +59,11 @@ impl<T> Nodes<T> {
         (key_of(id) as usize) < self.count()
     }
 
+    /// Whether `list` lies within this arena's lists.
+    pub(crate) fn holds(&self, list: List<T>) -> bool {
+        list.end as usize <= self.lists.len()
+    }
+
     /// Every node, in order of allocation.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &T)> {
         self.nodes.iter()

@@ -1,4 +1,5 @@
 use crate::limits::with_deep_stack;
+use crate::tree::Outline;
 use crate::{Dump, Source};
 
 /// What every IR can do.
@@ -11,6 +12,11 @@ pub trait Representation {
 
     /// How many nodes or instructions it has.
     fn size(&self) -> usize;
+
+    /// The IR as a tree of labels, if it is shaped like one. `slpc draw tree` draws it.
+    fn outline(&self, _source: &Source) -> Option<Outline> {
+        None
+    }
 }
 
 /// Runs a printer on an empty dump.

@@ -68,6 +68,14 @@ impl Source {
     }
 }
 
+impl Eq for Source {}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Source) -> bool {
+        (&self.name, &self.text) == (&other.name, &other.text)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,93 @@
+//! A whole program made of one type of node.
+
+use std::fmt::Debug;
+use std::ops::Index;
+
+use la_arena::Idx;
+
+use super::outline::Outline;
+use super::part::{Label, Part};
+use super::traverse;
+use crate::limits::with_deep_stack;
+use crate::{List, Names, Nodes};
+
+/// The node type of an IR. Derive it, as [the module](super) shows.
+pub trait Node: Part + Clone + Debug + Send + Sync + 'static {
+    /// The name of the IR, as `slpc passes` shows it.
+    const NAME: &str;
+
+    /// Checks what holds of this IR besides being a tree.
+    fn verify(_tree: &Tree<Self>) -> Result<(), String> {
+        Ok(())
+    }
+}
+
+/// A program as a tree of `N`. Index it with an id or a list.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tree<N> {
+    /// The spelling of every name.
+    pub names: Names,
+    /// Every node, with those that rewrites have left behind.
+    pub nodes: Nodes<N>,
+    /// The whole program.
+    pub root: Idx<N>,
+}
+
+impl<N: Node> Tree<N> {
+    /// The tree under `root`.
+    pub fn new(names: Names, nodes: Nodes<N>, root: Idx<N>) -> Tree<N> {
+        Tree { names, nodes, root }
+    }
+
+    /// Makes a node that has the source span of `origin`.
+    pub fn derive(&mut self, origin: Idx<N>, node: N) -> Idx<N> {
+        self.nodes.alloc(node, self.nodes.span(origin))
+    }
+
+    /// Visits every node of the program, each before those inside it.
+    pub fn walk(&self, mut visit: impl FnMut(Idx<N>)) {
+        with_deep_stack(|| self.nodes.walk(self.root, &mut visit));
+    }
+
+    /// Rewrites the whole program from the leaves up; see [`rewrite`](super::rewrite).
+    pub fn rewrite(&mut self, rule: impl FnMut(&mut Tree<N>, Idx<N>) -> Idx<N>) {
+        self.root = traverse::rewrite(self, self.root, rule);
+    }
+
+    /// The tree as labels, each followed by what `remark` says of its node. An IR that wraps a tree
+    /// with a table of facts shows them in this way.
+    pub fn outline_with(&self, mut remark: impl FnMut(Idx<N>) -> Option<String>) -> Outline {
+        let (mut outline, mut waiting) = (Outline::default(), vec![(None, self.root)]);
+        while let Some((parent, id)) = waiting.pop() {
+            let Label { text, function, .. } = Label::of(&self[id], &self.names);
+            let text = text + remark(id).as_deref().unwrap_or_default();
+            let branch = outline.add(parent, text, self.nodes.span(id));
+            function.into_iter().for_each(|name| outline.mark_function(branch, name));
+            waiting.extend(self.nodes.children(id).into_iter().rev().map(|it| (Some(branch), it)));
+        }
+        outline
+    }
+}
+
+impl<N> Index<Idx<N>> for Tree<N> {
+    type Output = N;
+
+    fn index(&self, id: Idx<N>) -> &N {
+        &self.nodes[id]
+    }
+}
+
+impl<N> Index<List<N>> for Tree<N> {
+    type Output = [Idx<N>];
+
+    fn index(&self, list: List<N>) -> &[Idx<N>] {
+        &self.nodes[list]
+    }
+}
+
+impl<N> AsMut<Nodes<N>> for Tree<N> {
+    fn as_mut(&mut self) -> &mut Nodes<N> {
+        &mut self.nodes
+    }
+}

@@ -1,0 +1,79 @@
+//! A tree as a stage of the pipeline. Its invariants:
+//!
+//! - every child is a node of the tree's own arena;
+//! - no node is inside itself, though two nodes may share a child;
+//! - whatever its node type's `verify` adds.
+
+use la_arena::ArenaMap;
+
+use super::node::{Node, Tree};
+use super::outline::Outline;
+use super::part::Link;
+use crate::base::representation::ensure;
+use crate::limits::with_deep_stack;
+use crate::{Dump, Ir, Representation, Source, Stage};
+
+impl<N: Node> Representation for Tree<N> {
+    fn dump(&self, _: &Source) -> Dump {
+        self.outline_with(|_| None).dump()
+    }
+
+    fn verify(&self) -> Result<(), String> {
+        verify_shape(self)?;
+        with_deep_stack(|| N::verify(self))
+    }
+
+    fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(|_| size += 1);
+        size
+    }
+
+    fn outline(&self, _: &Source) -> Option<Outline> {
+        Some(self.outline_with(|_| None))
+    }
+}
+
+impl<N: Node> From<Tree<N>> for Ir {
+    fn from(tree: Tree<N>) -> Ir {
+        Ir::own(tree)
+    }
+}
+
+impl<N: Node> Stage for Tree<N> {
+    const NAME: &str = N::NAME;
+    const IS_DISTINCT: bool = true;
+
+    fn from_ir(ir: Ir) -> Option<Tree<N>> {
+        ir.into_own()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Visit {
+    Entered,
+    Left,
+}
+
+fn verify_shape<N: Node>(tree: &Tree<N>) -> Result<(), String> {
+    let (mut visits, mut waiting) = (ArenaMap::new(), vec![(tree.root, Visit::Entered)]);
+    while let Some((id, visit)) = waiting.pop() {
+        ensure!(tree.nodes.contains(id), "a child belongs to another arena");
+        match (visit, visits.get(id)) {
+            (Visit::Entered, Some(Visit::Entered)) => return Err("a node is inside itself".into()),
+            (Visit::Entered, Some(Visit::Left)) => continue,
+            (Visit::Entered, None) => {
+                let mut has_lists = true;
+                tree[id].links(&mut |link| {
+                    has_lists &= !matches!(link, Link::Many(list) if !tree.nodes.holds(list));
+                });
+                ensure!(has_lists, "a list of children belongs to another arena");
+                waiting.push((id, Visit::Left));
+                tree.nodes.each_child(id, |child| waiting.push((child, Visit::Entered)));
+            }
+            (Visit::Left, _) => {}
+        }
+        visits.insert(id, visit);
+    }
+    Ok(())
+}
