@@ -18,6 +18,25 @@ pub(crate) struct Backtrace {
     is_recursive: bool,
 }
 
+/// A call that has not returned, or the program itself.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ActiveCall<N> {
+    /// Calls that wait at the same place are folded. Places are numbered closely from 0.
+    pub place: usize,
+    /// The source of that place.
+    pub span: Span,
+    /// The name of its function; none for the program.
+    pub function: Option<N>,
+}
+
+impl<N> ActiveCall<N> {
+    /// A call of `function` that has got as far as `place`.
+    pub fn new(place: usize, span: Span, function: Option<N>) -> Self {
+        ActiveCall { place, span, function }
+    }
+}
+
 /// One call, or several that are folded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Entry {
@@ -34,17 +53,23 @@ impl Backtrace {
         map: &CodeMap<'_>,
         calls: impl Iterator<Item = (usize, Option<impl AsRef<str>>)>,
     ) -> Backtrace {
+        let call = |(pc, name)| ActiveCall::new(pc, map.span(pc).unwrap_or_default(), name);
+        Backtrace::fold(calls.map(call))
+    }
+
+    pub(crate) fn fold(calls: impl Iterator<Item = ActiveCall<impl AsRef<str>>>) -> Backtrace {
         let mut entries: Vec<Entry> = Vec::new();
-        let mut listed = vec![false; map.end + 1];
+        let mut listed = Vec::new();
         let (mut folding, mut is_recursive) = (false, false);
-        for (depth, (pc, name)) in calls.enumerate() {
-            let repeats = depth > 0 && std::mem::replace(&mut listed[pc], true);
-            let name = name.as_ref().map(AsRef::as_ref);
+        for (depth, ActiveCall { place, span, function }) in calls.enumerate() {
+            listed.resize(listed.len().max(place + 1), false);
+            let repeats = depth > 0 && std::mem::replace(&mut listed[place], true);
+            let name = function.as_ref().map(AsRef::as_ref);
             match entries.last_mut() {
                 Some(fold) if repeats && folding => fold.add(1, name),
                 _ => entries.push(Entry {
                     calls: 1,
-                    span: map.span(pc).unwrap_or_default(),
+                    span,
                     names: name.map(str::to_owned).into_iter().collect(),
                 }),
             }

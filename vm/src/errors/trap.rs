@@ -4,7 +4,7 @@ use std::{error, fmt};
 
 use slpc_ir::{Diagnostic, Source, Span, Target};
 
-use crate::calls::backtrace::Backtrace;
+use crate::calls::backtrace::{ActiveCall, Backtrace};
 use crate::calls::from_stack::activations;
 use crate::errors::trap_kind::TrapKind;
 use crate::machines::code_map::CodeMap;
@@ -36,6 +36,20 @@ impl Trap {
         let backtrace = Backtrace::new(map, calls);
         let (note, help) = (note(kind, map, memory, config), help(kind, &backtrace, config));
         Trap { kind, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
+    }
+
+    /// The same error for a back end that runs programs itself. `calls` are the active ones,
+    /// innermost first; the first gives the error its place.
+    pub fn in_calls(
+        kind: TrapKind,
+        calls: impl Iterator<Item = ActiveCall<impl AsRef<str>>>,
+        config: &Config,
+    ) -> Trap {
+        let mut calls = calls.peekable();
+        let (pc, span) = calls.peek().map_or((0, None), |call| (call.place, Some(call.span)));
+        let backtrace = Backtrace::fold(calls);
+        let (note, help) = (memory_note(kind, config), help(kind, &backtrace, config));
+        Trap { kind, pc, span, backtrace, note, help }
     }
 
     /// Lists these calls instead: in hand-written code, they cannot be read from the stack.
@@ -97,7 +111,6 @@ fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> 
         TrapKind::HeapFull if map.code.target() == Target::Svm => {
             format!("the memory has {bytes} bytes, and the SVM never frees an object")
         }
-        TrapKind::StackFull | TrapKind::HeapFull => format!("the memory has {bytes} bytes"),
         TrapKind::BadAddress(address) if address == memory.size && address > 0 => {
             "that is just past its end, where a pop from an empty stack would read".to_owned()
         }
@@ -106,8 +119,14 @@ fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> 
         }
         TrapKind::BadJump(_) => format!("code addresses run from 0 to {}", map.end),
         TrapKind::StepLimit => format!("the limit is {}", config.max_steps?),
-        _ => return None,
+        _ => return memory_note(kind, config),
     })
+}
+
+fn memory_note(kind: TrapKind, config: &Config) -> Option<String> {
+    let bytes = config.memory_bytes.min(MAX_MEMORY_BYTES);
+    matches!(kind, TrapKind::StackFull | TrapKind::HeapFull)
+        .then(|| format!("the memory has {bytes} bytes"))
 }
 
 fn help(kind: TrapKind, backtrace: &Backtrace, config: &Config) -> Option<String> {

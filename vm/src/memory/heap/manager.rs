@@ -19,15 +19,15 @@ const WORTH_COALESCING: i32 = 64;
 /// The state of the memory manager that is not in the memory. It is small, and cheap to clone.
 #[derive(Clone, Debug)]
 pub(crate) struct Heap {
-    classes: Classes,
-    space: Space,
+    pub(super) classes: Classes,
+    pub(super) space: Space,
     memory_size: i32,
     /// Cycles are collected before objects take more words than this.
-    collect_at: i32,
+    pub(super) collect_at: i32,
     /// The most that objects have taken since the last coalescing.
-    peak: i32,
+    pub(super) peak: i32,
     /// The words freed since then.
-    freed: i64,
+    pub(super) freed: i64,
     /// The highest that the top has ever been.
     high_water: i32,
 }

@@ -12,8 +12,10 @@
 mod classes;
 mod cycles;
 mod manager;
+mod shared;
 mod space;
 mod words;
 
 pub(crate) use manager::Heap;
+pub use shared::{FreeLists, SharedHeap};
 pub(crate) use words::{Block, HeapEvent, Words};

@@ -11,7 +11,7 @@ const BOTTOM: i32 = 1;
 /// Where a free block keeps the address of the next on its list.
 const NEXT_OFFSET: i32 = 1;
 /// Each size below this has a free list of its own.
-const SMALL_SIZES: usize = 16;
+pub(super) const SMALL_SIZES: usize = 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Space {
@@ -20,7 +20,7 @@ pub(super) struct Space {
     /// The words that objects take, garbage included.
     pub(super) used: i32,
     /// The first free block of each small size, or 0.
-    lists: [i32; SMALL_SIZES],
+    pub(super) lists: [i32; SMALL_SIZES],
     /// The first of the other free blocks. Just after coalescing they are all here, lowest first.
     holes: i32,
 }
@@ -121,6 +121,29 @@ impl Space {
             }
         }
         None
+    }
+
+    /// Lists up to `most` blocks of a small size from `start` on, if the top or the first hole
+    /// is there. They will be taken in order of address.
+    pub(super) fn stock(
+        &mut self,
+        memory: &mut (impl Words + ?Sized),
+        start: i32,
+        size: i32,
+        mut most: i32,
+    ) {
+        if start == self.top {
+            self.top += most * size;
+        } else if start == self.holes
+            && let Ok(found) = self.free_size(memory, start)
+        {
+            most = most.min(found / size);
+            let others = memory.word(start + NEXT_OFFSET);
+            self.holes = link(memory, start + most * size, found - most * size, others);
+        } else {
+            return;
+        }
+        (0..most).rev().for_each(|block| self.list(memory, start + block * size, size));
     }
 
     /// Takes back the words of an object.
