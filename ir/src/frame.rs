@@ -4,7 +4,7 @@
 //! and the debugger use them to name what is in memory. Offsets and sizes count the target's
 //! addresses: words, or bytes on the SLPVM.
 
-use la_arena::{Arena, Idx};
+use la_arena::{Arena, ArenaMap, Idx};
 
 use crate::{Span, Symbol};
 
@@ -25,6 +25,8 @@ pub struct Layout {
     pub slots: Arena<Slot>,
     /// One for each class of which the program makes objects.
     pub objects: Arena<ObjectLayout>,
+    /// For the frame of each function, the type of its result.
+    pub results: ArenaMap<FrameId, ValueType>,
 }
 
 /// The shape of an activation record.

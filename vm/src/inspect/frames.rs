@@ -84,6 +84,7 @@ fn temporaries(machine: Inspector<'_>, mut range: Range<i32>) -> impl Iterator<I
         let raw = machine.memory.load(unit, address).ok()?;
         Some(Cell {
             address,
+            size: unit.addresses(),
             name: String::new(),
             role: Role::Temporary,
             raw,

@@ -66,7 +66,7 @@ impl<'a> Inspector<'a> {
             Content::ReturnAddress => ("return address", Role::ReturnAddress, Value::Code(raw)),
             _ => ("", Role::Temporary, Value::Int(raw)),
         };
-        Cell { address, name: name.to_owned(), role, raw, value }
+        Cell { address, size: self.map.word.addresses(), name: name.to_owned(), role, raw, value }
     }
 
     pub(super) fn variable_cell(self, variable: Variable, address: i32) -> Cell {
@@ -77,15 +77,19 @@ impl<'a> Inspector<'a> {
             Storage::Home => (Role::Home, Value::Address(raw)),
             _ => (Role::Variable, self.value(ty, raw)),
         };
-        Cell { address, name: self.map.info.names[name].to_owned(), role, raw, value }
+        let size = self.unit_of_variable(variable).addresses();
+        Cell { address, size, name: self.map.info.names[name].to_owned(), role, raw, value }
     }
 
-    pub(super) fn value(self, ty: ValueType, raw: i32) -> Value {
-        let null = if self.map.code.target() == Target::Svm { svm::NULL } else { 0 };
+    pub(crate) fn null(self) -> i32 {
+        if self.map.code.target() == Target::Svm { svm::NULL } else { 0 }
+    }
+
+    pub(crate) fn value(self, ty: ValueType, raw: i32) -> Value {
         match ty {
             ValueType::Bool => Value::Bool(raw != 0),
             ValueType::Void => Value::Void,
-            ValueType::Object if raw == null => Value::Null,
+            ValueType::Object if raw == self.null() => Value::Null,
             ValueType::Object => match self.header(raw) {
                 Some(Header { class, .. }) => Value::Object { class, address: raw },
                 None => Value::Address(raw),

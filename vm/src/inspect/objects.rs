@@ -26,7 +26,7 @@ pub(crate) fn reachable(machine: Inspector<'_>) -> Vec<Object> {
         .collect()
 }
 
-pub(super) fn object(machine: Inspector<'_>, address: i32) -> Option<Object> {
+pub(crate) fn object(machine: Inspector<'_>, address: i32) -> Option<Object> {
     let header = machine.header(address)?;
     let fields = match header.layout {
         Some(layout) => {
@@ -49,7 +49,7 @@ fn numbered_fields(machine: Inspector<'_>, address: i32) -> Option<Vec<Cell>> {
         let ty = if is_reference { ValueType::Object } else { ValueType::Int };
         let (address, name) = (address + offset, (offset - FIELDS_OFFSET).to_string());
         let raw = machine.load(Unit::Word, address);
-        Cell { address, name, role: Role::Field, raw, value: machine.value(ty, raw) }
+        Cell { address, size: 1, name, role: Role::Field, raw, value: machine.value(ty, raw) }
     };
     Some((FIELDS_OFFSET..object.size).map(field).collect())
 }

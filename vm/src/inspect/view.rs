@@ -93,6 +93,8 @@ pub struct StackFrame {
 pub struct Cell {
     /// Where it is.
     pub address: i32,
+    /// How many addresses one value of it covers.
+    pub size: i32,
     /// The name in the source, or words such as `access link`. Empty for a temporary.
     pub name: String,
     /// What it is for.

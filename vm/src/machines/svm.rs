@@ -18,7 +18,7 @@ pub(crate) struct Svm<'a> {
     fp: i32,
     pub(crate) hp: i32,
     ra: i32,
-    rv: i32,
+    pub(crate) rv: i32,
 }
 
 impl Processor for Svm<'_> {

@@ -36,6 +36,13 @@ pub struct MemoryWrite {
     pub(crate) unit: Unit,
 }
 
+impl MemoryWrite {
+    /// How many addresses it covers.
+    pub fn size(self) -> i32 {
+        self.unit.addresses()
+    }
+}
+
 /// What one load or store moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {

@@ -138,7 +138,7 @@ impl Machine<'_> {
         }
     }
 
-    fn inspector(&self) -> Inspector<'_> {
+    pub(super) fn inspector(&self) -> Inspector<'_> {
         let Machine { map, processor, memory, stack_base, .. } = self;
         Inspector { map, processor, memory, stack_base: *stack_base, seen: &self.watched.calls }
     }

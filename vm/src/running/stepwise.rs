@@ -32,7 +32,7 @@ pub struct Machine<'a> {
     pub(super) previous_pc: Option<usize>,
     pub(super) output: String,
     pub(super) last_writes: Vec<MemoryWrite>,
-    linkages: Vec<Linkage>,
+    pub(super) linkages: Vec<Linkage>,
     pub(super) watched: WatchedCalls,
     history: VecDeque<Undo<'a>>,
     history_limit: usize,
@@ -142,12 +142,12 @@ impl<'a> Machine<'a> {
     }
 
     fn advance(&mut self) -> Change {
+        self.memory.record.get_or_insert_default().heap_events.clear();
         let (from, outcome) = (self.processor.position().pc, self.execute());
         self.previous_pc = Some(from);
         let record = self.memory.record.get_or_insert_default();
         std::mem::swap(&mut self.last_writes, &mut record.writes);
         record.writes.clear();
-        record.heap_events.clear();
         self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
         if outcome.is_err() {
             return Change::default();

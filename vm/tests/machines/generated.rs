@@ -92,3 +92,24 @@ fn mutual_recursion_is_folded() {
         assert_eq!(trap.diagnostic(&source).notes, expected);
     }
 }
+
+#[test]
+fn each_step_tells_its_result_and_the_objects_that_came_and_went() {
+    let text = "class A (int n = 0) { }; let A make() return new A(); bool is(A a) return a.n == 0;
+        void show(bool b) print(b); in show(is(make())) show(is(make()));";
+    for (target, first, second) in [(Target::Wtm, "A@1", "A@1"), (Target::Svm, "A@0", "A@2")] {
+        let (_, code) = compile("fool", text, target);
+        let mut machine = Machine::new(&code, &Config::default()).unwrap();
+        let (mut results, mut objects) = (Vec::new(), std::collections::BTreeMap::new());
+        while !machine.status().is_over() {
+            for address in machine.step_with_objects().1 {
+                objects.insert(address, machine.object_at(address).is_some());
+            }
+            let known = objects.iter().filter(|it| *it.1).map(|it| *it.0);
+            assert!(known.eq(machine.objects().map(|it| it.address)));
+            results.extend(machine.returned().map(|value| value.to_string()));
+        }
+        // The constructor returns each object, and then `make` does.
+        assert_eq!(results, [first, first, "true", second, second, "true"]);
+    }
+}

@@ -139,6 +139,7 @@ impl<C: Convention> Planner<'_, C> {
             outer,
         );
         self.placement.functions.insert(id, frame);
+        self.layout.results.insert(frame, function.result);
     }
 
     fn variable(&mut self, here: &mut Position, offset: i32, id: VarId) -> SlotId {
