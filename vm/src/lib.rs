@@ -28,6 +28,7 @@ pub use machines::processor::Register;
 pub use memory::heap::{FreeLists, SharedHeap};
 pub use memory::{MAX_MEMORY_BYTES, MemoryWrite};
 pub use running::config::Config;
+pub use running::following::HeapFollower;
 pub use running::status::Status;
 pub use running::stepwise::Machine;
 pub use running::to_the_end::run;

@@ -2,7 +2,6 @@
 
 use slpc_ir::frame::ValueType;
 
-use super::status::Status;
 use super::stepwise::Machine;
 use crate::inspect::objects;
 use crate::inspect::view::{Object, Value};
@@ -11,20 +10,6 @@ use crate::memory::heap::HeapEvent;
 
 /// Following a run. None of these searches the stack or the heap.
 impl Machine<'_> {
-    /// Like [`step`](Self::step), and gives the addresses at which an object was made or freed.
-    pub fn step_with_objects(&mut self) -> (Status, Vec<i32>) {
-        let (steps, old_top) = (self.steps, self.heap_pointer());
-        let status = self.step();
-        let events = self.memory.record.iter().flat_map(|record| &record.heap_events);
-        let managed = events.filter(|_| self.steps > steps).map(|event| match event {
-            HeapEvent::Allocated(it) | HeapEvent::Released(it) | HeapEvent::Collected(it) => {
-                it.address
-            }
-        });
-        let packed = old_top.filter(|_| self.heap_pointer() > old_top);
-        (status, managed.chain(packed).collect())
-    }
-
     /// The object that begins at an address.
     pub fn object_at(&self, address: i32) -> Option<Object> {
         objects::object(self.inspector(), address)
@@ -51,9 +36,27 @@ impl Machine<'_> {
         };
         (ty != ValueType::Void).then(|| self.inspector().value(ty, raw))
     }
+}
 
-    /// Where the next object will be, on a machine that frees none.
-    fn heap_pointer(&self) -> Option<i32> {
-        if let TargetProcessor::Svm(svm) = &self.processor { Some(svm.hp) } else { None }
+/// Watches a machine's steps from its first, and tells where objects come and go.
+#[derive(Clone, Debug, Default)]
+pub struct HeapFollower {
+    /// Where the next object will be, on a machine that lays them end to end.
+    next: i32,
+}
+
+impl HeapFollower {
+    /// The addresses at which the last step made or freed an object. Call it once after each.
+    pub fn changes(&mut self, machine: &Machine<'_>) -> Vec<i32> {
+        if machine.processor.heap().is_none() {
+            let made = machine.object_at(self.next).inspect(|object| self.next += object.size);
+            return Vec::from_iter(made.map(|object| object.address));
+        }
+        let address = |event: &HeapEvent| match event {
+            HeapEvent::Allocated(it) | HeapEvent::Released(it) | HeapEvent::Collected(it) => {
+                it.address
+            }
+        };
+        machine.memory.record.iter().flat_map(|record| &record.heap_events).map(address).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The two ways to drive a machine: `to_the_end` at full speed, or `stepwise` and back again.
 
 pub(crate) mod config;
-mod following;
+pub(crate) mod following;
 mod looking;
 pub(crate) mod status;
 pub(crate) mod stepwise;

@@ -101,8 +101,9 @@ fn each_step_tells_its_result_and_the_objects_that_came_and_went() {
         let (_, code) = compile("fool", text, target);
         let mut machine = Machine::new(&code, &Config::default()).unwrap();
         let (mut results, mut objects) = (Vec::new(), std::collections::BTreeMap::new());
-        while !machine.status().is_over() {
-            for address in machine.step_with_objects().1 {
+        let mut follower = slpc_vm::HeapFollower::default();
+        while !machine.step().is_over() {
+            for address in follower.changes(&machine) {
                 objects.insert(address, machine.object_at(address).is_some());
             }
             let known = objects.iter().filter(|it| *it.1).map(|it| *it.0);
