@@ -12,6 +12,7 @@ mod input;
 mod library;
 mod options;
 mod overwriting;
+mod released;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;
