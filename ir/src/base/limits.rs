@@ -1,5 +1,7 @@
 //! How large a program may be, and the stack that the largest needs.
 
+use std::cell::Cell;
+
 /// The largest source or assembly file, in bytes.
 pub const FILE_BYTES: usize = 64 << 20;
 
@@ -16,10 +18,53 @@ pub const DIAGNOSTICS_SHOWN: usize = 100;
 pub const DIAGNOSTICS_COUNTED: usize = 100_000;
 
 /// Enough for an unoptimised build to recurse through a tree of [`TREE_DEPTH`].
-const STACK_BYTES: usize = 192 << 20;
+const FULL_STACK_BYTES: usize = 192 << 20;
+
+/// What the shallowest tree gets.
+const LEAST_STACK_BYTES: usize = 8 << 20;
+
+thread_local! {
+    /// The stack that suits the program which this thread is compiling.
+    static STACK_BYTES: Cell<usize> = const { Cell::new(FULL_STACK_BYTES) };
+}
 
 /// Runs `work` on a stack that is deep enough for any tree within the limits, so that passes can
-/// be plain recursive functions. Only the part that is used takes memory.
+/// be plain recursive functions. Within [`with_stack_for`], it is enough for that program's trees.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(STACK_BYTES - (16 << 20), STACK_BYTES, work)
+    let bytes = STACK_BYTES.get();
+    // A call within another, near the top of its stack, needs no new one.
+    stacker::maybe_grow(bytes - bytes / 12, bytes, work)
+}
+
+/// Runs `work` on a stack that is deep enough for any tree that `text` could describe.
+///
+/// Windows commits a whole stack at once, so a small program should not get a large one.
+pub fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
+    let bytes = LEAST_STACK_BYTES + FULL_STACK_BYTES / TREE_DEPTH * deepest_tree(text);
+    with_stack(bytes.min(FULL_STACK_BYTES), work)
+}
+
+/// Runs `work` on the deepest stack, whatever the program. An interpreter needs that, since it
+/// recurses as deep as the program's calls do.
+pub fn with_full_stack<T>(work: impl FnOnce() -> T) -> T {
+    with_stack(FULL_STACK_BYTES, work)
+}
+
+fn with_stack<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
+    /// Puts the outer size back, even after a panic.
+    struct Outer(usize);
+    impl Drop for Outer {
+        fn drop(&mut self) {
+            STACK_BYTES.set(self.0);
+        }
+    }
+    let _outer = Outer(STACK_BYTES.replace(bytes));
+    with_deep_stack(work)
+}
+
+/// Each level of a tree takes a word or a sign, so their number bounds its depth.
+fn deepest_tree(text: &str) -> usize {
+    let pieces =
+        text.as_bytes().chunk_by(|a, b| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
+    pieces.filter(|piece| !piece[0].is_ascii_whitespace()).take(TREE_DEPTH).count()
 }
