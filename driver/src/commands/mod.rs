@@ -13,7 +13,7 @@ mod walk;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::{env, slice};
+use std::slice;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -133,7 +133,8 @@ impl Cli {
 /// `None` if the help or the version was asked for, and has been printed.
 fn parse_arguments() -> Result<Option<Cli>, Failure> {
     let grammar = Cli::command();
-    let arguments = command_first(env::args_os().collect(), &grammar)?;
+    // No shell on Windows expands `*.slp`, so that is done here.
+    let arguments = command_first(wild::args_os().collect(), &grammar)?;
     let matches = grammar.try_get_matches_from(arguments);
     match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
         Ok(cli) => Ok(Some(cli)),

@@ -1,8 +1,12 @@
 //! Writes files whole or not at all, and writes to the standard streams without panicking.
+//!
+//! Whether a text has colour is decided before. `AutoStream` makes a Windows console show it.
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+use anstream::AutoStream;
 
 use crate::failure::Failure;
 
@@ -11,13 +15,13 @@ const MAX_LINKS: usize = 40;
 
 /// Writes to standard output.
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
-    let mut stdout = io::stdout().lock();
+    let mut stdout = AutoStream::always(io::stdout().lock());
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(Failure::output)
 }
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.
 pub(crate) fn tell(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
 }
 
 /// Replaces whatever is at `path`, so it is only for a file that the user asked to have changed.

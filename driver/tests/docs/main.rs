@@ -76,6 +76,8 @@ fn pages() -> impl Iterator<Item = PathBuf> {
     readme.into_iter().chain(docs.filter(|path| path.extension().is_some_and(|it| it == "md")))
 }
 
+/// A file's text, whichever line ends it was checked out with.
 fn read(path: &Path) -> String {
-    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    let text = fs::read_to_string(path);
+    text.unwrap_or_else(|error| panic!("{}: {error}", path.display())).replace("\r\n", "\n")
 }
