@@ -15,6 +15,7 @@ impl Ast {
             Expr::Unary(_, a) | Expr::Field(a, _) => (none, none, [Some(a), None, None]),
             Expr::Binary(_, a, b) => (none, none, [Some(a), Some(b), None]),
             Expr::If(a, b, c) => (none, none, [Some(a), Some(b), Some(c)]),
+            Expr::New(_, args) if self.rules.new_runs_forward => (none, args, [None; 3]),
             Expr::Call(_, args) | Expr::New(_, args) => (args, none, [None; 3]),
             Expr::MethodCall(receiver, _, args) => (args, none, [Some(receiver), None, None]),
             Expr::Print(args) => (none, args, [None; 3]),

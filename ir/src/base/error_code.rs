@@ -53,6 +53,7 @@ codes! {
     MISPLACED_DECLARATION = error(108) "A declaration where none may stand.",
     OPERATOR_CHAIN = error(109) "A chain of operators that the published grammar forbids.",
     EMPTY_PROGRAM = error(110) "The file holds no program.",
+    UNUSUAL_GROUPING = warning(101) "Operators group otherwise than in C.",
 
     UNDECLARED = error(201) "A name with no declaration in scope.",
     DECLARED_TWICE = error(202) "A name is declared twice.",
@@ -84,6 +85,7 @@ codes! {
     ENDLESS_CONSTRUCTION = error(407) "Making an object makes another of its class.",
     UNUSED = warning(401) "A variable, parameter or function is never used.",
     UNREACHABLE = warning(402) "A statement can never run.",
+    DROPPED_VALUE = warning(403) "A program prints nothing, and drops its value.",
 
     UNKNOWN_MNEMONIC = error(501) "The machine has no such instruction.",
     UNKNOWN_REGISTER = error(502) "The machine has no such register.",
@@ -91,6 +93,8 @@ codes! {
     LABEL_TWICE = error(504) "A label is defined twice.",
     NUMBER_OUT_OF_RANGE = error(505) "An operand does not fit in 32 bits.",
     MALFORMED_ASSEMBLY = error(506) "An operand is missing or of the wrong kind.",
+    OTHER_MACHINE = error(507) "The code is for a machine that slpc does not implement.",
+    CODE_TOO_LONG = warning(502) "The code does not fit the course's own machine.",
 
     DIVISION_BY_ZERO = error(601) "A division by zero.",
     NULL_ACCESS = error(602) "A member is reached through `null`.",

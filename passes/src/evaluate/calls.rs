@@ -100,11 +100,14 @@ impl Evaluator<'_> {
 
     /// A dialect has arguments to `new` or field initialisers, never both.
     pub(super) fn new_object(&mut self, class: ClassId, args: List<Expr>) -> Run<Value> {
-        let (program, mut fields) = (self.program, Vec::new());
-        for &arg in program.exprs[args].iter().rev() {
-            fields.push(self.expr(arg)?);
+        let (program, mut fields) = (self.program, vec![Value::Void; args.len()]);
+        let mut order: Vec<_> = program.exprs[args].iter().enumerate().collect();
+        if !program.rules.new_runs_forward {
+            order.reverse();
         }
-        fields.reverse();
+        for (position, &arg) in order {
+            fields[position] = self.expr(arg)?;
+        }
         let ancestry: Vec<_> = program.hierarchy().ancestry(class).collect();
         let declared = ancestry.iter().rev().flat_map(|&class| &program.classes[class].fields);
         for initialiser in declared.filter_map(|&(_, initialiser)| initialiser) {

@@ -70,16 +70,18 @@ impl Evaluator<'_> {
     }
 
     fn print(&mut self, values: List<Expr>) -> Run<Value> {
+        let (rules, mut last) = (self.program.rules, Value::Void);
         for &value in &self.program.exprs[values] {
-            let number = match self.expr(value)? {
+            last = self.expr(value)?;
+            let number = match last {
                 Value::Int(number) => number,
-                Value::Null => 0,
+                Value::Null => rules.printed_null,
                 Value::Object(_) => 1,
                 Value::Void => return Err(self.fault(FaultKind::WrongValue)),
             };
             self.output += &format!("{number}\n");
         }
-        Ok(Value::Void)
+        Ok(if rules.print_has_value { last } else { Value::Void })
     }
 
     pub(super) fn int(&mut self, id: ExprId) -> Run<i32> {

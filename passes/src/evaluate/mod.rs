@@ -1,4 +1,4 @@
-//! The meaning of the four dialects, as a plain tree-walking interpreter.
+//! The meaning of the dialects, as a plain tree-walking interpreter.
 //!
 //! It is not a pass, and shares no code with lowering or code generation: it is what they are
 //! tested against. It takes the tree after `typecheck`, so it can also run a program that `effects`
@@ -12,7 +12,7 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
-use slpc_ir::limits::with_deep_stack;
+use slpc_ir::limits::with_full_stack;
 use slpc_ir::typed::Typed;
 
 pub use self::outcome::{Evaluation, Fault, FaultKind};
@@ -35,6 +35,6 @@ use self::state::Evaluator;
 /// ```
 pub fn evaluate(program: &Typed, max_steps: u64) -> Evaluation {
     let mut evaluator = Evaluator::new(program, max_steps);
-    let fault = with_deep_stack(|| evaluator.block(program.body)).err();
+    let fault = with_full_stack(|| evaluator.block(program.body)).err();
     Evaluation { output: evaluator.output, fault }
 }

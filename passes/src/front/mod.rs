@@ -11,6 +11,7 @@ mod resolve;
 mod subtyping;
 mod typecheck;
 mod usage;
+mod visibility;
 mod warn_static_dispatch;
 mod warn_unused;
 mod wording;

@@ -9,7 +9,7 @@ use super::token::Kind;
 impl Parser<'_> {
     // atom = NUMBER | "true" | "false" | "null" | "(" exp ")" | access | new | conditional | print
     pub(super) fn atom(&mut self) -> Parsed<ExprId> {
-        let (token, dialect) = (self.token(), self.dialect());
+        let token = self.token();
         let literal = match token.kind {
             Kind::Number => Expr::Int(self.number()),
             Kind::True | Kind::False => Expr::Bool(token.kind == Kind::True),
@@ -18,7 +18,7 @@ impl Parser<'_> {
             Kind::Name | Kind::This => return self.access(),
             Kind::New => return self.new_object(),
             Kind::If if self.has_objects() => return self.conditional(),
-            Kind::Print if dialect == Dialect::Fool17 => return self.print_call(),
+            Kind::Print if self.ast.rules.ends_in_value => return self.print_call(),
             _ => return Err(self.expected("an expression")),
         };
         self.advance();
@@ -26,12 +26,20 @@ impl Parser<'_> {
     }
 
     pub(super) fn has_objects(&self) -> bool {
-        matches!(self.dialect(), Dialect::Fool17 | Dialect::Fool18)
+        matches!(self.dialect(), Dialect::Fool17 | Dialect::Fool18 | Dialect::Lcmc)
     }
 
-    fn number(&mut self) -> i32 {
+    pub(super) fn number(&mut self) -> i32 {
         let span = self.token().span;
-        self.slice(span).parse().unwrap_or_else(|_| {
+        let digits = self.slice(span);
+        if self.dialect() == Dialect::Lcmc && digits.len() > 1 && digits.starts_with('0') {
+            let error = Diagnostic::new(
+                ErrorCode::UNEXPECTED_TOKEN,
+                "in lcmc, a number has no leading zero",
+            );
+            self.report(error.at(span, "").help("remove the zeros in front"));
+        }
+        digits.parse().unwrap_or_else(|_| {
             let error = Diagnostic::new(
                 ErrorCode::NUMBER_TOO_LARGE,
                 "this number is too large for an `int`",
@@ -83,10 +91,10 @@ impl Parser<'_> {
         let name = self.used_name()?;
         let access = match self.dialect() {
             _ if self.at(Kind::OpenParen) => Expr::MethodCall(object, name, self.args()?),
-            Dialect::Fool17 => {
+            dialect @ (Dialect::Fool17 | Dialect::Lcmc) => {
                 let error = Diagnostic::new(
                     ErrorCode::FOREIGN_CONSTRUCT,
-                    "in fool17, only a method call can follow a dot",
+                    format!("in {dialect}, only a method call can follow a dot"),
                 );
                 let help = "a field is seen only inside its class, by its bare name; add a method that gives it";
                 return Err(self.fail(error.at(self.previous.span, "").help(help)));
@@ -108,10 +116,12 @@ impl Parser<'_> {
 
     // new = "new" NAME [args]          in fool17
     //     | "new" NAME "(" ")"         in fool18
+    //     | "new" NAME args            in lcmc
     fn new_object(&mut self) -> Parsed<ExprId> {
         let (start, class) = (self.advance().span, self.used_name()?);
         let is_fool18 = self.dialect() == Dialect::Fool18;
-        let args = if is_fool18 || self.at(Kind::OpenParen) { self.args()? } else { List::EMPTY };
+        let has_args = self.dialect() != Dialect::Fool17 || self.at(Kind::OpenParen);
+        let args = if has_args { self.args()? } else { List::EMPTY };
         if is_fool18 && !args.is_empty() {
             let error = Diagnostic::new(
                 ErrorCode::FOREIGN_CONSTRUCT,
@@ -131,6 +141,7 @@ impl Parser<'_> {
     fn conditional(&mut self) -> Parsed<ExprId> {
         let (start, test) = (self.advance().span, self.operand(0)?);
         let mut branch = |keyword| {
+            self.refuse_semicolon_before_else();
             self.expect(keyword)?;
             let (open, value) = (self.expect(Kind::OpenBrace)?, self.operand(0)?);
             self.close(open, Kind::CloseBrace).map(|()| value)
@@ -139,7 +150,7 @@ impl Parser<'_> {
         self.node(Expr::If(test, then, otherwise), start)
     }
 
-    // print = "print" "(" exp ")"                  in fool17
+    // print = "print" "(" exp ")"                  in fool17 and lcmc
     //       | "print" "(" exp {"," exp} ")"        in fool18
     pub(super) fn print_call(&mut self) -> Parsed<ExprId> {
         let (start, open) = (self.advance().span, self.expect(Kind::OpenParen)?);

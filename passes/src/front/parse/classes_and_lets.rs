@@ -1,5 +1,6 @@
-//! The parts of classes and `let`s that both FOOL dialects share.
+//! The parts of classes and `let`s that the FOOL dialects share.
 
+use slpc_ir::Dialect;
 use slpc_ir::ast::{Class, ClassId, Stmt, StmtId};
 
 use super::declaration::Body;
@@ -24,8 +25,12 @@ impl Parser<'_> {
     // "{" {fun ";"} "}"
     pub(super) fn methods(&mut self, class: ClassId, body: Body) -> Parsed<()> {
         let open = self.expect(Kind::OpenBrace)?;
-        while !matches!(self.token().kind, Kind::CloseBrace | Kind::End | Kind::Class | Kind::Let) {
+        while !matches!(
+            self.token().kind,
+            Kind::CloseBrace | Kind::End | Kind::Class | Kind::Let | Kind::In
+        ) {
             let method = self.recovering(Ending::Semicolon, |p| {
+                p.refuse_other_members(class)?;
                 let method = p.function(Some(class), body)?;
                 p.semicolon().map(|()| method)
             });
@@ -40,9 +45,9 @@ impl Parser<'_> {
         body: Body,
         functions_allowed: bool,
     ) -> Parsed<Vec<StmtId>> {
-        let (keyword, mut stmts) = (self.expect(Kind::Let)?, Vec::new());
-        loop {
-            stmts.extend(self.recovering(Ending::Semicolon, |p| {
+        let mut stmts = Vec::new();
+        self.let_of(|p| {
+            stmts.extend(p.recovering(Ending::Semicolon, |p| {
                 let (start, is_function) = (p.token().span, p.ahead()[2] == Kind::OpenParen);
                 if is_function && !functions_allowed {
                     p.misplaced("functions do not nest in fool18", "declare it in the outer `let`");
@@ -55,14 +60,39 @@ impl Parser<'_> {
                 let stmt = p.stmt(stmt, start);
                 p.semicolon().map(|()| stmt)
             }));
-            if !matches!(
-                self.ahead(),
-                [Kind::Int | Kind::Bool | Kind::Void, ..]
-                    | [Kind::Name, Kind::Name | Kind::Error, _]
-            ) {
-                self.statement_start = self.token().span.start;
-                return self.close(keyword, Kind::In).map(|()| stmts);
+        })?;
+        Ok(stmts)
+    }
+
+    /// `"let" item {item} "in"`
+    pub(super) fn let_of(&mut self, mut item: impl FnMut(&mut Self)) -> Parsed<()> {
+        let keyword = self.expect(Kind::Let)?;
+        item(self);
+        while self.at_declaration()
+            || matches!(self.ahead(), [Kind::Name, Kind::Name | Kind::Error, _])
+        {
+            item(self);
+        }
+        self.statement_start = self.token().span.start;
+        self.close(keyword, Kind::In)?;
+        if self.refuse_declaration_after_in() {
+            while self.at_declaration() {
+                item(self);
             }
+            self.eat(Kind::In);
+        }
+        Ok(())
+    }
+
+    /// Whether the next tokens can only begin a declaration of a `let`.
+    pub(super) fn at_declaration(&self) -> bool {
+        use Kind::*;
+        match self.ahead() {
+            [Int | Bool | Void | Var | Fun, ..]
+            | [Name, Name, Assign | OpenParen]
+            | [Name, Colon, _] => true,
+            [Class, ..] => self.dialect() == Dialect::Lcmc,
+            _ => false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The declarations that every grammar has.
 
-use slpc_ir::ast::{ClassId, FunId, Function, Stmt, TypeName, Var, VarId, VarKind};
+use slpc_ir::ast::{ClassId, FunId, Function, Name, Stmt, TypeName, Var, VarId, VarKind};
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, List};
 
 use super::parser::{Parsed, Parser};
@@ -12,7 +12,7 @@ pub(super) type Body = fn(&mut Parser<'_>) -> Parsed<List<Stmt>>;
 impl Parser<'_> {
     // type = "int" | "bool" | "void" | NAME
     fn type_name(&mut self) -> Parsed<TypeName> {
-        let has_classes = matches!(self.dialect(), Dialect::Fool17 | Dialect::Fool18);
+        let has_classes = self.has_objects();
         let ty = match self.token().kind {
             Kind::Int => TypeName::Int,
             Kind::Bool => TypeName::Bool,
@@ -24,38 +24,55 @@ impl Parser<'_> {
         Ok(ty)
     }
 
-    // decl = type NAME
+    // decl = type NAME  |  NAME ":" type          the second in lcmc
+    fn typed_name(&mut self) -> Parsed<(TypeName, Name)> {
+        if self.dialect() != Dialect::Lcmc {
+            return Ok((self.type_name()?, self.name()?));
+        }
+        self.refuse_type_first()?;
+        let name = self.name()?;
+        self.expect(Kind::Colon)?;
+        Ok((self.type_name()?, name))
+    }
+
     pub(super) fn variable(&mut self, kind: VarKind) -> Parsed<VarId> {
         if self.at(Kind::Void) && self.dialect() == Dialect::Slp {
             return Err(
                 self.fail(self.unexpected("`int` or `bool`").note("only a function can be `void`"))
             );
         }
-        let (ty, name) = (self.type_name()?, self.name()?);
+        let (ty, name) = self.typed_name()?;
         Ok(self.ast.vars.alloc(Var { name, ty, kind }))
     }
 
-    // var = type NAME "=" exp
+    // var = decl "=" exp
     pub(super) fn initialised_variable(&mut self) -> Parsed<Stmt> {
         let var = self.variable(VarKind::Local)?;
         if !self.eat(Kind::Assign) {
+            self.refuse_second_name(var)?;
             let note = format!("in {}, every variable starts with a value", self.dialect());
             return Err(self.fail(self.unexpected("`=`").note(note)));
         }
-        Ok(Stmt::Var(var, Some(self.expr()?)))
+        let value = self.expr()?;
+        self.refuse_second_name(var)?;
+        Ok(Stmt::Var(var, Some(value)))
     }
 
-    // fun   = [type] NAME "(" [param {"," param}] ")" body          simple has no type
-    // param = ["var"] type NAME
+    // fun   = head "(" [param {"," param}] ")" body
+    // head  = decl  |  NAME  |  "fun" decl          the second in simple, the third in lcmc
+    // param = ["var"] decl
     pub(super) fn function(&mut self, class: Option<ClassId>, body: Body) -> Parsed<FunId> {
         let start = self.token().span;
-        let result =
-            if self.dialect() == Dialect::Simple { TypeName::Void } else { self.type_name()? };
-        let name = self.name()?;
+        let (result, name) = match self.dialect() {
+            Dialect::Simple => (TypeName::Void, self.name()?),
+            Dialect::Lcmc => self.expect(Kind::Fun).and_then(|_| self.typed_name())?,
+            _ => self.typed_name()?,
+        };
         let params = self.in_parentheses(|p| {
-            let kind = if p.eat(Kind::Var) { VarKind::VarParam } else { VarKind::Param };
-            p.variable(kind)
+            let is_var = !p.has_objects() && p.eat(Kind::Var);
+            p.variable(if is_var { VarKind::VarParam } else { VarKind::Param })
         })?;
+        self.refuse_missing_body(class)?;
         self.statement_start = self.token().span.start;
         let body = self.scope(body)?;
         Ok(self.ast.functions.alloc(Function {

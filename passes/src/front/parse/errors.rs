@@ -50,6 +50,8 @@ impl Parser<'_> {
             [
                 Int | Bool
                     | Void
+                    | Fun
+                    | Var
                     | Print
                     | If
                     | Else
@@ -84,6 +86,16 @@ impl Parser<'_> {
                 error.at(self.token().span, "").at(self.previous.span, "the program ends here");
             self.fail(match self.previous.kind {
                 Kind::CloseBrace => error.help("look for a `}` too many, or a missing `{`"),
+                Kind::Semicolon if self.at(Kind::Semicolon) => error.help("remove this `;`"),
+                Kind::Semicolon if self.ast.rules.ends_in_value => {
+                    let earlier = match self.dialect() {
+                        Dialect::Lcmc => "var first:int = print(1);",
+                        _ => "void first = print(1);",
+                    };
+                    error.note("a program has one expression, after its declarations").help(
+                        format!("to do more, do it in a declaration: `let {earlier} in print(2);`"),
+                    )
+                }
                 _ => error,
             });
         }
@@ -207,9 +219,15 @@ fn explain_word(word: &str, dialect: Dialect) -> Option<Diagnostic> {
             foreign(lacks()).help("give a result through a `var` parameter")
         }
         "return" => foreign(lacks()).help("a function's body is its result"),
+        "void" if dialect == Dialect::Lcmc => return None,
         "void" => foreign(lacks()).help("a function has no result type: write `f(int n) { … }`"),
-        "extends" if dialect == Dialect::Fool17 => foreign(lacks()).help("write `implements`"),
-        "implements" if dialect == Dialect::Fool18 => foreign(lacks()).help("write `extends`"),
+        "extends" if dialect == Dialect::Fool17 => foreign(lacks()).help(
+            "write `implements`, and let objects pick their methods with `--rule dispatch=dynamic`",
+        ),
+        "implements" if is_keyword("extends", dialect) => foreign(lacks()).help("write `extends`"),
+        "public" | "private" | "protected" | "static" | "final" | "const" => {
+            foreign(lacks()).help("remove it")
+        }
         "delete" | "class" | "let" | "new" | "var" => {
             foreign(lacks()).note("it is a keyword of another dialect")
         }

@@ -1,10 +1,10 @@
 //! Expressions, for all dialects: precedence climbing over the operator table.
 
 use slpc_ir::ast::{Expr, ExprId};
-use slpc_ir::limits::TREE_DEPTH;
-use slpc_ir::{Diagnostic, ErrorCode, Span, UnaryOp};
+use slpc_ir::limits::{DIAGNOSTICS_COUNTED, TREE_DEPTH};
+use slpc_ir::{BinaryOp, Diagnostic, Dialect, ErrorCode, Span, UnaryOp};
 
-use super::operators::{Chain, binary_op, instead_of, precedence, prefix_precedence};
+use super::operators::{Chain, binary_op, instead_of, level_in_c, precedence, prefix_precedence};
 use super::parser::{Failed, Parsed, Parser};
 use super::token::Kind;
 
@@ -21,11 +21,14 @@ impl Parser<'_> {
     // exp = prefixed {operator exp}
     fn operators_from(&mut self, lowest: u8) -> Parsed<ExprId> {
         let start = self.token().span;
-        let mut left = self.prefixed(lowest)?;
+        let (mut left, mut earlier) = (self.prefixed(lowest)?, None);
         while let Some(op) = binary_op(self.token().kind) {
             let (level, chain) = precedence(op, &self.ast.rules);
             if level < lowest {
                 break;
+            }
+            if let Some(earlier) = earlier.replace(op) {
+                self.warn_of_level(earlier, op, left);
             }
             self.operator();
             let right = self.operand(level + u8::from(chain != Chain::Right))?;
@@ -62,8 +65,66 @@ impl Parser<'_> {
             self.advance();
             return self.node(Expr::Int(i32::MIN), start);
         }
+        if op == UnaryOp::Neg && self.dialect() == Dialect::Lcmc {
+            return self.negative_number(start);
+        }
         let operand = self.operand(operand_level)?;
+        self.warn_of_reach(start, operand);
         self.node(Expr::Unary(op, operand), start)
+    }
+
+    /// In lcmc, a leading `-` is a number's sign and no operator.
+    fn negative_number(&mut self, sign: Span) -> Parsed<ExprId> {
+        if !self.at(Kind::Number) {
+            let error = Diagnostic::new(
+                ErrorCode::FOREIGN_OPERATOR,
+                "in lcmc, a leading `-` can stand only before a number",
+            );
+            return Err(self.fail(error.at(sign, "").help("write `(0 - a)`")));
+        }
+        let number = self.number();
+        self.advance();
+        self.node(Expr::Int(-number), sign)
+    }
+
+    /// Warns if lcmc gives `left` to `op`, where C would give it only the right operand of `earlier`.
+    fn warn_of_level(&mut self, earlier: BinaryOp, op: BinaryOp, left: ExprId) {
+        if self.dialect() == Dialect::Lcmc && level_in_c(earlier) < level_in_c(op) {
+            let (earlier, op) = (earlier.symbol(), op.symbol());
+            let message = format!("`{op}` binds no tighter than `{earlier}`, unlike in C or Java");
+            let warning = Diagnostic::new(ErrorCode::UNUSUAL_GROUPING, message)
+                .at(self.token().span, "")
+                .at(self.ast.exprs.span(left), "all of this is its left operand");
+            let help = format!("write `(a {earlier} b) {op} c` or `a {earlier} (b {op} c)`");
+            self.warn(warning.help(help));
+        }
+    }
+
+    /// Warns if lcmc's `!` takes an operation that has no parentheses of its own.
+    fn warn_of_reach(&mut self, not: Span, operand: ExprId) {
+        let exprs = &self.ast.exprs;
+        if self.dialect() == Dialect::Lcmc
+            && let Expr::Binary(op, left, _) = exprs[operand]
+            && exprs.span(left).start == exprs.span(operand).start
+        {
+            let message = "`!` takes everything to its right, unlike in C or Java";
+            let warning = Diagnostic::new(ErrorCode::UNUSUAL_GROUPING, message)
+                .at(not, "")
+                .at(exprs.span(operand), "all of this is negated");
+            let help = match op {
+                BinaryOp::And | BinaryOp::Or => {
+                    format!("write `!(a {op} b)` or `(!a) {op} b`", op = op.symbol())
+                }
+                _ => format!("write `!(a {} b)`", op.symbol()),
+            };
+            self.warn(warning.help(help));
+        }
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        if self.warnings.len() < DIAGNOSTICS_COUNTED {
+            self.warnings.push(warning);
+        }
     }
 
     /// Takes an operator. One that the dialect lacks is reported, but parsed all the same.

@@ -109,7 +109,7 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
     let stmt = if p.eat(If) {
         let test = p.expr()?;
         let then = p.expect(Then).and_then(|_| branch(p))?;
-        Stmt::If(test, then, if p.eat(Else) { Some(branch(p)?) } else { None })
+        Stmt::If(test, then, if p.eat_else() { Some(branch(p)?) } else { None })
     } else if p.at(Print) {
         Stmt::Eval(p.print_call()?)
     } else {

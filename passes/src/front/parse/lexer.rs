@@ -3,7 +3,7 @@
 use logos::Logos;
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Span};
 
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, is_keyword};
 use crate::spelling::LookAlike;
 
 pub(super) struct Lexer<'s> {
@@ -34,6 +34,9 @@ impl<'s> Lexer<'s> {
             match self.tokens.next() {
                 Some(Ok(Kind::CommentStart)) => self.skip_comment(),
                 Some(Ok(Kind::UnderscoredName)) => break self.underscored_name(),
+                Some(Ok(Kind::Colon)) if self.dialect != Dialect::Lcmc => {
+                    break self.stray_character();
+                }
                 Some(Ok(kind)) if kind.is_name_in(self.dialect) => break Kind::Name,
                 Some(Ok(kind)) => break kind,
                 Some(Err(())) => break self.stray_character(),
@@ -64,13 +67,13 @@ impl<'s> Lexer<'s> {
         Span::new(self.tokens.span())
     }
 
-    /// Comments nest, which no regular expression can say.
+    /// Comments nest, which no regular expression can say; but not in lcmc.
     fn skip_comment(&mut self) {
         let (rest, mut at, mut depth) = (self.tokens.remainder().as_bytes(), 0, 1);
-        let mut nests = false;
+        let (may_nest, mut nests) = (self.dialect != Dialect::Lcmc, false);
         while depth > 0 && at < rest.len() {
             match rest[at..] {
-                [b'/', b'*', ..] => (depth, at, nests) = (depth + 1, at + 2, true),
+                [b'/', b'*', ..] if may_nest => (depth, at, nests) = (depth + 1, at + 2, true),
                 [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
                 _ => at += 1,
             }
@@ -116,19 +119,13 @@ impl<'s> Lexer<'s> {
         };
         self.tokens
             .bump((start + found.len_utf8() + skipped).saturating_sub(self.tokens.span().end));
-        let next_word = after[skipped..].trim_start_matches(' ');
-        if found == '^' && (next_word.starts_with("int") || next_word.starts_with("bool")) {
-            let error = Diagnostic::new(
-                ErrorCode::FOREIGN_CONSTRUCT,
-                format!("{} has no pointer types", self.dialect),
-            );
-            self.stop(
-                error
-                    .at(self.span(), "")
-                    .note("this looks like a program from another year of the course"),
-            );
-        } else if self.most_errors.is_some() {
-            self.report(explain(found, self.dialect).at(self.span(), ""));
+        if self.most_errors.is_some() {
+            let is_reference = found == '&' && skipped == 0 && is_before_operand(&text[..start]);
+            let error = match is_reference {
+                true => no_references(&text[..start], self.dialect),
+                false => explain(found, self.dialect),
+            };
+            self.report(error.at(self.span(), ""));
         }
         Kind::Error
     }
@@ -136,6 +133,33 @@ impl<'s> Lexer<'s> {
 
 fn is_foreign_letter(c: char) -> bool {
     !c.is_ascii() && c.is_alphabetic()
+}
+
+/// Whether what follows this text is where a name is declared or an operand begins.
+fn is_before_operand(before: &str) -> bool {
+    before.trim_end().ends_with(['(', ',', '=']) || declared_type(before).is_some()
+}
+
+fn declared_type(before: &str) -> Option<&str> {
+    let mut words = before.trim_end().rsplit(|c: char| !c.is_ascii_alphanumeric());
+    words.next().filter(|&word| matches!(word, "int" | "bool"))
+}
+
+/// C's `int &a` and `f(&y)`.
+fn no_references(before: &str, dialect: Dialect) -> Diagnostic {
+    let error = Diagnostic::new(
+        ErrorCode::FOREIGN_CONSTRUCT,
+        format!("{dialect} has no references with `&`"),
+    );
+    match (is_keyword("let", dialect), declared_type(before)) {
+        (true, _) => {
+            error.help("remove the `&`").note("numbers are copied, and objects are shared")
+        }
+        (false, Some(ty)) => error.help(format!(
+            "remove the `&`; a parameter that changes its argument begins with `var {ty}`"
+        )),
+        (false, None) => error.help("pass the bare name, and declare the parameter with `var`"),
+    }
 }
 
 fn explain(found: char, dialect: Dialect) -> Diagnostic {
@@ -161,6 +185,7 @@ fn explain(found: char, dialect: Dialect) -> Diagnostic {
         '"' | '\'' => foreign("strings or characters")
             .note("the only values to print are numbers and truth values"),
         '[' | ']' => foreign("arrays"),
+        ':' => unexpected("`:`".to_owned()).note("only lcmc writes a type after a name"),
         '#' => unexpected("`#`".to_owned()).help("a comment starts with `//`"),
         _ if found.is_ascii_graphic() => unexpected(format!("`{found}`")),
         _ if found.is_alphabetic() => {

@@ -1,4 +1,4 @@
-//! `parse`: text → ast. Four small grammars over one lexer and one expression parser.
+//! `parse`: text → ast. Five small grammars over one lexer and one expression parser.
 //!
 //! ```text
 //! { print 10 - 3 - 2; }     →     print((10 - 3) - 2)
@@ -16,6 +16,8 @@ mod errors;
 mod expression;
 mod fool17;
 mod fool18;
+mod habits;
+mod lcmc;
 mod lexer;
 mod operators;
 mod parser;
@@ -55,21 +57,20 @@ impl Pass for Parse {
             Dialect::Simple => simple::program(&mut parser),
             Dialect::Fool17 => fool17::program(&mut parser),
             Dialect::Fool18 => fool18::program(&mut parser),
-            Dialect::Lcmc => {
-                Err(parser.give_up(Diagnostic::new(ErrorCode::FOREIGN_CONSTRUCT, "no grammar")))
-            }
+            Dialect::Lcmc => lcmc::program(&mut parser),
             _ => slp::program(&mut parser),
         };
         if let Ok(body) = body {
             (parser.ast.body, parser.ast.span) = (body, parser.since(start));
             parser.expect_end();
         }
-        let stumble = parser.brace_wanted_at;
+        let (stumble, warnings) = (parser.brace_wanted_at, std::mem::take(&mut parser.warnings));
         let (ast, mut errors) = parser.finish();
         if (1..cx.most_diagnostics).contains(&errors.len()) {
             braces::drop_follow_on_errors(source.text(), cx.rules.dialect, stumble, &mut errors);
         }
-        errors.into_iter().for_each(|error| cx.report(error));
+        let diagnostics = if errors.is_empty() { warnings } else { errors };
+        diagnostics.into_iter().for_each(|diagnostic| cx.report(diagnostic));
         ast
     }
 }

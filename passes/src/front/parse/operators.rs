@@ -49,14 +49,25 @@ pub(super) fn precedence(op: BinaryOp, rules: &Rules) -> (u8, Chain) {
             Mul | Div => (3, Chain::Right),
             Eq | Ne | Lt | Le | Gt | Ge | And | Or => (4, Chain::Forbidden),
         },
-        _ => match op {
-            Or => (1, Chain::Left),
-            And => (2, Chain::Left),
-            Eq | Ne => (3, Chain::Left),
-            Lt | Le | Gt | Ge => (4, Chain::Left),
-            Add | Sub => (5, Chain::Left),
-            Mul | Div => (6, Chain::Left),
+        (_, Dialect::Lcmc) => match op {
+            And | Or => (1, Chain::Left),
+            Eq | Ne | Lt | Le | Gt | Ge => (2, Chain::Left),
+            Add | Sub => (3, Chain::Left),
+            Mul | Div => (4, Chain::Left),
         },
+        _ => (level_in_c(op), Chain::Left),
+    }
+}
+
+pub(super) fn level_in_c(op: BinaryOp) -> u8 {
+    use BinaryOp::*;
+    match op {
+        Or => 1,
+        And => 2,
+        Eq | Ne => 3,
+        Lt | Le | Gt | Ge => 4,
+        Add | Sub => 5,
+        Mul | Div => 6,
     }
 }
 
@@ -64,6 +75,8 @@ pub(super) fn precedence(op: BinaryOp, rules: &Rules) -> (u8, Chain) {
 pub(super) fn prefix_precedence(rules: &Rules) -> (u8, u8) {
     match (rules.grouping, rules.dialect) {
         (Grouping::Published, Dialect::Simple | Dialect::Fool17) => (2, 3),
+        // Only `!` gets here: a `-` is part of a number.
+        (_, Dialect::Lcmc) => (TIGHTEST, 0),
         _ => (TIGHTEST, TIGHTEST),
     }
 }
@@ -80,13 +93,16 @@ pub(super) fn instead_of(operator: Kind, dialect: Dialect) -> Option<&'static st
         (Dialect::Fool18, Kind::NotEqual) => "write `not (a == b)`",
         (Dialect::Fool18, Kind::Less) => "write `not (a >= b)`",
         (Dialect::Fool18, Kind::Greater) => "write `not (a <= b)`",
+        (Dialect::Lcmc, Kind::NotEqual) => "write `(!(a == b))`",
+        (Dialect::Lcmc, Kind::Less) => "write `(!(a >= b))`",
+        (Dialect::Lcmc, Kind::Greater) => "write `(!(a <= b))`",
         _ => return None,
     })
 }
 
 pub(super) fn instead_of_not(dialect: Dialect) -> &'static str {
     match dialect {
-        Dialect::Slp => "write `!a`",
+        Dialect::Slp | Dialect::Lcmc => "write `!a`",
         Dialect::Fool18 => "write `not a`",
         _ => "write `a == false`",
     }

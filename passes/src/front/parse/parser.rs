@@ -28,6 +28,8 @@ pub(super) struct Parser<'s> {
     pub(super) depths: Depths,
     /// A syntax error at or before this place only follows from an earlier one.
     pub(super) quiet_until: Option<u32>,
+    /// Kept apart from the errors, of which too many end the reading.
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 /// How deep the parser is, to be held against the limits.
@@ -60,6 +62,7 @@ impl<'s> Parser<'s> {
             brace_wanted_at: None,
             depths: Depths::default(),
             quiet_until: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -90,6 +93,14 @@ impl<'s> Parser<'s> {
     /// The place of the token after the current one.
     pub(super) fn second_span(&self) -> Span {
         self.ahead[1].span
+    }
+
+    /// The kind of the token after the next `)`, which tells a declaration from a call.
+    pub(super) fn after_parenthesis(&self) -> Option<Kind> {
+        const FURTHEST: usize = 200;
+        let mut lexer = Lexer::new(&self.text[self.token().span.start as usize..], self.dialect());
+        let kinds = std::iter::repeat_with(|| lexer.next().kind).take(FURTHEST);
+        kinds.skip_while(|&kind| kind != Kind::CloseParen).nth(1)
     }
 
     pub(super) fn at(&self, kind: Kind) -> bool {

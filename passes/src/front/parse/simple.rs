@@ -41,6 +41,11 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
             p.semicolon()?;
             declaration
         }
+        [Name, OpenParen, Var]
+            if p.fourth() == Name && p.after_parenthesis() == Some(Semicolon) =>
+        {
+            p.plain_statement()?
+        }
         [Name, OpenParen, Int | Bool | Var] => Stmt::Function(p.function(None, body)?),
         [Name, OpenParen, CloseParen] if p.fourth() == OpenBrace => {
             Stmt::Function(p.function(None, body)?)
@@ -54,7 +59,7 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
         [If, ..] => {
             let test = p.condition()?;
             let then = p.expect(Then).and_then(|_| block(p))?;
-            if !p.eat(Else) {
+            if !p.eat_else() {
                 return Err(p.fail(
                     p.unexpected("`else`")
                         .help("in simple, every `if` has one; it may be empty: `else { }`"),

@@ -9,6 +9,9 @@ use super::token::is_keyword;
 impl Parser<'_> {
     /// A better message than "expected this, found that", if there is one.
     pub(super) fn slip(&self, wanted: &str) -> Option<Diagnostic> {
+        if let Some(habit) = self.habit(wanted) {
+            return Some(habit);
+        }
         let (dialect, before, here) = (self.dialect(), self.previous.span, self.token().span);
         let error = |message: &str| Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, message);
         let lacks = |code, what: &str| Diagnostic::new(code, format!("{dialect} has no {what}"));
@@ -22,7 +25,7 @@ impl Parser<'_> {
                 .note("the only numbers are of type `int`"),
             (_, [Assign, Less, _]) => error("`=<` is not an operator").at(here, "write `<=`"),
             (_, [Assign, Greater, _]) => error("`=>` is not an operator").at(here, "write `>=`"),
-            (Name, [Assign, ..]) if ends_expression && dialect == Dialect::Fool17 => {
+            (Name, [Assign, ..]) if ends_expression && self.ast.rules.ends_in_value => {
                 lacks(ErrorCode::FOREIGN_CONSTRUCT, "assignment")
                     .at(here, "")
                     .help("to compare, write `==`; for a new value, declare a new variable")
@@ -68,8 +71,22 @@ impl Parser<'_> {
             (CloseParen, OpenBrace, "`;`") if self.dialect() == Dialect::Simple => {
                 "to declare a function, give each parameter a type"
             }
-            (_, Int | Bool | Void, "`class` or `let`") => {
-                "declarations stand between `let` and `in`"
+            (
+                _,
+                Int | Bool | Void | Var | Fun,
+                "`class` or `let`" | "a statement" | "an expression",
+            ) if self.has_objects() => "declarations stand between `let` and `in`",
+            (_, Int | Bool | Name, "`var` or `fun`" | "`fun`") => {
+                "in lcmc, write `var x:int = 1;` and `fun f:int (n:int) n;`"
+            }
+            (Name, OpenParen | Assign | Comma | CloseParen, "`:`") => {
+                "in lcmc, a name is declared with its type, as in `x:int`"
+            }
+            (Name, Assign | Comma | CloseParen, "a name") | (Comma, Name, "`int` or `bool`") => {
+                "each name has a type of its own before it"
+            }
+            (_, Semicolon, "`}`") if self.ahead()[1] == CloseBrace && self.has_objects() => {
+                "a branch is one expression, with no `;` after it: remove it"
             }
             _ => return None,
         })

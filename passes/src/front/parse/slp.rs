@@ -42,6 +42,7 @@ fn declarations_then_statements(p: &mut Parser<'_>, functions_allowed: bool) -> 
 fn variable(p: &mut Parser<'_>) -> Parsed<Stmt> {
     let var = p.variable(VarKind::Local)?;
     let value = if p.eat(Assign) { Some(p.expr()?) } else { None };
+    p.refuse_second_name(var)?;
     p.semicolon()?;
     Ok(Stmt::Var(var, value))
 }
@@ -60,7 +61,7 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
         }
         If => {
             let (test, then) = (p.condition()?, branch(p)?);
-            Stmt::If(test, then, if p.eat(Else) { Some(branch(p)?) } else { None })
+            Stmt::If(test, then, if p.eat_else() { Some(branch(p)?) } else { None })
         }
         Name if lacks_result_type(p) => {
             let error =
@@ -75,8 +76,11 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
 }
 
 fn lacks_result_type(p: &Parser<'_>) -> bool {
-    matches!(p.ahead(), [Name, OpenParen, Int | Bool | Var])
-        || (p.ahead() == [Name, OpenParen, CloseParen] && p.fourth() == OpenBrace)
+    match p.ahead() {
+        [Name, OpenParen, Int | Bool | Var] => p.after_parenthesis() != Some(Semicolon),
+        [Name, OpenParen, CloseParen] => p.fourth() == OpenBrace,
+        _ => false,
+    }
 }
 
 fn branch(p: &mut Parser<'_>) -> Parsed<StmtId> {

@@ -1,4 +1,4 @@
-//! The tokens of all four dialects, and which words each reserves.
+//! The tokens of all the dialects, and which words each reserves.
 
 use logos::Logos;
 use slpc_ir::{Dialect, Span};
@@ -65,32 +65,33 @@ macro_rules! tokens {
 
 tokens! {
     keywords {
-        Bool "bool" in Simple | Slp | Fool17 | Fool18,
-        Class "class" in Fool17 | Fool18,
+        Bool "bool" in Simple | Slp | Fool17 | Fool18 | Lcmc,
+        Class "class" in Fool17 | Fool18 | Lcmc,
         Delete "delete" in Simple,
-        Else "else" in Simple | Slp | Fool17 | Fool18,
-        Extends "extends" in Fool18,
-        False "false" in Simple | Slp | Fool17 | Fool18,
-        If "if" in Simple | Slp | Fool17 | Fool18,
+        Else "else" in Simple | Slp | Fool17 | Fool18 | Lcmc,
+        Extends "extends" in Fool18 | Lcmc,
+        False "false" in Simple | Slp | Fool17 | Fool18 | Lcmc,
+        Fun "fun" in Lcmc,
+        If "if" in Simple | Slp | Fool17 | Fool18 | Lcmc,
         Implements "implements" in Fool17,
-        In "in" in Fool17 | Fool18,
-        Int "int" in Simple | Slp | Fool17 | Fool18,
-        Let "let" in Fool17 | Fool18,
-        New "new" in Fool17 | Fool18,
+        In "in" in Fool17 | Fool18 | Lcmc,
+        Int "int" in Simple | Slp | Fool17 | Fool18 | Lcmc,
+        Let "let" in Fool17 | Fool18 | Lcmc,
+        New "new" in Fool17 | Fool18 | Lcmc,
         Not "not" in Fool18,
-        Null "null" in Fool18,
+        Null "null" in Fool18 | Lcmc,
         NullInCapitals "NULL" in Fool18,
-        Print "print" in Simple | Slp | Fool17 | Fool18,
+        Print "print" in Simple | Slp | Fool17 | Fool18 | Lcmc,
         Return "return" in Slp | Fool18,
-        Then "then" in Simple | Fool17 | Fool18,
+        Then "then" in Simple | Fool17 | Fool18 | Lcmc,
         This "this" in Fool17,
-        True "true" in Simple | Slp | Fool17 | Fool18,
-        Var "var" in Simple | Slp,
+        True "true" in Simple | Slp | Fool17 | Fool18 | Lcmc,
+        Var "var" in Simple | Slp | Lcmc,
         Void "void" in Slp | Fool17 | Fool18,
     }
     symbols {
         OpenParen "(", CloseParen ")", OpenBrace "{", CloseBrace "}",
-        Comma ",", Semicolon ";", Dot ".", Assign "=",
+        Comma ",", Semicolon ";", Colon ":", Dot ".", Assign "=",
         Plus "+", Minus "-", Star "*", Slash "/", Bang "!",
         Equal "==", NotEqual "!=", Less "<", LessEqual "<=", Greater ">", GreaterEqual ">=",
         AndAnd "&&", OrOr "||",

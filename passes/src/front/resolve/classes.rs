@@ -3,7 +3,7 @@
 //! This comes first, because a method sees inherited members by their bare names.
 
 use la_arena::{ArenaMap, Idx};
-use slpc_ir::ast::{ClassId, VarKind};
+use slpc_ir::ast::{ClassId, Name, VarKind};
 use slpc_ir::limits::TREE_DEPTH;
 use slpc_ir::resolved::{Binding, ClassInfo, Member};
 use slpc_ir::{Diagnostic, ErrorCode, IdMap, Symbol};
@@ -23,7 +23,7 @@ impl Resolver<'_, '_> {
         }
         let (mut roots, mut children, mut parents) = (Vec::new(), Children::new(), ArenaMap::new());
         for (id, class) in self.ast.classes.iter() {
-            match class.parent.map(|name| self.bind_class(name)) {
+            match class.parent.map(|name| self.bind_earlier_class(name)) {
                 None => roots.push(id),
                 Some(Some(parent)) => {
                     children.entry(parent).or_default().push(id);
@@ -72,6 +72,10 @@ impl Resolver<'_, '_> {
     fn add_fields(&mut self, class: ClassId, info: &mut ClassInfo) {
         for &(field, _) in &self.ast.classes[class].fields {
             let name = self.ast.vars[field].name;
+            self.check_rival(
+                name,
+                info.methods.get(name.symbol.key()).copied().map(Binding::Function),
+            );
             let earlier = add(
                 &mut info.fields,
                 &mut info.field_count,
@@ -94,6 +98,7 @@ impl Resolver<'_, '_> {
     fn add_methods(&mut self, class: ClassId, info: &mut ClassInfo) {
         for &method in &self.ast.classes[class].methods {
             let name = self.ast.functions[method].name;
+            self.check_rival(name, info.fields.get(name.symbol.key()).copied().map(Binding::Var));
             let earlier = add(
                 &mut info.methods,
                 &mut info.method_count,
@@ -106,6 +111,14 @@ impl Resolver<'_, '_> {
             {
                 self.cx.report(self.declared_twice(name, Binding::Function(earlier)));
             }
+        }
+    }
+
+    /// `rival` is the member of the other kind that has this name.
+    fn check_rival(&mut self, name: Name, rival: Option<Binding>) {
+        if let Some(rival) = rival.filter(|_| self.ast.rules.one_name_space) {
+            let note = "a class's fields and methods share their names, inherited ones included";
+            self.cx.report(self.declared_twice(name, rival).note(note));
         }
     }
 

@@ -21,6 +21,12 @@ impl Resolver<'_, '_> {
         let nearest = earlier.max_by_key(|entry| (entry.depth, !self.is_param(entry.binding)));
         if let Some(earlier) = nearest {
             self.check_repeat(binding, earlier);
+        } else if rules.one_name_space
+            && self.function.is_none()
+            && let Some(&class) = self.classes.get(&symbol)
+        {
+            // The outermost scope holds the classes too.
+            self.cx.report(self.declared_twice(binding.name(self.ast), Binding::Class(class)));
         }
         self.scopes.declare(space, symbol, binding);
         if let (Binding::Var(var), Some(function)) = (binding, self.function) {
@@ -34,7 +40,10 @@ impl Resolver<'_, '_> {
             // Functions stand one scope out from their parameters and from their bodies' variables.
             let in_function_scope =
                 self.function.is_some() && earlier.depth + 1 == self.scopes.depth();
-            if rules.one_name_space && in_function_scope && matches!(old, Binding::Function(_)) {
+            if !rules.locals_may_repeat_functions
+                && in_function_scope
+                && matches!(old, Binding::Function(_))
+            {
                 let note = "a parameter or a function's own variable cannot hide a function";
                 self.cx.report(self.declared_twice(name, old).note(note));
             }

@@ -7,6 +7,7 @@ use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::resolver::Resolver;
 use super::scopes::Space;
+use crate::front::visibility::method_seen;
 use crate::front::wording::{nearest, worth_a_hint};
 
 impl Resolver<'_, '_> {
@@ -58,11 +59,25 @@ impl Resolver<'_, '_> {
                 .classes
                 .values()
                 .map(|class| ast.spell(class.name))
-                .chain(["int", "bool", "void"]);
+                .chain(["int", "bool"])
+                .chain((!ast.rules.print_has_value).then_some("void"));
             self.cx.report(self.undeclared("class", name, known));
             return None;
         };
         self.found.bindings.insert(id, Binding::Class(class));
+        Some(class)
+    }
+
+    /// The class after `new` or `extends`, which may have to be declared further up.
+    pub(super) fn bind_earlier_class(&mut self, id: NameId) -> Option<ClassId> {
+        let (class, used) = (self.bind_class(id)?, self.ast.uses[id]);
+        let declared = self.ast.classes[class].name.span;
+        if self.ast.rules.classes_in_order && used.span < declared {
+            let error = self.undeclared("class", used, std::iter::empty());
+            let note = "a type may name a later class, but `new` and `extends` may not";
+            self.cx.report(error.at(declared, "it is declared only later, here").note(note));
+            return None;
+        }
         Some(class)
     }
 
@@ -80,19 +95,24 @@ impl Resolver<'_, '_> {
 
     /// The scopes first, then the members of the class around them.
     fn find(&self, name: Name, space: Space) -> Option<Binding> {
-        if let Some(entry) = self.scopes.find(space, name.symbol) {
-            let is_hidden = self.ast.rules.one_name_space
-                && self
-                    .scopes
-                    .find(space.other(), name.symbol)
-                    .is_some_and(|other| other.depth > entry.depth);
-            return (!is_hidden).then_some(entry.binding);
+        let in_scope = |space| self.scopes.find(space, name.symbol);
+        let rival = self.ast.rules.one_name_space.then(|| in_scope(space.other())).flatten();
+        match (in_scope(space), rival) {
+            (Some(entry), Some(rival)) => (entry.depth >= rival.depth).then_some(entry.binding),
+            (Some(entry), None) => Some(entry.binding),
+            (None, Some(_)) => None,
+            (None, None) => self.member(self.class?, name, space),
         }
-        let class = &self.found.hierarchy.classes[self.class?];
+    }
+
+    fn member(&self, class: ClassId, name: Name, space: Space) -> Option<Binding> {
+        let hierarchy = &self.found.hierarchy;
         match space {
-            Space::Variables => class.fields.get(name.symbol.key()).copied().map(Binding::Var),
+            Space::Variables => {
+                hierarchy.classes[class].fields.get(name.symbol.key()).copied().map(Binding::Var)
+            }
             Space::Functions => {
-                class.methods.get(name.symbol.key()).copied().map(Binding::Function)
+                method_seen(self.ast, hierarchy, class, name).map(Binding::Function)
             }
         }
     }
@@ -101,7 +121,8 @@ impl Resolver<'_, '_> {
     fn not_found(&self, name: Name, space: Space) -> Diagnostic {
         let (ast, wants_variable) = (self.ast, space == Space::Variables);
         let wanted = if wants_variable { "variable" } else { "function" };
-        if let Some(other) = self.find(name, space.other()) {
+        let class = self.classes.get(&name.symbol).filter(|_| ast.rules.one_name_space);
+        if let Some(other) = self.find(name, space.other()).or(class.copied().map(Binding::Class)) {
             let message =
                 format!("`{}` is a {}, not a {wanted}", ast.spell(name), self.kind(other));
             let error = Diagnostic::new(ErrorCode::WRONG_KIND_OF_NAME, message).at(name.span, "");
@@ -112,6 +133,11 @@ impl Resolver<'_, '_> {
         {
             let at = elsewhere.name(ast).span;
             let why = match elsewhere {
+                Binding::Function(method)
+                    if self.class.is_some() && ast.functions[method].class == self.class =>
+                {
+                    "it is declared only later, here"
+                }
                 _ if matches!(self.kind(elsewhere), "field" | "method") => {
                     "this member is not in scope there"
                 }
@@ -183,11 +209,20 @@ impl Resolver<'_, '_> {
         );
         let error = error.at(name.span, "not declared in this scope");
         match nearest(self.cx, spelling, known) {
+            _ if spelling == "super" && self.class.is_some() && wanted == "function" => error
+                .note(format!("{} has no `super`, and no constructors", self.ast.rules.dialect))
+                .help("remove the call: `new` sets the inherited fields too"),
+            _ if spelling == "super" && self.class.is_some() => {
+                error.note(format!("{} has no `super`", self.ast.rules.dialect)).help(
+                    "write the member's bare name; to reach a method that is overridden, \
+                     give the superclass a second one with the same body",
+                )
+            }
             Some(near) => error.help(format!("did you mean `{near}`?")),
             None if spelling == "this" && self.class.is_some() => {
                 error.help("this dialect has no `this`: write a member's bare name")
             }
-            None if spelling == "null" => error.note("only fool18 has `null`"),
+            None if spelling == "null" => error.note("only fool18 and lcmc have `null`"),
             None => error,
         }
     }

@@ -100,7 +100,7 @@ impl Resolver<'_, '_> {
         let ast = self.ast;
         ast.walk_expr(root, &mut |id| match ast.exprs[id] {
             Expr::Name(name) => _ = self.bind_var(name),
-            Expr::New(name, _) => _ = self.bind_class(name),
+            Expr::New(name, _) => _ = self.bind_earlier_class(name),
             Expr::Call(name, args) => self.call(id, name, &ast.exprs[args]),
             Expr::This if self.class.is_none() => {
                 let error = Diagnostic::new(

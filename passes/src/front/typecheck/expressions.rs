@@ -36,10 +36,13 @@ impl Checker<'_, '_> {
             Expr::Field(object, name) => self.field(object, name)?,
             Expr::MethodCall(object, name, args) => self.method_call(id, object, name, args)?,
             Expr::New(name, args) => self.new_object(id, program.class(name), args),
-            Expr::Print(values) => {
-                program.exprs[values].iter().for_each(|&value| self.printed(value));
-                Type::Void
-            }
+            Expr::Print(values) => match program.exprs[values] {
+                [value] if program.rules.print_has_value => self.printed(value)?,
+                ref values => {
+                    values.iter().for_each(|&value| _ = self.printed(value));
+                    Type::Void
+                }
+            },
         };
         self.typing.types.insert(id, ty);
         Some(ty)
@@ -81,13 +84,25 @@ impl Checker<'_, '_> {
     }
 
     fn equality(&mut self, left: ExprId, right: ExprId) -> Type {
-        if self.common_type(left, right, None, "the two sides of this comparison")
-            == Some(Type::Void)
-        {
+        let common = self.common_type(left, right, None, "the two sides of this comparison");
+        let side = |side| self.typing.types.get(side).copied();
+        if common == Some(Type::Void) {
             let error = Diagnostic::new(ErrorCode::VOID_VALUE, "`void` values cannot be compared");
             self.cx.report(
                 error.at(self.span(left), "this has no value").at(self.span(right), "nor has this"),
             );
+        } else if self.program.rules.equality_needs_subtype
+            && let (Some(common), Some(a), Some(b)) = (common, side(left), side(right))
+            && ![a, b].contains(&common)
+        {
+            let (a, b) = (self.spell(a), self.spell(b));
+            let message =
+                format!("`{a}` and `{b}` cannot be compared: neither is a subtype of the other");
+            let error = Diagnostic::new(ErrorCode::NO_COMMON_TYPE, message)
+                .at(self.span(right), format!("this is `{b}`"))
+                .at(self.span(left), format!("this is `{a}`"));
+            let common = self.spell(common);
+            self.cx.report(error.help(format!("put one of them in a variable of type `{common}`")));
         }
         Type::Bool
     }
@@ -131,18 +146,20 @@ impl Checker<'_, '_> {
         Type::of_result(callee, program)
     }
 
-    fn printed(&mut self, value: ExprId) {
-        let diagnostic = match self.expr(value) {
-            Some(Type::Void) => {
+    fn printed(&mut self, value: ExprId) -> Option<Type> {
+        let ty = self.expr(value)?;
+        let diagnostic = match ty {
+            Type::Void => {
                 Diagnostic::new(ErrorCode::VOID_VALUE, "a `void` value cannot be printed")
             }
-            Some(Type::Class(_)) => Diagnostic::new(
+            Type::Class(_) => Diagnostic::new(
                 ErrorCode::PRINTED_OBJECT,
                 "printing an object shows only whether it is `null`",
             )
             .help("print one of its fields, or the result of a method"),
-            _ => return,
+            _ => return Some(ty),
         };
         self.cx.report(diagnostic.at(self.span(value), ""));
+        Some(ty)
     }
 }

@@ -6,6 +6,7 @@ use slpc_ir::typed::Type;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::checker::{Because, Checker};
+use crate::front::visibility::method_seen;
 use crate::front::wording::{nearest, worth_a_hint, wrong_count};
 
 impl Checker<'_, '_> {
@@ -29,8 +30,7 @@ impl Checker<'_, '_> {
     ) -> Option<Type> {
         let program = self.program;
         let Some(class) = self.receiver(object, name) else { return self.unmatched(args) };
-        let Some(&method) =
-            program.hierarchy().classes[class].methods.get(program.uses[name].symbol.key())
+        let Some(method) = method_seen(program, program.hierarchy(), class, program.uses[name])
         else {
             self.cx.report(self.no_such_member("method", class, name));
             return self.unmatched(args);
@@ -123,7 +123,17 @@ impl Checker<'_, '_> {
         let message =
             format!("the class `{}` has no {kind} `{spelling}`", self.spell(Type::Class(class)));
         let error = Diagnostic::new(ErrorCode::NO_SUCH_MEMBER, message).at(name.span, "");
-        if info.methods.contains(key) {
+        if let (Some(&method), "method") = (info.methods.get(key), kind) {
+            // It is there, so this place must be too early to see it.
+            let declared =
+                program.functions[method].name.span.max(program.classes[class].name.span);
+            let message =
+                format!("the method `{spelling}` cannot be called before its declaration");
+            return Diagnostic::new(ErrorCode::NO_SUCH_MEMBER, message)
+                .at(name.span, "")
+                .at(declared, "declared only later, here")
+                .note("a method sees itself, the methods above it, and those of earlier classes");
+        } else if info.methods.contains(key) {
             return error.help(format!("it is a method: write `{spelling}(…)`"));
         } else if info.fields.contains(key) {
             return error.note(format!("`{spelling}` is a field"));
