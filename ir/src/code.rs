@@ -8,7 +8,7 @@ use crate::assembly::LabelName;
 use crate::assembly::stack_depth::depths;
 use crate::base::representation::{ensure, print};
 use crate::frame::{FrameId, Layout, SlotId};
-use crate::machine::{Flow, Instruction, slpvm, svm, wtm};
+use crate::machine::{Flow, Instruction, InstructionSet, slpvm, svm, wtm};
 use crate::{Dump, Names, Representation, Source, Span, Target};
 
 /// A [`Linked`] program for one of the machines.
@@ -16,7 +16,7 @@ use crate::{Dump, Names, Representation, Source, Span, Target};
 pub enum Code {
     /// For the World Turtle Machine.
     Wtm(Linked<wtm::Instr>),
-    /// For the SVM.
+    /// For the SVM, or its [variant](Linked::variant) the LCMC machine.
     Svm(Linked<svm::Instr>),
     /// For the SimpLanPlus machine.
     Slpvm(Linked<slpvm::Instr>),
@@ -30,6 +30,8 @@ pub struct Linked<I> {
     pub instrs: Vec<I>,
     /// What they mean in terms of the source.
     pub info: DebugInfo,
+    /// The machine, if it is a variant of the one that `I` belongs to.
+    pub variant: Option<Target>,
 }
 
 /// What leads from an address back to the source.
@@ -101,7 +103,12 @@ impl<T: Copy> ByAddress<T> {
 impl<I: Instruction> Linked<I> {
     /// Puts instructions and their description together.
     pub fn new(instrs: Vec<I>, info: DebugInfo) -> Linked<I> {
-        Linked { instrs, info }
+        Linked { instrs, info, variant: None }
+    }
+
+    /// The machine's instructions, and how they are written.
+    pub fn instruction_set(&self) -> InstructionSet {
+        InstructionSet::for_instructions::<I>(self.variant)
     }
 
     /// The name of a label at this address.
@@ -112,11 +119,12 @@ impl<I: Instruction> Linked<I> {
     /// How deep the stack is just before each instruction, measured from the entry of its function.
     /// `None` where nothing is known, as in hand-written code.
     pub fn stack_depths(&self) -> Vec<Option<i32>> {
+        let set = self.instruction_set();
         let step = |at: usize| {
             let instr = self.instrs[at];
             match self.info.calls.at(at) {
-                Some(removed) => (instr.stack_effect() - removed, Flow::Next),
-                None => (instr.stack_effect(), instr.flow()),
+                Some(removed) => (set.stack_effect(instr) - removed, Flow::Next),
+                None => (set.stack_effect(instr), instr.flow()),
             }
         };
         let entries = self.info.functions.iter().map(|(address, _)| address);
@@ -129,7 +137,7 @@ impl<I: Instruction> Linked<I> {
         for (address, instr) in self.instrs.iter().enumerate() {
             let fields = fields(*instr).map(|field| field.to_string()).join(", ");
             let fields = format!("[{fields}]");
-            let text = instr.text(|target| target.0).to_string();
+            let text = self.instruction_set().text(*instr, |target| target.0).to_string();
             let label = self.label_at(address).map(|name| format!("<{name}>")).unwrap_or_default();
             let span = self.info.spans.in_force(address).unwrap_or_default();
             dump.line(span, format_args!("{address:>width$}  {fields:<22}  {text:<22}  {label}"));
@@ -163,7 +171,7 @@ impl Code {
     pub fn target(&self) -> Target {
         match self {
             Code::Wtm(_) => Target::Wtm,
-            Code::Svm(_) => Target::Svm,
+            Code::Svm(code) => code.instruction_set().target,
             Code::Slpvm(_) => Target::Slpvm,
         }
     }

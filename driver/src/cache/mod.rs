@@ -1,6 +1,6 @@
 //! `--cache`: a source's built assembly, reused while nothing that shaped it has changed.
 //!
-//! The assembly is stamped, in its first line or, where the machine takes no comments, in a file
+//! The assembly is stamped, in its first line or, where the machine takes no line comments, in a file
 //! beside it. A file is run only if its stamp proves it whole and current, and replaced only if
 //! nothing is lost by that.
 
@@ -10,7 +10,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use slpc_ir::limits::FILE_BYTES;
-use slpc_ir::machine::{Instruction, slpvm, svm, wtm};
+use slpc_ir::machine::InstructionSet;
 use slpc_ir::{Diagnostic, Dialect, Rules, Source, Target};
 use slpc_passes::{Compilation, Language, Options, Watch};
 
@@ -84,9 +84,9 @@ impl Cache {
     pub(crate) fn store(&self, compilation: &Compilation, assembly: &str) -> Result<(), Failure> {
         let Language::Source(dialect) = compilation.language else { return Ok(()) };
         let line = Stamp::new(self.key.clone(), dialect, &compilation.diagnostics).seal(assembly);
-        let mark = self.comment_mark();
-        let has_comments =
-            self.target != Target::Svm || Rules::new(dialect, false, &[]).svm_comments;
+        let InstructionSet { comment: mark, comment_end, .. } = InstructionSet::of(self.target);
+        let has_comments = comment_end.is_empty()
+            && (self.target != Target::Svm || Rules::new(dialect, false, &[]).svm_comments);
         let text = if has_comments { format!("{mark} {line}{assembly}") } else { assembly.into() };
         if text.len() > FILE_BYTES {
             return Err(Failure::usage("the assembly is too large to be cached"));
@@ -113,14 +113,6 @@ impl Cache {
 
     fn stamp_path(&self) -> PathBuf {
         self.path.with_added_extension("stamp")
-    }
-
-    fn comment_mark(&self) -> &'static str {
-        match self.target {
-            Target::Svm => svm::Instr::COMMENT,
-            Target::Slpvm => slpvm::Instr::COMMENT,
-            _ => wtm::Instr::COMMENT,
-        }
     }
 }
 

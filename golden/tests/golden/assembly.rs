@@ -13,6 +13,8 @@ const SVM: &str =
     "push pop add sub mult div lw sw b beq bleq js lra lrv lfp lhp sra srv sfp shp cfp print halt";
 const SVM_2017: &str = "bgeq bl bg mall";
 const SVM_2018: &str = "cp new jsmeth";
+const LCMCVM: &str =
+    "push pop add sub mult div sw lw b beq bleq js lra sra ltm stm lfp sfp cfp lhp shp print halt";
 const SLPVM: &str = "push pop top li mov lw sw lb sb add sub mult div addi subi multi divi \
     lt lte gt gte eq neq and or not neg beq jal jr print halt";
 const SLPVM_REGISTERS: &str = "$a0 $t1 $t2 $sp $fp $ra";
@@ -63,6 +65,24 @@ fn svm_code_keeps_to_the_year_of_its_dialect() {
                 [word, operand] => {
                     is_instruction(word) && (is_number(operand) || is_label(operand))
                 }
+                _ => false,
+            };
+            assert!(is_allowed, "{case} has the line {words:?}");
+        }
+    }
+}
+
+#[test]
+fn lcmcvm_code_keeps_to_the_course_machine() {
+    let is_label = |word: &str| is_name(word) && !has(LCMCVM, word);
+    for (_, case, text) in listings(Target::Lcmcvm) {
+        for line in text.lines().filter(|line| line.contains("/*")) {
+            assert_eq!(line.find("*/"), Some(line.len() - 2), "{case} has the comment {line}");
+        }
+        for words in lines(&text, Some("/*")) {
+            let is_allowed = match words[..] {
+                [word] => has(LCMCVM, word) || word.strip_suffix(':').is_some_and(is_label),
+                [word, operand] => has(LCMCVM, word) && (is_number(operand) || is_label(operand)),
                 _ => false,
             };
             assert!(is_allowed, "{case} has the line {words:?}");

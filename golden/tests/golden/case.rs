@@ -96,7 +96,7 @@ pub(crate) fn program_folders() -> Vec<PathBuf> {
 /// The whole programs that are accepted and that this machine is a target for.
 pub(crate) fn programs_for(target: Target) -> Vec<(Dialect, Case)> {
     // The SVM never frees an object.
-    let is_too_much = |path: &Path| target == Target::Svm && file_name(path) == "reclaiming";
+    let is_too_much = |path: &Path| target.is_stack_machine() && file_name(path) == "reclaiming";
     let folders = program_folders().into_iter().filter(|path| !is_too_much(path));
     let programs: Vec<_> = folders
         .flat_map(|path| cases_in(&path))

@@ -12,11 +12,12 @@ use crate::run_time_errors;
 use crate::snapshot::snapshots;
 
 /// The tests below show these, and `broken_passes` the last.
-const WITHOUT_SNAPSHOT: [ErrorCode; 5] = [
+const WITHOUT_SNAPSHOT: [ErrorCode; 6] = [
     ErrorCode::FILE_TOO_LARGE,
     ErrorCode::NOT_TEXT,
     ErrorCode::SCOPES_TOO_DEEP,
     ErrorCode::TREE_TOO_DEEP,
+    ErrorCode::CODE_TOO_LONG,
     ErrorCode::BROKEN_PASS,
 ];
 
@@ -68,6 +69,13 @@ fn trees_grow_up_to_the_limit() {
         assert_eq!(codes(name, text(TREE_DEPTH)), [], "{name}");
         assert_eq!(codes(name, text(TREE_DEPTH + 1)), [ErrorCode::TREE_TOO_DEEP], "{name}");
     }
+}
+
+#[test]
+fn lcmc_code_fits_the_course_machine_up_to_its_limit() {
+    let code = |words| "ltm ".repeat(words);
+    assert_eq!(codes("long.asm", code(10_000)), []);
+    assert_eq!(codes("long.asm", code(10_001)), [ErrorCode::CODE_TOO_LONG]);
 }
 
 fn codes(name: &str, text: String) -> Vec<ErrorCode> {

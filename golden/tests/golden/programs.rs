@@ -23,6 +23,11 @@ fn on_the_slpvm() {
     run_on(Target::Slpvm);
 }
 
+#[test]
+fn on_the_lcmcvm() {
+    run_on(Target::Lcmcvm);
+}
+
 fn run_on(target: Target) {
     let paths: Vec<_> = programs_for(target).into_iter().map(|(_, case)| case.path).collect();
     run(&paths, Some(target));

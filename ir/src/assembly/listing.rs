@@ -1,8 +1,8 @@
 use std::fmt;
 
 use crate::frame::{FrameId, Layout, SlotId};
-use crate::machine::{Instruction, Label};
-use crate::{Names, Span, Symbol};
+use crate::machine::{Instruction, InstructionSet, Label};
+use crate::{Names, Span, Symbol, Target};
 
 /// A program in one machine's assembly language.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub struct Listing<I> {
     pub layout: Layout,
     /// Whether the printed text quotes the source in comments.
     pub commented: bool,
+    /// The machine, if it is a variant of the one that `I` belongs to.
+    pub variant: Option<Target>,
 }
 
 /// An [`Item`] and the source that it came from.
@@ -68,7 +70,14 @@ pub enum Stem {
 impl<I> Default for Listing<I> {
     fn default() -> Self {
         let (names, layout) = Default::default();
-        Listing { lines: Vec::new(), labels: Vec::new(), names, layout, commented: false }
+        Listing {
+            lines: Vec::new(),
+            labels: Vec::new(),
+            names,
+            layout,
+            commented: false,
+            variant: None,
+        }
     }
 }
 
@@ -77,6 +86,11 @@ impl<I: Instruction> Listing<I> {
     pub fn new_label(&mut self, name: LabelName) -> Label {
         self.labels.push(name);
         Label(self.labels.len() as u32 - 1)
+    }
+
+    /// The machine's instructions, and how they are written.
+    pub fn instruction_set(&self) -> InstructionSet {
+        InstructionSet::for_instructions::<I>(self.variant)
     }
 
     /// The instructions alone.

@@ -1,4 +1,4 @@
-//! Labelled assembly, for any of the three machines: what `asm` writes and `link` reads.
+//! Labelled assembly, for any of the machines: what `asm` writes and `link` reads.
 
 mod listing;
 mod print;
@@ -16,7 +16,7 @@ use crate::{Dump, Representation, Source, Target};
 pub enum Assembly {
     /// For the World Turtle Machine.
     Wtm(Listing<wtm::Instr>),
-    /// For the SVM.
+    /// For the SVM, or its [variant](Listing::variant) the LCMC machine.
     Svm(Listing<svm::Instr>),
     /// For the SimpLanPlus machine.
     Slpvm(Listing<slpvm::Instr>),
@@ -27,7 +27,7 @@ impl Assembly {
     pub fn target(&self) -> Target {
         match self {
             Assembly::Wtm(_) => Target::Wtm,
-            Assembly::Svm(_) => Target::Svm,
+            Assembly::Svm(listing) => listing.instruction_set().target,
             Assembly::Slpvm(_) => Target::Slpvm,
         }
     }

@@ -8,12 +8,13 @@ use crate::{Dump, Source, Span};
 const QUOTE_WIDTH: usize = 66;
 
 pub(super) fn listing<I: Instruction>(listing: &Listing<I>, source: &Source, dump: &mut Dump) {
+    let set = listing.instruction_set();
     for line in &listing.lines {
         match line.item {
             Item::Instr(instr) => {
                 dump.line(
                     line.span,
-                    format_args!("    {}", instr.text(|label| listing.spell(label))),
+                    format_args!("    {}", set.text(instr, |label| listing.spell(label))),
                 );
             }
             Item::Label(label) => {
@@ -22,7 +23,12 @@ pub(super) fn listing<I: Instruction>(listing: &Listing<I>, source: &Source, dum
             Item::Function(_) => dump.gap(),
             Item::Statement if listing.commented => {
                 let (number, text) = (source.line_of(line.span), quote(source, line.span));
-                dump.line(line.span, format_args!("    {} {number}: {text}", I::COMMENT));
+                let text = match set.comment_end {
+                    "" => text,
+                    // The source has comments of this kind too, and one must not end the quote.
+                    end => format!("{} {end}", text.replace(end, "* /").trim_end()),
+                };
+                dump.line(line.span, format_args!("    {} {number}: {text}", set.comment));
             }
             Item::Statement | Item::Alive(_) | Item::Returned(_) => {}
         }

@@ -36,13 +36,14 @@ fn stack_is_balanced<I: Instruction>(
     listing: &Listing<I>,
     position: impl Fn(Label) -> Label,
 ) -> Result<(), String> {
+    let set = listing.instruction_set();
     let item = |at: usize| listing.lines.get(at).map(|line| line.item);
     let step = |at: usize| match (item(at), item(at + 1)) {
-        (Some(Item::Instr(call)), Some(Item::Returned(_))) => (call.stack_effect(), Flow::Next),
+        (Some(Item::Instr(call)), Some(Item::Returned(_))) => (set.stack_effect(call), Flow::Next),
         (Some(Item::Instr(instr)), _) => match instr.flow() {
-            Flow::Jump(label) => (instr.stack_effect(), Flow::Jump(position(label))),
-            Flow::Branch(label) => (instr.stack_effect(), Flow::Branch(position(label))),
-            flow => (instr.stack_effect(), flow),
+            Flow::Jump(label) => (set.stack_effect(instr), Flow::Jump(position(label))),
+            Flow::Branch(label) => (set.stack_effect(instr), Flow::Branch(position(label))),
+            flow => (set.stack_effect(instr), flow),
         },
         (Some(Item::Returned(removed)), _) => (-removed, Flow::Next),
         _ => (0, Flow::Next),

@@ -88,22 +88,31 @@ pub trait Instruction: InstructionTable {
 
     /// The instruction as assembly text, with `spell` writing its label.
     fn text<T: fmt::Display>(self, spell: impl Fn(Label) -> T) -> impl fmt::Display {
-        fmt::from_fn(move |f| {
-            let (form, operands) = self.encode();
-            let mut operands = operands.into_iter();
-            let mut next = || operands.next().unwrap_or(0);
-            f.write_str(form.mnemonic)?;
-            if !form.mnemonic.is_empty() && !form.operands.is_empty() {
-                f.write_str(" ")?;
-            }
-            form.operands.chars().try_for_each(|part| match part {
-                'r' => f.write_str(Self::REGISTERS[next() as usize]),
-                'n' => write!(f, "{}", next()),
-                'L' => write!(f, "{}", spell(Label(next() as u32))),
-                literal => write!(f, "{literal}"),
-            })
-        })
+        let (form, operands) = self.encode();
+        written(form, operands, Self::REGISTERS, spell)
     }
+}
+
+pub(super) fn written<T: fmt::Display>(
+    form: &'static Form,
+    operands: [i32; 3],
+    registers: &'static [&'static str],
+    spell: impl Fn(Label) -> T,
+) -> impl fmt::Display {
+    fmt::from_fn(move |f| {
+        let mut operands = operands.into_iter();
+        let mut next = || operands.next().unwrap_or(0);
+        f.write_str(form.mnemonic)?;
+        if !form.mnemonic.is_empty() && !form.operands.is_empty() {
+            f.write_str(" ")?;
+        }
+        form.operands.chars().try_for_each(|part| match part {
+            'r' => f.write_str(registers[next() as usize]),
+            'n' => write!(f, "{}", next()),
+            'L' => write!(f, "{}", spell(Label(next() as u32))),
+            literal => write!(f, "{literal}"),
+        })
+    })
 }
 
 /// A register, a number or a label.

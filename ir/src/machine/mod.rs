@@ -1,11 +1,13 @@
-//! The instruction sets of the three machines.
+//! The instruction sets of the machines.
 //!
 //! Each is one table. The assembler, the printers, the linker and the verifier read that table
 //! through [`Instruction`], and so are written once.
 
 mod instruction;
+mod instruction_set;
 pub mod slpvm;
 pub mod svm;
 pub mod wtm;
 
 pub use instruction::{Flow, Form, Instruction, InstructionTable, Label, Operand};
+pub use instruction_set::InstructionSet;

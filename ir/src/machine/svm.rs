@@ -1,12 +1,22 @@
 //! The SVM, the stack machine of the FOOL courses: the union of its 2017 and 2018 versions.
 //!
+//! The LCMC machine is a variant of it, with the first 24 instructions.
+//!
 //! Below, y is popped first and then x.
 
-use super::instruction::{Flow, Instruction, InstructionTable, Label, instruction_table};
+use super::instruction::{Flow, Form, Instruction, InstructionTable, Label, instruction_table};
 use crate::Target;
 
 /// `null`. It is no address, so any access through it stops the machine.
 pub const NULL: i32 = i32::MAX;
+
+/// `null` on the SVM or on its variant, where students' compilers write -1.
+pub fn null_on(machine: Target) -> i32 {
+    if machine == Target::Lcmcvm { -1 } else { NULL }
+}
+
+/// How many words of code the LCMC course's own machine holds.
+pub const LCMC_CODE_WORDS: usize = 10_000;
 
 instruction_table! {
      1 "push"   "n" Push(n: i32)        "push a number",
@@ -43,6 +53,13 @@ instruction_table! {
     32 ""       "L" Entry(l: Label)     "2018: a word of a dispatch table",
     33 ""       "n" Word(n: i32)        "the operand of the instruction before; only `link` makes these",
 }
+
+/// The instructions that both years share. The LCMC machine calls the register `rv` `tm`.
+pub(super) static LCMC_FORMS: [Form; 24] = {
+    let mut forms = *Instr::FORMS.first_chunk().unwrap();
+    (forms[15 - 1].mnemonic, forms[19 - 1].mnemonic) = ("ltm", "stm");
+    forms
+};
 
 impl Instruction for Instr {
     const TARGET: Target = Target::Svm;

@@ -1,11 +1,13 @@
 //! What the assembler says about each mistake.
 
+use std::collections::hash_map::Entry;
 use std::marker::PhantomData;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use slpc_ir::assembly::{Listing, Stem};
 use slpc_ir::limits::{DIAGNOSTICS_COUNTED, DIAGNOSTICS_SHOWN};
-use slpc_ir::machine::{Form, Instruction};
-use slpc_ir::{Diagnostic, ErrorCode, Span};
+use slpc_ir::machine::{Form, Instruction, InstructionSet};
+use slpc_ir::{Diagnostic, ErrorCode, Span, Target};
 
 use super::lexer::{Kind, Token};
 use crate::spelling;
@@ -13,49 +15,90 @@ use crate::spelling;
 /// How many characters of a token a message quotes.
 const LONGEST_QUOTE: usize = 40;
 
-/// The errors so far, in assembly for the machine `I`.
-pub(super) struct Errors<I>(Vec<Diagnostic>, PhantomData<I>);
+/// The errors so far, in assembly whose instructions are `I`.
+pub(super) struct Errors<'a, I> {
+    set: InstructionSet,
+    list: Vec<Diagnostic>,
+    /// Each word that stood for an instruction and is none: its error, and how often it came again.
+    unknown: FxHashMap<&'a str, (usize, usize)>,
+    /// The words that some instruction takes for a label, though they lack their colon.
+    jumped_to: FxHashSet<&'a str>,
+    instructions: PhantomData<I>,
+}
 
-impl<I: Instruction> Errors<I> {
-    pub(super) fn new() -> Self {
-        Errors(Vec::new(), PhantomData)
+impl<'a, I: Instruction> Errors<'a, I> {
+    pub(super) fn new(set: InstructionSet) -> Self {
+        let (list, unknown, jumped_to, instructions) = Default::default();
+        Errors { set, list, unknown, jumped_to, instructions }
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.0.len() >= DIAGNOSTICS_COUNTED
+        self.list.len() >= DIAGNOSTICS_COUNTED
     }
 
     pub(super) fn finish(mut self, is_empty: bool) -> Result<(), Vec<Diagnostic>> {
-        if self.0.is_empty() && is_empty {
-            self.0
-                .push(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no instructions"));
+        for (word, (index, again)) in self.unknown {
+            let error = &mut self.list[index];
+            if self.jumped_to.contains(word) {
+                error.help = Some(how_to_define::<I>());
+            }
+            if again > 0 {
+                error.notes.push(format!("it is used {} times in all", again + 1));
+            }
         }
-        if self.0.is_empty() { Ok(()) } else { Err(self.0) }
+        if self.list.is_empty() && is_empty {
+            let error = Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no instructions");
+            self.list.push(error);
+        }
+        if self.list.is_empty() { Ok(()) } else { Err(self.list) }
     }
 
     pub(super) fn unknown_mnemonic(
         &mut self,
-        word: Token<'_>,
+        word: Token<'a>,
         next: Token<'_>,
         listing: &Listing<I>,
     ) {
-        let (name, machine) = (quote(word), machine::<I>());
-        let may_be_entry = next.starts_line && I::FORMS.iter().any(|it| it.mnemonic.is_empty());
-        let near = self.nearest(word, I::FORMS.iter().map(|form| form.mnemonic));
-        if may_be_entry && near.is_none() && self.nearest(word, label_names(listing)).is_some() {
+        match self.unknown.entry(word.text) {
+            Entry::Occupied(seen) => return seen.into_mut().1 += 1,
+            Entry::Vacant(first) => first.insert((self.list.len(), 0)),
+        };
+        let forms = self.set.forms;
+        let may_be_entry = next.starts_line && forms.iter().any(|it| it.mnemonic.is_empty());
+        let help = match word.text {
+            "label" => Some(how_to_define::<I>()),
+            _ => (self.on_other_stack_machine(word.text))
+                .or_else(|| self.nearest(word, forms.iter().map(|form| form.mnemonic))),
+        };
+        if may_be_entry && help.is_none() && self.nearest(word, label_names(listing)).is_some() {
             return self.unknown_label(word, listing);
         }
-        let message = match may_be_entry {
-            true => format!("{name} is neither an instruction of the {machine} nor a label"),
-            false => format!("the {machine} has no instruction {name}"),
-        };
-        let may_be_label = next.starts_line || word.text == "label";
-        let help = near.or_else(|| may_be_label.then(how_to_define::<I>));
+        let message = format!("the {} has no instruction {}", self.machine(), quote(word));
         self.report(ErrorCode::UNKNOWN_MNEMONIC, message, word.span, "unknown instruction", help);
     }
 
+    /// What to do about an instruction that only the other of the two stack machines has.
+    fn on_other_stack_machine(&self, word: &str) -> Option<String> {
+        let other = match self.set.target {
+            Target::Svm => Target::Lcmcvm,
+            Target::Lcmcvm => Target::Svm,
+            _ => return None,
+        };
+        let theirs = InstructionSet::of(other).forms.iter().find(|it| it.mnemonic == word)?;
+        Some(match self.set.forms.iter().find(|it| it.number == theirs.number) {
+            Some(ours) => {
+                format!("write `{}`; `{word}` is its name on `--target {other}`", ours.mnemonic)
+            }
+            None => format!("only `--target {other}` has it"),
+        })
+    }
+
+    pub(super) fn used_as_label(&mut self, word: Token<'a>) {
+        self.jumped_to.insert(word.text);
+    }
+
     pub(super) fn unknown_register(&mut self, register: Token<'_>) {
-        let message = format!("the {} has no register {}", machine::<I>(), quote(register));
+        let message = format!("the {} has no register {}", self.machine(), quote(register));
         let help = format!("its registers are {}", I::REGISTERS.join(", "));
         self.report(
             ErrorCode::UNKNOWN_REGISTER,
@@ -76,7 +119,7 @@ impl<I: Instruction> Errors<I> {
         let message = format!("the label {} is defined twice", quote(name));
         let error =
             Diagnostic::new(ErrorCode::LABEL_TWICE, message).at(name.span, "defined again here");
-        self.0.push(error.at(first, "first defined here").help("rename one of them"));
+        self.list.push(error.at(first, "first defined here").help("rename one of them"));
     }
 
     pub(super) fn number_out_of_range(&mut self, number: Token<'_>) {
@@ -101,12 +144,17 @@ impl<I: Instruction> Errors<I> {
         self.malformed(message, written, "", how_to_define::<I>());
     }
 
+    pub(super) fn underscored_label(&mut self, name: Token<'_>) {
+        let message = format!("the {} takes no `_` in a label", self.machine());
+        self.malformed(message, name.span, "", "use only letters and digits".to_owned());
+    }
+
     /// `found` stands where `part` of the operands of `form` should, after the text at `read`.
     pub(super) fn expected(&mut self, part: char, form: &Form, read: Span, found: Token<'_>) {
         if found.kind == Kind::Symbol && self.look_alike(found) {
             return;
         }
-        let rows = || I::FORMS.iter().filter(|row| row.mnemonic == form.mnemonic);
+        let rows = || self.set.forms.iter().filter(|row| row.mnemonic == form.mnemonic);
         let wanted = match part {
             _ if rows().count() > 1 => "a number or a label".to_owned(),
             'r' => "a register".to_owned(),
@@ -139,8 +187,17 @@ impl<I: Instruction> Errors<I> {
         if token.kind == Kind::Symbol && self.look_alike(token) {
             return;
         }
+        let InstructionSet { comment, comment_end, .. } = self.set;
+        if token.text.starts_with(comment) {
+            let start = Span { end: token.span.start + comment.len() as u32, ..token.span };
+            let help = format!("end it with `{comment_end}`");
+            return self.malformed("this comment is never closed".to_owned(), start, "", help);
+        }
         let help = match token.kind {
-            Kind::ForeignComment => format!("a comment starts with `{}`", I::COMMENT),
+            Kind::ForeignComment if comment_end.is_empty() => {
+                format!("a comment starts with `{comment}`")
+            }
+            Kind::ForeignComment => format!("write a comment as `{comment} … {comment_end}`"),
             Kind::Register if I::REGISTERS.is_empty() => {
                 "this machine takes its operands from the stack".to_owned()
             }
@@ -158,8 +215,12 @@ impl<I: Instruction> Errors<I> {
     /// Reports a typographic character in the token, and says whether there is one.
     pub(super) fn look_alike(&mut self, token: Token<'_>) -> bool {
         let Some(look_alike) = token.look_alike() else { return false };
-        self.0.push(look_alike.error().at(token.span, ""));
+        self.list.push(look_alike.error().at(token.span, ""));
         true
+    }
+
+    fn machine(&self) -> String {
+        self.set.target.name().to_uppercase()
     }
 
     fn malformed(&mut self, message: String, span: Span, remark: &str, help: String) {
@@ -176,13 +237,13 @@ impl<I: Instruction> Errors<I> {
     ) {
         let mut error = Diagnostic::new(code, message).at(span, remark);
         error.help = help;
-        self.0.push(error);
+        self.list.push(error);
     }
 
     /// Suggests the closest of `names`. An error that will not be shown is not worth the search.
     fn nearest<'n>(&self, word: Token<'_>, names: impl Iterator<Item = &'n str>) -> Option<String> {
-        let near =
-            (self.0.len() < DIAGNOSTICS_SHOWN).then(|| spelling::nearest(word.text, names))??;
+        let near = (self.list.len() < DIAGNOSTICS_SHOWN)
+            .then(|| spelling::nearest(word.text, names))??;
         Some(format!("did you mean `{near}`?"))
     }
 }
@@ -192,10 +253,6 @@ fn label_names<I>(listing: &Listing<I>) -> impl Iterator<Item = &str> {
         Stem::Name(name) => &listing.names[name],
         Stem::Fixed(word) => word,
     })
-}
-
-fn machine<I: Instruction>() -> String {
-    I::TARGET.name().to_uppercase()
 }
 
 fn how_to_define<I: Instruction>() -> String {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use slpc_ir::Span;
 use slpc_ir::assembly::{LabelName, Listing, Stem};
-use slpc_ir::machine::{Instruction, Label};
+use slpc_ir::machine::{Instruction, InstructionSet, Label};
 
 use super::lexer::{Kind, Token, Tokens};
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
@@ -20,7 +20,8 @@ impl<'a> Labels<'a> {
     /// Gives `listing` every label of the text.
     pub(super) fn collect<I: Instruction>(text: &'a str, listing: &mut Listing<I>) -> Labels<'a> {
         let mut labels = Labels { definitions: Vec::new(), lone_words: FxHashSet::default() };
-        let mut tokens = Tokens::new(text, I::COMMENT);
+        let set = listing.instruction_set();
+        let mut tokens = Tokens::new(text, set);
         while tokens.peek().kind != Kind::End {
             let name = defined_name::<I>(&tokens);
             let token = tokens.take();
@@ -33,7 +34,7 @@ impl<'a> Labels<'a> {
             } else if token.starts_line
                 && tokens.peek().starts_line
                 && labels.lone_words.len() < DIAGNOSTICS_COUNTED
-                && !is_mnemonic::<I>(token.text)
+                && !is_mnemonic(set, token.text)
             {
                 labels.lone_words.insert(token.text);
             }
@@ -62,6 +63,6 @@ pub(super) fn defined_name<'a, I: Instruction>(tokens: &Tokens<'a>) -> Option<To
         .then_some(second)
 }
 
-pub(super) fn is_mnemonic<I: Instruction>(word: &str) -> bool {
-    I::FORMS.iter().any(|form| form.mnemonic == word)
+pub(super) fn is_mnemonic(set: InstructionSet, word: &str) -> bool {
+    set.forms.iter().any(|form| form.mnemonic == word)
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use slpc_ir::Span;
+use slpc_ir::machine::InstructionSet;
 
 use crate::spelling::LookAlike;
 
@@ -17,7 +18,7 @@ pub(super) enum Kind {
     Register,
     /// Anything that starts with a digit, or with a sign and a digit.
     Number,
-    /// A comment as another machine would write it.
+    /// A comment as another machine would write it, or one that is never closed.
     ForeignComment,
     /// Any other character.
     Symbol,
@@ -38,13 +39,13 @@ pub(super) struct Tokens<'a> {
     pub(super) ahead: [Token<'a>; 3],
     text: &'a str,
     at: usize,
-    comment: &'static str,
+    set: InstructionSet,
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str, comment: &'static str) -> Tokens<'a> {
+    pub(super) fn new(text: &'a str, set: InstructionSet) -> Tokens<'a> {
         let end = Token { kind: Kind::End, text: "", span: Span::default(), starts_line: true };
-        let mut tokens = Tokens { ahead: [end; 3], text, at: 0, comment };
+        let mut tokens = Tokens { ahead: [end; 3], text, at: 0, set };
         tokens.ahead = std::array::from_fn(|_| tokens.scan());
         tokens
     }
@@ -73,7 +74,7 @@ impl<'a> Tokens<'a> {
             _ => Kind::Symbol,
         };
         let goes_on = |c: char| match kind {
-            Kind::ForeignComment => c != '\n',
+            Kind::ForeignComment => c != '\n' || rest.starts_with(self.set.comment),
             Kind::Symbol => false,
             _ => is_in_word(c),
         };
@@ -91,8 +92,13 @@ impl<'a> Tokens<'a> {
     /// Skips white space and comments, and says whether a line ended among them.
     fn skip_blanks(&mut self) -> bool {
         let mut rest = self.text[self.at..].trim_start();
-        while rest.starts_with(self.comment) {
-            rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+        while let Some(comment) = rest.strip_prefix(self.set.comment) {
+            rest = match self.set.comment_end {
+                "" => comment.split_once('\n').map_or("", |(_, after)| after),
+                end if let Some((_, after)) = comment.split_once(end) => after,
+                _ => break,
+            }
+            .trim_start();
         }
         let start = std::mem::replace(&mut self.at, self.text.len() - rest.len());
         self.text[start..self.at].contains('\n')

@@ -1,9 +1,12 @@
-//! What the text tells of its machine where the name does not: two share the extension `.asm`.
+//! What the text tells of its machine where the name does not: three share the extension `.asm`.
 
 use std::cmp::Ordering;
 
-use slpc_ir::machine::{InstructionTable, slpvm, svm, wtm};
-use slpc_ir::{Source, Target};
+use slpc_ir::machine::{InstructionSet, InstructionTable, svm};
+use slpc_ir::{Diagnostic, ErrorCode, Source, Target};
+
+use super::labels::is_mnemonic;
+use super::lexer::{Kind, Token, Tokens};
 
 /// Tells from its text whether an `.asm` file is for the SVM or the SimpLanPlus machine.
 ///
@@ -32,9 +35,48 @@ fn vote(line: &str) -> i64 {
     }
 }
 
+/// Whether a text has `ltm`, `stm` or a `/* … */` comment, and nothing that outweighs them.
+pub(crate) fn has_marks_of_lcmc(text: &str) -> bool {
+    if !["ltm", "stm", "/*"].iter().any(|mark| text.contains(mark)) {
+        return false;
+    }
+    let [lcmc, svm] = [Target::Lcmcvm, Target::Svm].map(InstructionSet::of);
+    let (mut own, mut foreign) = (0, 0);
+    for token in tokens(text, lcmc) {
+        match (is_mnemonic(lcmc, token.text), is_mnemonic(svm, token.text)) {
+            (true, false) => own += 1,
+            (false, true) => foreign += 1,
+            _ => foreign += usize::from(token.kind == Kind::Register),
+        }
+    }
+    let has_comment = || tokens(text, svm).any(|token| token.text.starts_with(lcmc.comment));
+    own > foreign || foreign == 0 && has_comment()
+}
+
+/// The error for the code of SimpLan's machine, which names its registers without a `$`.
+pub(super) fn other_edition(text: &str) -> Option<Diagnostic> {
+    const MNEMONICS: [&str; 6] = ["storei", "pushr", "popr", "store", "load", "rsub"];
+    const REGISTERS: [&str; 7] = ["A0", "T1", "T2", "SP", "FP", "AL", "RA"];
+    let words = || tokens(text, InstructionSet::of(Target::Wtm));
+    let mut pairs = words().zip(words().skip(1));
+    let (mnemonic, register) =
+        pairs.find(|(it, next)| MNEMONICS.contains(&it.text) && REGISTERS.contains(&next.text))?;
+    let message = "this is code for SimpLan's register machine, which slpc does not implement";
+    let error = Diagnostic::new(ErrorCode::OTHER_MACHINE, message)
+        .at(mnemonic.span.to(register.span), "only that machine has this instruction");
+    Some(error.note("slpc runs the assembly of the wtm, the svm, the slpvm and the lcmcvm"))
+}
+
+fn tokens(text: &str, set: InstructionSet) -> impl Iterator<Item = Token<'_>> {
+    let mut tokens = Tokens::new(text, set);
+    std::iter::repeat_with(move || tokens.take()).take_while(|token| token.kind != Kind::End)
+}
+
 /// Whether a text's first line of code is assembly. That of a valid source program never is.
 pub(crate) fn begins_like_assembly(source: &Source) -> bool {
-    let code = source.text().lines().filter_map(|line| line.split("//").next()?.split('#').next());
+    let code = after_block_comments(source.text())
+        .lines()
+        .filter_map(|line| line.split("//").next()?.split('#').next());
     let Some(line) = code.map(str::trim).find(|line| !line.is_empty() && !line.starts_with(';'))
     else {
         return false;
@@ -42,14 +84,25 @@ pub(crate) fn begins_like_assembly(source: &Source) -> bool {
     let (word, rest) = line.split_at(
         line.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(line.len()),
     );
-    let mut forms =
-        [wtm::Instr::FORMS, svm::Instr::FORMS, slpvm::Instr::FORMS].into_iter().flatten();
+    let is_known = |&machine: &Target| is_mnemonic(InstructionSet::of(machine), word);
     match rest.trim_start().chars().next() {
         _ if word.is_empty() => false,
         Some('$' | ':') => true,
         // A FOOL program can begin with these two.
         _ if matches!(word, "print" | "new") => false,
         Some('(' | '=') => false,
-        _ => word == "label" || forms.any(|form| form.mnemonic == word),
+        _ => matches!(word, "label" | "pushr" | "storei") || Target::ALL.iter().any(is_known),
     }
+}
+
+/// The text after its leading comments. It stops at one that a source dialect would take as nested.
+fn after_block_comments(mut text: &str) -> &str {
+    while let Some((comment, after)) =
+        text.trim_start().strip_prefix("/*").and_then(|rest| rest.split_once("*/"))
+        && !comment.contains("/*")
+        && !comment.ends_with('/')
+    {
+        text = after;
+    }
+    text
 }

@@ -15,15 +15,17 @@ mod tests;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Diagnostic, Source, Target};
 
-use self::machine::{begins_like_assembly, machine_of_asm_file};
+use self::machine::{begins_like_assembly, has_marks_of_lcmc, machine_of_asm_file, other_edition};
 
 /// Reads `source` as assembly for `target`, or gives all its errors.
 pub(crate) fn assemble(source: &Source, target: Target) -> Result<Assembly, Vec<Diagnostic>> {
-    match target {
-        Target::Svm => parser::parse(source.text()).map(Assembly::Svm),
-        Target::Slpvm => parser::parse(source.text()).map(Assembly::Slpvm),
-        _ => parser::parse(source.text()).map(Assembly::Wtm),
-    }
+    let text = source.text();
+    let assembled = match target {
+        Target::Svm | Target::Lcmcvm => parser::parse(text, target).map(Assembly::Svm),
+        Target::Slpvm => parser::parse(text, target).map(Assembly::Slpvm),
+        _ => parser::parse(text, Target::Wtm).map(Assembly::Wtm),
+    };
+    assembled.map_err(|errors| other_edition(text).map_or(errors, |error| vec![error]))
 }
 
 /// The machine that a file is for, unless it is no assembly. `extension` is no language's, and
@@ -33,20 +35,24 @@ pub(crate) fn machine_of(
     extension: &str,
     asked: Option<Target>,
 ) -> Option<Target> {
-    match extension {
-        "wtm" => Some(Target::Wtm),
-        "svm" => asked.filter(|it| it.is_stack_machine()).or(Some(Target::Svm)),
-        "asm" => {
-            asked.filter(|&it| it != Target::Wtm).or_else(|| Some(machine_of_asm_file(source)))
-        }
-        _ => begins_like_assembly(source)
-            .then(|| asked.unwrap_or_else(|| best_fitting_machine(source))),
-    }
+    let machine = match (extension, asked) {
+        ("wtm", _) => return Some(Target::Wtm),
+        ("svm", Some(asked)) if asked.is_stack_machine() => return Some(asked),
+        ("svm", _) => Target::Svm,
+        ("asm", Some(asked)) if asked != Target::Wtm => return Some(asked),
+        ("asm", _) => machine_of_asm_file(source),
+        _ if !begins_like_assembly(source) => return None,
+        (_, Some(asked)) => return Some(asked),
+        _ => best_fitting_machine(source),
+    };
+    // Elsewhere `stm` may be a label, and `/*` may stand in a comment.
+    let is_for_lcmc = has_marks_of_lcmc(source.text()) && assemble(source, machine).is_err();
+    Some(if is_for_lcmc { Target::Lcmcvm } else { machine })
 }
 
 /// The machine whose assembler has the least to say against a text.
 fn best_fitting_machine(source: &Source) -> Target {
     let errors =
         |&machine: &Target| assemble(source, machine).map_or_else(|errors| errors.len(), |_| 0);
-    Target::ALL.iter().copied().min_by_key(errors).unwrap_or(Target::Wtm)
+    [Target::Wtm, Target::Svm, Target::Slpvm].into_iter().min_by_key(errors).unwrap_or(Target::Wtm)
 }

@@ -3,19 +3,24 @@
 use std::num::IntErrorKind;
 
 use slpc_ir::assembly::{Item, Line, Listing};
-use slpc_ir::machine::{Form, Instruction};
-use slpc_ir::{Diagnostic, Span};
+use slpc_ir::machine::{Form, Instruction, InstructionSet};
+use slpc_ir::{Diagnostic, Span, Target};
 
 use super::errors::Errors;
 use super::labels::{Labels, defined_name, find_label, is_mnemonic};
 use super::lexer::{Kind, Token, Tokens};
 
 /// `program = (definition | instruction)*`
-pub(super) fn parse<I: Instruction>(text: &str) -> Result<Listing<I>, Vec<Diagnostic>> {
+pub(super) fn parse<I: Instruction>(
+    text: &str,
+    target: Target,
+) -> Result<Listing<I>, Vec<Diagnostic>> {
     let mut listing = Listing::default();
+    listing.variant = Some(target).filter(|&target| target != I::TARGET);
+    let set = listing.instruction_set();
     let labels = Labels::collect(text, &mut listing);
-    let (tokens, errors) = (Tokens::new(text, I::COMMENT), Errors::new());
-    let mut parser = Parser { tokens, read: Span::default(), labels, listing, errors };
+    let (tokens, errors) = (Tokens::new(text, set), Errors::new(set));
+    let mut parser = Parser { set, tokens, read: Span::default(), labels, listing, errors };
     while parser.tokens.peek().kind != Kind::End && !parser.errors.is_full() {
         if let Some(name) = defined_name::<I>(&parser.tokens) {
             parser.definition(name);
@@ -28,12 +33,13 @@ pub(super) fn parse<I: Instruction>(text: &str) -> Result<Listing<I>, Vec<Diagno
 }
 
 struct Parser<'a, I> {
+    set: InstructionSet,
     tokens: Tokens<'a>,
     /// The part of the current instruction or definition that has been read.
     read: Span,
     labels: Labels<'a>,
     listing: Listing<I>,
-    errors: Errors<I>,
+    errors: Errors<'a, I>,
 }
 
 impl<'a, I: Instruction> Parser<'a, I> {
@@ -49,6 +55,8 @@ impl<'a, I: Instruction> Parser<'a, I> {
         }
         if !has_colon || has_keyword == I::LABEL_KEYWORD.is_empty() {
             self.errors.malformed_definition(name, self.read);
+        } else if self.set.target == Target::Lcmcvm && name.text.contains('_') {
+            self.errors.underscored_label(name);
         }
         let Some(label) = find_label(&self.listing, name) else { return };
         match self.labels.definitions[label.index()] {
@@ -98,10 +106,14 @@ impl<'a, I: Instruction> Parser<'a, I> {
         if first.kind != Kind::Word {
             return None;
         }
-        let mut rows = I::FORMS.iter().filter(|form| form.mnemonic == first.text);
+        let mut rows = self.set.forms.iter().filter(|form| form.mnemonic == first.text);
         let Some(row) = rows.next() else {
             find_label(&self.listing, first)?;
-            return I::FORMS.iter().find(|form| form.mnemonic.is_empty() && form.operands == "L");
+            return self
+                .set
+                .forms
+                .iter()
+                .find(|form| form.mnemonic.is_empty() && form.operands == "L");
         };
         // The SVM's `push` has a second row, for a label.
         Some(if second.kind == Kind::Word { rows.next().unwrap_or(row) } else { row })
@@ -136,7 +148,9 @@ impl<'a, I: Instruction> Parser<'a, I> {
             _ => match find_label(&self.listing, token) {
                 Some(label) => return Some(label.0 as i32),
                 // The lone word gets the error, and its uses would only repeat it.
-                None if !token.starts_line && self.labels.lone_words.contains(token.text) => {}
+                None if !token.starts_line && self.labels.lone_words.contains(token.text) => {
+                    self.errors.used_as_label(token)
+                }
                 None => self.errors.unknown_label(token, &self.listing),
             },
         }
@@ -163,7 +177,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
     /// Whether the next token is a mnemonic and cannot be a label.
     fn is_at_mnemonic(&self) -> bool {
         let token = self.tokens.peek();
-        is_mnemonic::<I>(token.text) && find_label(&self.listing, token).is_none()
+        is_mnemonic(self.set, token.text) && find_label(&self.listing, token).is_none()
     }
 
     fn is_at_new_line_of_code(&self) -> bool {

@@ -1,9 +1,9 @@
-use slpc_ir::Target::{Slpvm, Svm, Wtm};
+use slpc_ir::Target::{Lcmcvm, Slpvm, Svm, Wtm};
 use slpc_ir::assembly::Assembly;
 use slpc_ir::machine::{Instruction, slpvm, svm, wtm};
 use slpc_ir::{Representation, Source, Target};
 
-use super::{assemble, machine_of_asm_file};
+use super::{assemble, machine_of, machine_of_asm_file};
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 /// The program as it prints again, on one line.
@@ -83,7 +83,7 @@ fn each_mistake_gets_one_error() {
 fn a_bare_word_on_the_svm_is_a_misspelt_mnemonic_or_label() {
     let expected = [
         "E0501 <psh> the SVM has no instruction `psh`; did you mean `push`?",
-        "E0501 <PRINT> `PRINT` is neither an instruction of the SVM nor a label; did you mean `print`?",
+        "E0501 <PRINT> the SVM has no instruction `PRINT`; did you mean `print`?",
         "E0506 <push> `push` lacks a number or a label; write `push NUMBER` or `push LABEL`",
         "E0503 <method2> the label `method2` is never defined; did you mean `method1`?",
         "E0506 <7> expected an instruction or a label, not `7`; the instruction before it has all its operands already",
@@ -113,14 +113,15 @@ fn a_label_defined_twice_shows_both_places() {
 fn files_that_are_not_programs() {
     assert_eq!(errors(Wtm, "// none\nx:"), ["E0110 <> the file holds no instructions; "]);
     assert!(errors(Wtm, "\u{1b}[2J")[0].contains("not `\\u{1b}`"));
-    assert_eq!(errors(Wtm, &"what\n".repeat(DIAGNOSTICS_COUNTED + 5)).len(), DIAGNOSTICS_COUNTED);
+    let words: String = (0..DIAGNOSTICS_COUNTED + 5).map(|it| format!("what{it}\n")).collect();
+    assert_eq!(errors(Wtm, &words).len(), DIAGNOSTICS_COUNTED);
 }
 
 #[test]
 fn any_four_tokens_give_a_sound_program_or_errors() {
     let tokens = ["b", "push", "label", "jal", "x", "x:", ":", "$a0", "1", "\n", "−", "é", "#"];
     let mut accepted = 0;
-    for target in [Wtm, Svm, Slpvm] {
+    for target in [Wtm, Svm, Slpvm, Lcmcvm] {
         for number in 0..tokens.len().pow(4) {
             let pick = |place| tokens[number / tokens.len().pow(place) % tokens.len()];
             if let Ok(assembly) =
@@ -144,4 +145,51 @@ fn the_code_of_an_asm_file_tells_its_machine() {
     assert_eq!(machine("a.asm", "halt # done"), Svm);
     assert_eq!(machine("a.fool.asm", "halt"), Svm);
     assert_eq!(machine("a.asm", "halt"), Slpvm);
+}
+
+#[test]
+fn an_unknown_mnemonic_is_reported_once_and_is_not_taken_for_a_label() {
+    let errors = assemble(&Source::new("test", "duplicate\npop\n".repeat(88)), Svm).unwrap_err();
+    let [error] = &errors[..] else { panic!("{} errors", errors.len()) };
+    assert_eq!(error.message, "the SVM has no instruction `duplicate`");
+    assert_eq!(
+        (&error.notes[..], &error.help),
+        (&["it is used 88 times in all".into()][..], &None)
+    );
+}
+
+#[test]
+fn the_lcmc_machine_has_its_own_comments_and_mnemonics() {
+    assert_eq!(reprinted(Lcmcvm, "/* a\n/* */push/**/1 stm ltm"), "push 1 | stm | ltm");
+    let expected = [
+        "E0501 <srv> the LCMCVM has no instruction `srv`; write `stm`; `srv` is its name on `--target svm`",
+        "E0501 <cp> the LCMCVM has no instruction `cp`; only `--target svm` has it",
+        "E0506 <# a> expected an instruction or a label, not `# a`; write a comment as `/* … */`",
+        "E0506 <a_b> the LCMCVM takes no `_` in a label; use only letters and digits",
+        "E0506 </*> this comment is never closed; end it with `*/`",
+    ];
+    assert_eq!(errors(Lcmcvm, "srv\ncp\n# a\na_b: halt /* b\nwhat"), expected);
+}
+
+#[test]
+fn only_what_no_other_machine_accepts_goes_to_the_lcmc_machine() {
+    let machine = |extension, text| machine_of(&Source::new("a", text), extension, None);
+    for extension in ["asm", "svm", "txt"] {
+        assert_eq!(machine(extension, "push 1 stm"), Some(Lcmcvm));
+        assert_eq!(machine(extension, "/* costs $5; # */ push 1 print"), Some(Lcmcvm));
+        assert_eq!(machine(extension, "push 1 print"), Some(Svm));
+        assert_eq!(machine(extension, "b stm stm: push 1 # /* */"), Some(Svm));
+        assert_eq!(machine(extension, "push 1 srv lrv /* a slip */"), Some(Svm));
+    }
+    assert_eq!(machine("asm", "li $a0 1 /* a slip */"), Some(Slpvm));
+    assert_eq!(machine("txt", "/* /* */ push 1 */ { print 1; }"), None);
+}
+
+#[test]
+fn the_code_of_simplan_gets_one_error() {
+    for target in [Wtm, Svm, Slpvm] {
+        let expected = "E0507 <pushr FP> this is code for SimpLan's register machine, \
+            which slpc does not implement; ";
+        assert_eq!(errors(target, "move SP FP\npushr FP\nstorei A0 1\nhalt"), [expected]);
+    }
 }

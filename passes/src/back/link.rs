@@ -10,7 +10,9 @@
 
 use slpc_ir::assembly::{Assembly, Item, Listing};
 use slpc_ir::code::{ByAddress, Code, DebugInfo, Linked};
+use slpc_ir::machine::svm::LCMC_CODE_WORDS;
 use slpc_ir::machine::{Instruction, Label};
+use slpc_ir::{Diagnostic, ErrorCode, Representation, Target};
 
 use crate::pipeline::pass::{Context, Pass};
 
@@ -26,13 +28,23 @@ impl Pass for Link {
     const DETAILS: &str = "A machine knows no names, so each label is replaced by the address of the \
         instruction that follows it. What is left is a table of numbers, four for each instruction.";
 
-    fn run(&self, assembly: Assembly, _: &mut Context<'_>) -> Code {
-        match assembly {
+    fn run(&self, assembly: Assembly, cx: &mut Context<'_>) -> Code {
+        let code = match assembly {
             Assembly::Wtm(listing) => Code::Wtm(resolve_labels(listing)),
             Assembly::Svm(listing) => Code::Svm(resolve_labels(listing)),
             Assembly::Slpvm(listing) => Code::Slpvm(resolve_labels(listing)),
+        };
+        if code.target() == Target::Lcmcvm && code.size() > LCMC_CODE_WORDS {
+            cx.report(too_long(code.size()));
         }
+        code
     }
+}
+
+fn too_long(words: usize) -> Diagnostic {
+    let message =
+        format!("the code takes {words} words, and the course's machine holds {LCMC_CODE_WORDS}");
+    Diagnostic::new(ErrorCode::CODE_TOO_LONG, message).note("it runs here, but will not load there")
 }
 
 fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
@@ -53,7 +65,9 @@ fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
             .collect();
     }
     instrs.extend(I::FINAL);
-    Linked::new(instrs, info)
+    let mut linked = Linked::new(instrs, info);
+    linked.variant = listing.variant;
+    linked
 }
 
 /// Finds the address of each label, and of each mark.

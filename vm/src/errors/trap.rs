@@ -2,7 +2,7 @@
 
 use std::{error, fmt};
 
-use slpc_ir::{Diagnostic, Source, Span, Target};
+use slpc_ir::{Diagnostic, Source, Span};
 
 use crate::calls::backtrace::{ActiveCall, Backtrace};
 use crate::calls::from_stack::activations;
@@ -108,7 +108,7 @@ fn remark(kind: TrapKind) -> &'static str {
 fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> Option<String> {
     let bytes = config.memory_bytes.min(MAX_MEMORY_BYTES);
     Some(match kind {
-        TrapKind::HeapFull if map.code.target() == Target::Svm => {
+        TrapKind::HeapFull if map.code.target().is_stack_machine() => {
             format!("the memory has {bytes} bytes, and the SVM never frees an object")
         }
         TrapKind::BadAddress(address) if address == memory.size && address > 0 => {

@@ -1,6 +1,5 @@
 //! What inspection reads from, and how it gives a word its meaning.
 
-use slpc_ir::Target;
 use slpc_ir::frame::{Content, ObjectLayout, Slot, Storage, ValueType, Variable};
 use slpc_ir::machine::svm;
 
@@ -82,7 +81,8 @@ impl<'a> Inspector<'a> {
     }
 
     pub(crate) fn null(self) -> i32 {
-        if self.map.code.target() == Target::Svm { svm::NULL } else { 0 }
+        let machine = self.map.code.target();
+        if machine.is_stack_machine() { svm::null_on(machine) } else { 0 }
     }
 
     pub(crate) fn value(self, ty: ValueType, raw: i32) -> Value {

@@ -6,7 +6,7 @@ use slpc_ir::Span;
 use slpc_ir::assembly::Stem;
 use slpc_ir::code::{Code, DebugInfo, Linked};
 use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot};
-use slpc_ir::machine::{Instruction, InstructionTable, Label, wtm};
+use slpc_ir::machine::{Instruction, InstructionSet, InstructionTable, Label, wtm};
 
 use crate::memory::Unit;
 
@@ -62,7 +62,8 @@ impl<'a> CodeMap<'a> {
     /// The instruction at an address, as assembly text.
     pub(crate) fn text(&self, address: usize) -> Option<String> {
         let spell = |to: Label| self.label(to.index()).unwrap_or_else(|| to.0.to_string());
-        with_linked!(self.code, linked => Some(linked.instrs.get(address)?.text(spell).to_string()))
+        let set = InstructionSet::of(self.code.target());
+        with_linked!(self.code, linked => Some(set.text(*linked.instrs.get(address)?, spell).to_string()))
     }
 
     pub(crate) fn label(&self, address: usize) -> Option<String> {
@@ -112,7 +113,8 @@ impl<'a> CodeMap<'a> {
     }
 
     pub(crate) fn stack_effect(&self, address: usize) -> Option<i32> {
-        with_linked!(self.code, linked => Some(linked.instrs.get(address)?.stack_effect()))
+        let set = InstructionSet::of(self.code.target());
+        with_linked!(self.code, linked => Some(set.stack_effect(*linked.instrs.get(address)?)))
     }
 
     /// A slot's address, less the `$sp` with which its function was entered.

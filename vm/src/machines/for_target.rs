@@ -25,7 +25,9 @@ impl<'a> TargetProcessor<'a> {
     pub(crate) fn new(map: &CodeMap<'a>, memory: &Memory) -> TargetProcessor<'a> {
         match map.code {
             Code::Wtm(code) => TargetProcessor::Wtm(Wtm::new(&code.instrs[..map.end], memory.size)),
-            Code::Svm(code) => TargetProcessor::Svm(Svm::new(&code.instrs, memory.size)),
+            Code::Svm(code) => {
+                TargetProcessor::Svm(Svm::new(&code.instrs, map.code.target(), memory.size))
+            }
             Code::Slpvm(code) => TargetProcessor::Slpvm(Slpvm::new(&code.instrs, memory.size)),
         }
     }

@@ -1,7 +1,8 @@
-//! The SVM. Its heap only grows: nothing is ever reclaimed.
+//! The SVM, and its variant the LCMC machine. The heap only grows: nothing is ever reclaimed.
 
+use slpc_ir::Target;
 use slpc_ir::machine::Label;
-use slpc_ir::machine::svm::{Instr, NULL};
+use slpc_ir::machine::svm::{Instr, NULL, null_on};
 
 use crate::errors::trap_kind::TrapKind;
 use crate::machines::processor::{Event, Position, Processor, Register, divide, jump_target};
@@ -13,6 +14,7 @@ const FARTHEST_FIELD: u32 = 1 << 24;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Svm<'a> {
     code: &'a [Instr],
+    is_lcmc: bool,
     pc: usize,
     sp: i32,
     fp: i32,
@@ -35,13 +37,14 @@ impl Processor for Svm<'_> {
 
     fn registers(&self) -> Vec<Register> {
         let values = [self.sp, self.fp, self.hp, self.ra, self.rv];
-        Register::list(&["sp", "fp", "hp", "ra", "rv"], &values)
+        Register::list(&["sp", "fp", "hp", "ra", if self.is_lcmc { "tm" } else { "rv" }], &values)
     }
 }
 
 impl<'a> Svm<'a> {
-    pub(crate) fn new(code: &'a [Instr], memory_size: i32) -> Svm<'a> {
-        Svm { code, pc: 0, sp: memory_size, fp: memory_size, hp: 0, ra: 0, rv: 0 }
+    pub(crate) fn new(code: &'a [Instr], machine: Target, memory_size: i32) -> Svm<'a> {
+        let is_lcmc = machine == Target::Lcmcvm;
+        Svm { code, is_lcmc, pc: 0, sp: memory_size, fp: memory_size, hp: 0, ra: 0, rv: 0 }
     }
 
     #[inline(always)]
@@ -62,12 +65,12 @@ impl<'a> Svm<'a> {
                 let address = self.pop(memory)?;
                 self.push(
                     memory,
-                    memory.load(Unit::Word, address).map_err(|_| bad_access(address))?,
+                    memory.load(Unit::Word, address).map_err(|_| self.bad_access(address))?,
                 )?;
             }
             Sw => {
                 let (address, value) = (self.pop(memory)?, self.pop(memory)?);
-                memory.store(Unit::Word, address, value).map_err(|_| bad_access(address))?;
+                memory.store(Unit::Word, address, value).map_err(|_| self.bad_access(address))?;
             }
             B(label) => self.pc = label.index(),
             Beq(label) => self.branch(memory, label, |x, y| x == y)?,
@@ -98,6 +101,7 @@ impl<'a> Svm<'a> {
                 let entry = self.pop(memory)?;
                 self.push(memory, self.table_entry(entry)?)?;
             }
+            Print if self.is_lcmc => return Ok(Event::Print(memory.load(Unit::Word, self.sp)?)),
             Print => return Ok(Event::Print(self.pop(memory)?)),
             Halt => {
                 self.pc = at;
@@ -173,9 +177,14 @@ impl<'a> Svm<'a> {
             _ => Err(TrapKind::NoSuchMethod(address)),
         }
     }
-}
 
-fn bad_access(address: i32) -> TrapKind {
-    let is_field_of_null = address.wrapping_sub(NULL) as u32 <= FARTHEST_FIELD;
-    if is_field_of_null { TrapKind::Null } else { TrapKind::BadAddress(address) }
+    #[cold]
+    fn bad_access(&self, address: i32) -> TrapKind {
+        // The LCMC dialect reaches into an object only after it has read the object's first word.
+        let is_through_null = match self.is_lcmc {
+            true => address == null_on(Target::Lcmcvm),
+            false => address.wrapping_sub(NULL) as u32 <= FARTHEST_FIELD,
+        };
+        if is_through_null { TrapKind::Null } else { TrapKind::BadAddress(address) }
+    }
 }

@@ -42,6 +42,11 @@ impl Pass for Asm {
     fn run(&self, framed: Framed, cx: &mut Context<'_>) -> Assembly {
         match framed.placement.target {
             Target::Svm => Assembly::Svm(generate(framed, cx.rules.svm_comments, cx)),
+            Target::Lcmcvm => {
+                let mut listing = generate(framed, true, cx);
+                listing.variant = Some(Target::Lcmcvm);
+                Assembly::Svm(listing)
+            }
             Target::Slpvm => Assembly::Slpvm(generate(framed, true, cx)),
             _ => Assembly::Wtm(generate(framed, true, cx)),
         }

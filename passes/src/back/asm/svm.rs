@@ -1,4 +1,5 @@
-//! The templates for the SVM, in the instructions that its 2017 and 2018 versions share.
+//! The templates for the SVM, in the instructions that its 2017 and 2018 versions share. The
+//! LCMC machine has the same ones, and differs here only in `print` and `null`.
 //!
 //! An expression leaves its value on the stack, and a function its result in `rv`. Between calls,
 //! `rv` and `ra` serve as temporaries. Nothing is ever freed, so counting references is left out.
@@ -8,8 +9,8 @@ use slpc_ir::frame::{Frame, FrameKind};
 use slpc_ir::framed::Base;
 use slpc_ir::machine::Label;
 use slpc_ir::machine::svm::Instr::{self, *};
-use slpc_ir::machine::svm::NULL;
-use slpc_ir::{BinaryOp, List, UnaryOp};
+use slpc_ir::machine::svm::null_on;
+use slpc_ir::{BinaryOp, List, Target, UnaryOp};
 
 use super::emitter::{Emitter, Templates};
 
@@ -29,7 +30,7 @@ impl Templates for Emitter<'_, Instr> {
             }
             Expr::Release(reference) | Expr::Retain(reference) => self.effect(reference),
             Expr::Nothing | Expr::Get(Place::Var(_)) => {}
-            Expr::Print(value) => self.after(value, [Print]),
+            Expr::Print(value) => self.print(value),
             _ => self.after(id, [Pop]),
         }
     }
@@ -109,7 +110,7 @@ impl Emitter<'_, Instr> {
         match self.core.exprs[id] {
             Expr::Nothing => self.emit([Push(0)]),
             Expr::Int(value) => self.emit([Push(value)]),
-            Expr::Null => self.emit([Push(NULL)]),
+            Expr::Null => self.emit([Push(null_on(self.framed.placement.target))]),
             Expr::Get(place) => {
                 self.locate(place);
                 self.emit([Lw]);
@@ -138,12 +139,24 @@ impl Emitter<'_, Instr> {
                     e.emit([Srv, Lrv, Lfp, Lrv, Lw, Push(TABLE_ENTRY * method.slot as i32), Add])
                 });
             }
-            Expr::Print(value) => self.after(value, [Print, Push(0)]),
+            Expr::Print(value) => {
+                self.print(value);
+                self.emit([Push(0)]);
+            }
             Expr::New(record, inits) => self.new_object(record, inits),
             // Null is no address, so a load from it stops the machine.
             Expr::NotNull(object) => self.after(object, [Srv, Lrv, Lw, Pop, Lrv]),
             Expr::Retain(object) => self.value(object),
             _ => self.lacks_template(),
+        }
+    }
+
+    fn print(&mut self, value: ExprId) {
+        self.after(value, [Print]);
+        if self.framed.placement.target == Target::Lcmcvm {
+            // This machine's `print` leaves its operand.
+            self.depth += 1;
+            self.emit([Pop]);
         }
     }
 

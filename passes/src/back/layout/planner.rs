@@ -67,7 +67,7 @@ pub(super) fn plan<C: Convention>(core: &Core, target: Target) -> (Layout, Place
     planner.layout.slots = Arena::with_capacity(core.exprs.count() / 2);
     planner.frame(FrameKind::Program, core.exprs.span(core.main), &[], core.main, None);
     // The SVM counts no references, so its objects begin with just their class.
-    planner.objects(if target == Target::Svm { 1 } else { wtm::FIELDS_OFFSET });
+    planner.objects(if target.is_stack_machine() { 1 } else { wtm::FIELDS_OFFSET });
     (planner.layout, planner.placement)
 }
 
