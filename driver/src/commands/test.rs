@@ -1,15 +1,20 @@
 //! `slpc test PATH...`: the command line of [`crate::testing`].
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
+use slpc_ir::Source;
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
+use crate::files::destination::Destination;
 use crate::files::output::print;
-use crate::testing::{Foreign, Suite};
+use crate::render::message::{Level, Message};
+use crate::render::{Format, json};
+use crate::testing::report::{self, ReportFormat};
+use crate::testing::{Foreign, ForeignFlags, Results, Suite, Summary};
 
 #[derive(Args, Debug)]
 pub(super) struct Test {
@@ -19,27 +24,37 @@ pub(super) struct Test {
     /// Refresh .golden files; --dump-after adds more
     #[arg(long, conflicts_with = "with")]
     bless: bool,
-    /// Test another compiler; {} stands for the file
-    #[arg(long, value_name = "CMD")]
-    with: Option<String>,
-    /// The time that CMD has for a file [default: 10]
-    #[arg(long, value_name = "SECONDS", requires = "with", value_parser = parse_seconds)]
-    timeout: Option<Duration>,
+    /// Append expectations to programs that have none
+    #[arg(long, conflicts_with = "with")]
+    record: bool,
+    /// Run only the tests whose path contains TEXT
+    #[arg(long, value_name = "TEXT")]
+    filter: Option<String>,
+    /// Write a row for each test: .csv, .json or .xml
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// How many tests run at once
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    foreign: Box<ForeignFlags>,
 }
-
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 impl Test {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
-        let suite = self.suite(session)?;
-        let summary = suite.run(&session.pipeline, &self.paths);
+        let (suite, report) = (self.suite(session)?, self.report(session)?);
+        let results = suite.results(&session.pipeline, &self.paths);
         suite.foreign.iter().for_each(Foreign::obey_signal);
-        let summary = summary.map_err(Failure::usage)?;
-        session.reporter.record(&summary.to_string());
-        match print(&summary.report(session.flags.colours(io::stdout()))) {
+        let results = results.map_err(Failure::usage)?;
+        let summary = Summary::of(&results);
+        let shown = show(&summary, &results, session);
+        if let Some((file, format)) = report {
+            file.save(&format.write(&results).map_err(Failure::usage)?)?;
+        }
+        match shown {
             // Failed tests have failed even if nobody reads about them.
             Ok(()) | Err(Failure::ClosedPipe) if !summary.is_success() => Err(Failure::Rejected),
-            printed => printed,
+            shown => shown,
         }
     }
 
@@ -54,15 +69,47 @@ impl Test {
             let failure = Failure::usage(format_args!("there is no pass `{name}`"));
             return Err(failure.help(format_args!("the passes are: {}", known.join(", "))));
         }
-        let time_limit = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
-        let foreign = self.with.as_ref().map(|command| Foreign::new(command, time_limit));
-        let foreign = foreign.transpose().map_err(Failure::usage)?;
-        let settings = session.settings.clone();
-        Ok(Suite { settings, bless: self.bless, dump_after, progress: true, foreign })
+        Ok(Suite {
+            settings: session.settings.clone(),
+            bless: self.bless,
+            dump_after,
+            progress: true,
+            record: self.record,
+            filter: self.filter.clone().unwrap_or_default(),
+            jobs: self.jobs,
+            foreign: self.foreign.compiler()?,
+        })
+    }
+
+    fn report(
+        &self,
+        session: &mut Session,
+    ) -> Result<Option<(Destination, ReportFormat)>, Failure> {
+        let Some(path) = &self.report else { return Ok(None) };
+        let format = ReportFormat::of(path).ok_or_else(|| {
+            Failure::usage(format_args!("cannot tell a report's format from `{}`", path.display()))
+                .help("end its name in .csv, .json, or .xml for JUnit")
+        })?;
+        Ok(Some((session.destination(path, &self.paths, |old| format.is_own(old))?, format)))
     }
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
+/// For a tool, each failure is a diagnostic like any other, and the rest is standard output.
+fn show(summary: &Summary, results: &Results, session: &mut Session) -> Result<(), Failure> {
+    let Session { reporter, flags, .. } = session;
+    summary.warnings.iter().for_each(|it| reporter.say(&Message::bare(Level::Warning, it)));
+    let (format, colour) = (flags.error_format.unwrap_or_default(), flags.colours(io::stdout()));
+    if format == Format::Human {
+        reporter.record(&summary.report(false));
+        return print(&summary.report(colour));
+    }
+    for failed in &summary.failed {
+        let file = Source::new(failed.path.to_string_lossy(), "");
+        reporter.say(&Message::about(&file, &failed.reason, &failed.detail));
+    }
+    if format == Format::Json {
+        return print(&(json::ascii(&report::json(results)) + "\n"));
+    }
+    reporter.record(&summary.totals(false));
+    print(&summary.totals(colour))
 }

@@ -2,6 +2,7 @@
 //!
 //! A command writes to a [`destination`], which replaces a file only if it is slpc's [`own`].
 
+pub(crate) mod append;
 mod decode;
 pub(crate) mod destination;
 pub(crate) mod input;

@@ -75,6 +75,13 @@ impl<'a> Message<'a> {
         Message { code: Some(diagnostic.code), help, ..Message::bare(level, &diagnostic.message) }
     }
 
+    /// An error without a code in a file as a whole, such as a failed test.
+    pub(crate) fn about(file: &'a Source, text: &str, detail: &str) -> Message<'a> {
+        let mut notes = vec![format!("in {}", one_line(file.name()))];
+        notes.extend((!detail.is_empty()).then(|| paragraph(detail, MAX_NOTE_LINES)));
+        Message { source: Some(file), notes, ..Message::bare(Level::Error, text) }
+    }
+
     pub(crate) fn complaint(level: Level, complaint: &Complaint) -> Message<'a> {
         let help = complaint.help.as_deref().map(one_line);
         Message { help, ..Message::bare(level, &complaint.message) }

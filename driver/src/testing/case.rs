@@ -3,15 +3,16 @@
 use std::io;
 
 use slpc_ir::Source;
-use slpc_passes::{Language, Options, Pipeline, Watch};
+use slpc_passes::{Compilation, Language, Options, Pipeline, Watch};
 
 use super::directives::Directives;
 use super::discover::Program;
-use super::foreign::Foreign;
+use super::foreign::{Answer, Foreign, Question};
+use super::judge;
+use super::pins::{self, Pin};
 use super::problem::Problem;
-use super::{judge, pins};
 use crate::execute::capture;
-use crate::files::input::read_source;
+use crate::render::render;
 use crate::settings::Settings;
 
 /// Ends a program that would never end, unless `--max-steps` says otherwise.
@@ -20,34 +21,18 @@ const DEFAULT_MAX_STEPS: u64 = 1_000_000_000;
 /// How many bytes a program may print beyond what is expected before it is stopped.
 const SPARE_OUTPUT: usize = 64 << 10;
 
+/// A program, with its directives and the settings that it is tested under.
 #[derive(Debug)]
-pub(super) enum Verdict {
-    Passed,
-    Failed(Problem),
-    NotATest,
+pub(super) struct Case {
+    pub(super) source: Source,
+    pub(super) directives: Directives,
+    pub(super) settings: Settings,
 }
 
-#[derive(Debug)]
-pub(super) struct Case<'a> {
-    program: &'a Program,
-    source: Source,
-    directives: Directives,
-    settings: Settings,
-}
-
-impl<'a> Case<'a> {
-    /// Reads a program, or gives the verdict if that is as far as it gets.
-    pub(super) fn read(program: &'a Program, common: &Settings) -> Result<Case<'a>, Verdict> {
-        let source = match read_source(&program.path) {
-            Ok(source) => source,
-            Err(_) if program.doubtful => return Err(Verdict::NotATest),
-            Err(error) => return Err(Verdict::Failed(Problem::unreadable(&program.path, error))),
-        };
-        let directives =
-            Directives::parse(&source).map_err(|it| Verdict::Failed(Problem::new(it)))?;
-        if program.doubtful && directives == Directives::default() {
-            return Err(Verdict::NotATest);
-        }
+impl Case {
+    /// `common` are the command line's settings.
+    pub(super) fn new(source: Source, common: &Settings) -> Result<Case, Problem> {
+        let directives = Directives::parse(&source).map_err(Problem::new)?;
         let mut common = common.clone();
         if is_assembly(&source) {
             // Assembly runs on its own machine, whatever the sources around it are compiled for.
@@ -56,61 +41,71 @@ impl<'a> Case<'a> {
         }
         let mut settings = directives.settings.clone().then(&common);
         settings.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
-        Ok(Case { program, source, directives, settings })
+        Ok(Case { source, directives, settings })
     }
 
     /// Tests the pipeline. `bless` holds the passes to pin, besides those that are pinned already.
-    /// `written` hears of each `.golden` file that was written, or could not be.
+    /// `to_write` gets the dumps that blessing should write.
     pub(super) fn test(
         &self,
         pipeline: &Pipeline,
-        bless: Option<&Vec<String>>,
-        written: &mut Vec<io::Result<()>>,
-    ) -> Verdict {
-        self.check(pipeline, bless, written).map_or_else(Verdict::Failed, |()| Verdict::Passed)
-    }
-
-    /// Tests another compiler, which has no dumps to compare.
-    pub(super) fn test_with(&self, foreign: &Foreign) -> io::Result<Verdict> {
-        if !self.directives.expect_something() {
-            return Ok(Verdict::Failed(nothing_to_check()));
+        program: &Program,
+        bless: Option<&[String]>,
+        to_write: &mut Vec<Pin>,
+    ) -> Result<(), Problem> {
+        let mut watch = self.watch(pipeline, bless.unwrap_or_default());
+        watch.dump_after.extend(program.pinned.keys().cloned());
+        let compilation = self.compile(pipeline, watch)?;
+        let pins = pins::of(program, &compilation, &self.source)?;
+        if bless.is_none() {
+            pins.iter().try_for_each(Pin::compare)?;
         }
-        let answer = foreign.run(&self.program.path, self.output_room())?;
-        let judged = answer.and_then(|answer| judge::answer(&self.directives, &answer));
-        Ok(judged.map_or_else(Verdict::Failed, |()| Verdict::Passed))
+        let verdict = match compilation.is_accepted() {
+            _ if self.directives.expect_something() => self.judge(compilation),
+            _ if pins.is_empty() => Err(nothing_to_check()),
+            true => Ok(()),
+            false => Err(Problem::new("was rejected; if that is right, add `// expect-error:`")
+                .showing(&render(&self.source, &compilation.diagnostics))),
+        };
+        // The dumps of a compiler that has just gone wrong must not replace good ones.
+        let stale = pins.into_iter().filter(|pin| bless.is_some() && !pin.is_up_to_date());
+        let (kept, written): (Vec<_>, _) =
+            stale.partition(|pin| verdict.is_err() && pin.has_a_file());
+        *to_write = written;
+        verdict.map_err(|mut problem| {
+            problem.reason += if kept.is_empty() { "" } else { "; its golden files are kept" };
+            problem
+        })
     }
 
-    fn check(
+    /// Puts the program to another compiler, which has no dumps to compare.
+    pub(super) fn ask(&self, foreign: &Foreign, program: &Program) -> io::Result<Answer> {
+        let (source, settings, path) = (&self.source, &self.settings, Some(program.path.as_path()));
+        foreign.ask(&Question { source, path, settings, room: room_for(&self.directives.output) })
+    }
+
+    /// Compiles with every IR verified.
+    pub(super) fn compile(
         &self,
         pipeline: &Pipeline,
-        bless: Option<&Vec<String>>,
-        written: &mut Vec<io::Result<()>>,
-    ) -> Result<(), Problem> {
-        let Case { program, source, directives, settings } = self;
-        let watch = self.watch(pipeline, bless.map_or(&[], Vec::as_slice));
+        mut watch: Watch,
+    ) -> Result<Compilation, Problem> {
+        watch.verify_each = true;
         let compilation =
-            pipeline.compile(source, &settings.options, &watch).map_err(Problem::new)?;
-        judge::soundness(&compilation, source)?;
-        pins::require_dumps(program, &compilation, source)?;
-        let has_dumps = compilation.reports.iter().any(|report| report.dump.is_some());
-        match bless {
-            Some(_) => written.extend(pins::bless(program, &compilation)),
-            None => pins::compare(program, &compilation)?,
-        }
-        if directives.expect_something() {
-            let outcome = capture(compilation, source, settings, self.output_room());
-            judge::outcome(directives, &outcome, source)?;
-        } else if !has_dumps {
-            return Err(nothing_to_check());
-        }
-        Ok(())
+            pipeline.compile(&self.source, &self.settings.options, &watch).map_err(Problem::new)?;
+        judge::soundness(&compilation, &self.source).map(|()| compilation)
+    }
+
+    /// Runs the program, and holds it to its directives.
+    pub(super) fn judge(&self, compilation: Compilation) -> Result<(), Problem> {
+        let room = room_for(&self.directives.output);
+        let outcome = capture(compilation, &self.source, &self.settings, room);
+        judge::outcome(&self.directives, &outcome, &self.source)
     }
 
     fn watch(&self, pipeline: &Pipeline, new_pins: &[String]) -> Watch {
         let mut watch = Watch::default();
-        watch.verify_each = true;
         watch.dump_all = new_pins.iter().any(|name| name == "all");
-        watch.dump_after = self.program.pinned.clone();
         // A folder may hold assembly too, on which most passes never run.
         let passes =
             language(&self.source).map(|it| pipeline.passes_for(it, &self.settings.options));
@@ -119,11 +114,16 @@ impl<'a> Case<'a> {
         watch.dump_after.extend(new_pins.iter().filter(applies).cloned());
         watch
     }
+}
 
-    fn output_room(&self) -> usize {
-        // Twice, for a compiler that ends its lines with CRLF.
-        2 * self.directives.output.len() + SPARE_OUTPUT
-    }
+/// How many bytes a program may print, where it should print `output`.
+pub(super) fn room_for(output: &str) -> usize {
+    // Twice, for a compiler that ends its lines with CRLF.
+    2 * output.len() + SPARE_OUTPUT
+}
+
+pub(super) fn nothing_to_check() -> Problem {
+    Problem::new("nothing to check; add a directive such as `// expect: 1`, or use `--record`")
 }
 
 /// What the file's own name and text make it.
@@ -133,8 +133,4 @@ fn language(source: &Source) -> Option<Language> {
 
 fn is_assembly(source: &Source) -> bool {
     matches!(language(source), Some(Language::Assembly(_)))
-}
-
-fn nothing_to_check() -> Problem {
-    Problem::new("nothing to check; add a directive such as `// expect: 1`")
 }

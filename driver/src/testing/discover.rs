@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
+use same_file::is_same_file;
 use slpc_ir::Target;
 use slpc_passes::Language;
-use walkdir::{DirEntry, WalkDir};
 
 use crate::failure::cannot;
 
@@ -16,14 +16,16 @@ pub(super) struct Found {
     pub(super) programs: Vec<Program>,
     /// The `.golden` files that belong to no program.
     pub(super) orphans: Vec<PathBuf>,
+    /// The real paths of the folders that were searched. Links may lead to one twice, or in a circle.
+    searched: BTreeSet<PathBuf>,
 }
 
 #[derive(Debug)]
 pub(super) struct Program {
     pub(super) path: PathBuf,
-    /// The passes after which it has a `.golden` file.
-    pub(super) pinned: Vec<String>,
-    /// It may be no test at all, but a text file or what `slpc build` wrote. Its directives tell.
+    /// Its `.golden` files, by the pass that each pins.
+    pub(super) pinned: BTreeMap<String, PathBuf>,
+    /// It may be no test at all, but a text file or what a compiler wrote. Its directives tell.
     pub(super) doubtful: bool,
 }
 
@@ -33,7 +35,8 @@ pub(super) fn discover(paths: &[impl AsRef<Path>]) -> io::Result<Found> {
         if path.metadata().map_err(|error| unreadable(path, &error))?.is_dir() {
             found.add_folder(path)?;
         } else {
-            let pinned = pinned_beside(path);
+            let beside = entries(path.parent().unwrap_or(path)).unwrap_or_default();
+            let pinned = Goldens::among(&beside).take(path);
             found.programs.push(Program { path: path.to_owned(), pinned, doubtful: false });
         }
     }
@@ -42,65 +45,84 @@ pub(super) fn discover(paths: &[impl AsRef<Path>]) -> io::Result<Found> {
     Ok(found)
 }
 
-/// Where a program's dump after a pass is pinned: `NAME.EXT.PASS.golden`.
-pub(super) fn golden_path(program: &Path, pass: &str) -> PathBuf {
-    program.with_added_extension(pass).with_added_extension("golden")
-}
-
 impl Found {
+    /// Adds the programs at any depth, in order of their names. Hidden ones are passed over.
     fn add_folder(&mut self, folder: &Path) -> io::Result<()> {
-        let files = files_below(folder)?;
-        let mut pins = BTreeMap::<_, Vec<_>>::new();
-        for (program, pass) in files.iter().filter_map(|file| pin(file)) {
-            pins.entry(program).or_default().push(pass);
+        if !self.searched.insert(folder.canonicalize().unwrap_or(folder.to_owned())) {
+            return Ok(());
         }
+        let mut entries = entries(folder).map_err(|error| unreadable(folder, &error))?;
+        entries
+            .retain(|it| !it.file_name().unwrap_or_default().as_encoded_bytes().starts_with(b"."));
+        let mut goldens = Goldens::among(&entries);
         let is_known = |file: &Path| Language::is_known_extension(&file.to_string_lossy());
-        let sources = files.iter().filter(|file| is_known(file) && !is_assembly(file));
-        let source_stems: BTreeSet<_> = sources.map(|file| file.with_extension("")).collect();
-        for path in files {
-            let pinned = pins.remove(&path).unwrap_or_default();
-            let is_built = is_assembly(&path) && source_stems.contains(&path.with_extension(""));
-            if is_known(&path) || has_extension(&path, "txt") || !pinned.is_empty() {
-                let doubtful = pinned.is_empty() && (is_built || !is_known(&path));
-                self.programs.push(Program { path, pinned, doubtful });
+        // Code is built beside its source, as `a.wtm` or as `a.fool.asm`.
+        let sources = entries.iter().filter(|file| is_known(file) && !is_assembly(file));
+        let built_stems: BTreeSet<_> =
+            sources.flat_map(|file| [file.with_extension(""), file.clone()]).collect();
+        for path in entries {
+            if path.is_dir() {
+                self.add_folder(&path)?;
+            } else if path.is_file() || !path.exists() {
+                // A broken link is kept, so that it fails as a test.
+                let pinned = goldens.take(&path);
+                let is_built = is_assembly(&path) && built_stems.contains(&path.with_extension(""));
+                if is_known(&path) || has_extension(&path, "txt") || !pinned.is_empty() {
+                    let doubtful = pinned.is_empty() && (is_built || !is_known(&path));
+                    self.programs.push(Program { path, pinned, doubtful });
+                }
             }
         }
-        for (program, passes) in pins {
-            self.orphans.extend(passes.iter().map(|pass| golden_path(&program, pass)));
-        }
+        self.orphans.extend(goldens.0.into_values().flatten().map(|golden| golden.path));
         Ok(())
     }
 }
 
-/// The files at any depth, in order of their names. Hidden files and folders are passed over.
-fn files_below(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let is_shown =
-        |it: &DirEntry| it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b".");
-    let mut files = Vec::new();
-    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown) {
-        let path = entry.map(DirEntry::into_path).map_err(|error| {
-            let path = error.path().unwrap_or(folder).to_owned();
-            unreadable(&path, &error.into_io_error().unwrap_or(io::ErrorKind::Other.into()))
-        })?;
-        // A broken link is kept, so that it fails as a test.
-        if path.is_file() || !path.exists() {
-            files.push(path);
+/// The `.golden` files of one folder, by their programs' names in lower case.
+struct Goldens(BTreeMap<String, Vec<Golden>>);
+
+struct Golden {
+    path: PathBuf,
+    program: PathBuf,
+    pass: String,
+}
+
+impl Goldens {
+    fn among(files: &[PathBuf]) -> Goldens {
+        let mut goldens = BTreeMap::<_, Vec<_>>::new();
+        for path in files.iter().filter(|it| has_extension(it, "golden") && !it.is_dir()) {
+            let rest = path.with_extension("");
+            if let Some(pass) = rest.extension().and_then(OsStr::to_str) {
+                let (path, program, pass) =
+                    (path.clone(), rest.with_extension(""), pass.to_owned());
+                goldens.entry(folded(&program)).or_default().push(Golden { path, program, pass });
+            }
         }
+        Goldens(goldens)
     }
-    Ok(files)
+
+    /// Those of one program. Whether `Fib.slp` is `fib.slp` is for the disk to say.
+    fn take(&mut self, program: &Path) -> BTreeMap<String, PathBuf> {
+        let is_own = |golden: &mut Golden| {
+            golden.program.file_name() == program.file_name()
+                || is_same_file(&golden.program, program).unwrap_or(false)
+        };
+        let namesakes = self.0.get_mut(&folded(program)).into_iter();
+        namesakes.flat_map(|all| all.extract_if(.., is_own)).map(|it| (it.pass, it.path)).collect()
+    }
 }
 
-fn pinned_beside(program: &Path) -> Vec<String> {
-    let folder = Path::new(".").join(program).with_file_name("");
-    let neighbours = WalkDir::new(folder).max_depth(1).sort_by_file_name().into_iter().flatten();
-    let pins = neighbours.filter_map(|entry| pin(entry.path()));
-    pins.filter(|(owner, _)| owner.file_name() == program.file_name()).map(|pin| pin.1).collect()
+fn folded(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// The program and the pass of a `.golden` file.
-fn pin(file: &Path) -> Option<(PathBuf, String)> {
-    let rest = (file.extension()? == "golden").then(|| file.with_extension(""))?;
-    Some((rest.with_extension(""), rest.extension().and_then(OsStr::to_str)?.to_owned()))
+/// What a folder holds, in order of name. The empty path is the current folder.
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let listed = fs::read_dir(Path::new(".").join(folder))?;
+    let mut paths =
+        listed.map(|entry| Ok(folder.join(entry?.file_name()))).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
 }
 
 fn is_assembly(file: &Path) -> bool {

@@ -49,15 +49,13 @@ pub(super) fn outcome(wanted: &Directives, got: &Outcome, source: &Source) -> Re
 /// Judges another compiler, whose codes and messages are its own affair.
 pub(super) fn answer(wanted: &Directives, got: &Answer) -> Result<(), Problem> {
     let expected = ending(wanted);
-    let fail = |what: &str| Err(Problem::new(mismatch(expected, what)).showing(&got.messages));
-    match got.status.code() {
-        None => fail(&format!("crashed ({})", got.status)),
-        Some(code) if (code == 0) != (expected == Ending::Finished) => {
-            fail(&format!("ended with status {code}"))
-        }
+    if !got.fits.contains(&expected) {
+        Err(Problem::new(mismatch(expected, &got.deed)).showing(&got.messages))
+    } else if expected == Ending::Rejected {
         // Many compilers print their errors on standard output.
-        Some(_) if expected == Ending::Rejected => Ok(()),
-        Some(_) => Problem::compare("the output", &wanted.output, &got.output),
+        Ok(())
+    } else {
+        Problem::compare("the output", &wanted.output, &got.output)
     }
 }
 

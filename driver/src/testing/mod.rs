@@ -19,12 +19,17 @@ mod generate;
 mod judge;
 mod pins;
 mod problem;
+mod progress;
+mod record;
+pub(crate) mod report;
+mod results;
 mod suite;
 mod summary;
 mod workers;
 
 pub use directives::{DirectiveError, Directives};
-pub(crate) use foreign::Foreign;
+pub(crate) use foreign::{Foreign, ForeignFlags};
 pub use generate::RandomProgram;
+pub(crate) use results::Results;
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};

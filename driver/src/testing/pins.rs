@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use slpc_ir::Source;
 use slpc_passes::Compilation;
 
-use super::discover::{Program, golden_path};
+use super::discover::Program;
 use super::problem::Problem;
 use crate::failure::cannot;
 use crate::files::input::read_source;
@@ -14,48 +14,54 @@ use crate::files::output::write_atomically;
 use crate::render::printable::printable;
 use crate::render::render;
 
-/// Fails if the program no longer gets as far as a pass that is pinned.
-pub(super) fn require_dumps(
+/// A dump as `--dump-after` prints it, with its pass and its file.
+#[derive(Debug)]
+pub(super) struct Pin {
+    pass: &'static str,
+    path: PathBuf,
+    dump: String,
+}
+
+/// The dumps that were kept. Fails if the program no longer gets as far as a pass that is pinned.
+pub(super) fn of(
     program: &Program,
     compilation: &Compilation,
     source: &Source,
-) -> Result<(), Problem> {
-    let lost = program.pinned.iter().find(|pass| compilation.dump_after(pass).is_none());
-    lost.map_or(Ok(()), |pass| {
+) -> Result<Vec<Pin>, Problem> {
+    if let Some(pass) = program.pinned.keys().find(|it| compilation.dump_after(it).is_none()) {
         let problem = Problem::new(format_args!("rejected before the pinned dump after `{pass}`"));
-        Err(problem.showing(&render(source, &compilation.diagnostics)))
-    })
+        return Err(problem.showing(&render(source, &compilation.diagnostics)));
+    }
+    let pins = compilation.reports.iter().filter_map(|report| {
+        let (pass, dump) = (report.pass.name, printable(report.dump.as_ref()?.text()).into_owned());
+        let path = program.pinned.get(pass).cloned();
+        Some(Pin { pass, path: path.unwrap_or_else(|| golden_path(&program.path, pass)), dump })
+    });
+    Ok(pins.collect())
 }
 
-pub(super) fn compare(program: &Program, compilation: &Compilation) -> Result<(), Problem> {
-    dumps(program, compilation).try_for_each(|(pass, path, dump)| {
-        let pinned = read_source(&path).map_err(|error| Problem::unreadable(&path, error))?;
-        Problem::compare(&format!("the dump after `{pass}`"), pinned.text(), &dump)
-    })
+impl Pin {
+    pub(super) fn compare(&self) -> Result<(), Problem> {
+        let Pin { pass, path, dump } = self;
+        let pinned = read_source(path).map_err(|error| Problem::unreadable(path, error))?;
+        Problem::compare(&format!("the dump after `{pass}`"), pinned.text(), dump)
+    }
+
+    pub(super) fn has_a_file(&self) -> bool {
+        self.path.is_file()
+    }
+
+    pub(super) fn is_up_to_date(&self) -> bool {
+        read_source(&self.path).is_ok_and(|pinned| pinned.text() == self.dump)
+    }
+
+    pub(super) fn bless(&self) -> io::Result<()> {
+        write_atomically(&self.path, &self.dump)
+            .map_err(|error| io::Error::other(cannot("write", &self.path, &error)))
+    }
 }
 
-/// Writes every dump that its file does not hold already, and gives how each write went.
-pub(super) fn bless(
-    program: &Program,
-    compilation: &Compilation,
-) -> impl Iterator<Item = io::Result<()>> {
-    let is_new =
-        |path: &Path, dump: &str| !read_source(path).is_ok_and(|pinned| pinned.text() == dump);
-    dumps(program, compilation).filter(move |(_, path, dump)| is_new(path, dump)).map(
-        |(_, path, dump)| {
-            write_atomically(&path, &dump)
-                .map_err(|it| io::Error::other(cannot("write", &path, &it)))
-        },
-    )
-}
-
-/// Each dump as `--dump-after` prints it, with its pass and its file.
-fn dumps(
-    program: &Program,
-    compilation: &Compilation,
-) -> impl Iterator<Item = (&'static str, PathBuf, String)> {
-    compilation.reports.iter().filter_map(|report| {
-        let dump = printable(report.dump.as_ref()?.text()).into_owned();
-        Some((report.pass.name, golden_path(&program.path, report.pass.name), dump))
-    })
+/// Where a program's dump after a pass is pinned: `NAME.EXT.PASS.golden`.
+fn golden_path(program: &Path, pass: &str) -> PathBuf {
+    program.with_added_extension(pass).with_added_extension("golden")
 }

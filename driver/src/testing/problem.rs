@@ -50,8 +50,22 @@ impl Problem {
         if expected.lines().eq(actual.lines()) {
             return Ok(());
         }
-        let tidy = |text: &str| text.lines().flat_map(|line| [line, "\n"]).collect::<String>();
+        let tidy = |text: &str| text.lines().map(|line| visible(line) + "\n").collect::<String>();
         let detail = diff(&tidy(expected), &tidy(actual), DETAIL_LINES);
         Err(Problem { detail, ..Problem::new(format_args!("{what} differs (-expected +actual)")) })
     }
+}
+
+/// A line in which nothing that makes a difference is blank.
+fn visible(line: &str) -> String {
+    let words = line.trim_end_matches(' ');
+    let shown = words.chars().map(|c| match c {
+        '\t' => "␉".to_owned(),
+        // Rust's own escapes know which characters have no shape, such as a byte-order mark.
+        _ if !c.is_ascii() && (c.is_whitespace() || c.escape_debug().len() > 1) => {
+            format!("<U+{:04X}>", u32::from(c))
+        }
+        _ => c.to_string(),
+    });
+    shown.collect::<String>() + &"␠".repeat(line.len() - words.len())
 }

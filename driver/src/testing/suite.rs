@@ -1,19 +1,27 @@
-//! Finds the tests, runs them in parallel, and sums up.
+//! Finds the tests, and runs them in parallel.
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
+use std::time::Instant;
 
-use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
+use slpc_ir::Source;
 use slpc_passes::Pipeline;
 
-use super::case::{Case, Verdict};
+use super::case::{Case, nothing_to_check};
+use super::directives::Directives;
 use super::discover::{Program, discover};
 use super::foreign::Foreign;
 use super::problem::Problem;
-use super::summary::{FailedTest, Summary};
-use super::workers;
+use super::results::{Results, Tested};
+use super::summary::Summary;
+use super::{judge, progress, record, workers};
+use crate::execute::Ending;
+use crate::failure::cannot;
+use crate::files::append::append;
+use crate::files::input::read_source;
 use crate::settings::Settings;
 
 /// How tests are run. Every IR is always verified.
@@ -22,72 +30,127 @@ use crate::settings::Settings;
 pub struct Suite {
     /// Applied to every program, after its own `flags`.
     pub settings: Settings,
-    /// Rewrite the `.golden` files instead of comparing with them.
+    /// Rewrite the `.golden` files instead of comparing with them. A failed test keeps its own.
     pub bless: bool,
     /// When blessing, also pin each program's dumps after these passes, or after `all`.
     pub dump_after: Vec<String>,
     /// Draw a progress bar, if standard error is a terminal.
     pub progress: bool,
+    /// Append to each program that expects nothing the expectations that it meets.
+    pub record: bool,
+    /// Run only the tests whose path contains this.
+    pub filter: String,
+    /// How many tests run at once. Without it, one for each core.
+    pub jobs: Option<NonZeroUsize>,
     /// The compiler to test in place of the pipeline.
     pub(crate) foreign: Option<Foreign>,
 }
+
+/// The outer error ends the whole run; the inner is the test's own.
+type Verdict = io::Result<Result<(), Problem>>;
 
 impl Suite {
     /// Tests the given programs, and those in the given folders at any depth.
     ///
     /// Fails only if the tests cannot be run at all, as when a path does not exist, or if a
-    /// `.golden` file cannot be written.
+    /// file cannot be written.
     pub fn run(&self, pipeline: &Pipeline, paths: &[impl AsRef<Path>]) -> io::Result<Summary> {
+        self.results(pipeline, paths).map(|results| Summary::of(&results))
+    }
+
+    pub(crate) fn results(
+        &self,
+        pipeline: &Pipeline,
+        paths: &[impl AsRef<Path>],
+    ) -> io::Result<Results> {
         let found = discover(paths)?;
-        let progress = self.progress_bar(found.programs.len());
-        let verdicts = workers::pool(found.programs.len())?.install(|| {
-            let programs = found.programs.par_iter().with_max_len(1);
-            let verdicts = programs.map(|program| self.test(pipeline, program));
-            verdicts.inspect(|_| progress.inc(1)).collect::<io::Result<Vec<_>>>()
-        });
+        let programs: Vec<_> = found.programs.iter().filter(|it| self.wants(&it.path)).collect();
+        let progress = progress::bar("testing", programs.len(), self.progress);
+        let files =
+            workers::pool(programs.len(), self.jobs, self.foreign.as_ref())?.install(|| {
+                let files =
+                    programs.par_iter().with_max_len(1).map(|it| self.look_at(pipeline, it));
+                files.inspect(|_| progress.inc(1)).collect::<io::Result<Vec<_>>>()
+            });
         progress.finish_and_clear();
 
-        let mut summary = Summary::default();
-        for (program, (verdict, blessed)) in found.programs.into_iter().zip(verdicts?) {
-            summary.blessed += blessed;
-            match verdict {
-                Verdict::NotATest => {}
-                Verdict::Passed => summary.passed += 1,
-                Verdict::Failed(problem) => {
-                    summary.failed.push(FailedTest::new(program.path, problem))
-                }
-            }
+        let mut files = files?;
+        let is_untried = files.iter().all(|it| it.verdict.is_none());
+        let is_dead = !is_untried && !files.iter().any(|it| it.has_finished);
+        let doubt = self.foreign.as_ref().filter(|_| is_dead).map(Foreign::never_succeeded);
+        for path in found.orphans.iter().filter(|path| self.wants(path)) {
+            files.push(Tested::new(path, Some(Err(Problem::new("its program is missing")))));
         }
-        let orphan = |path| FailedTest::new(path, Problem::new("its program is missing"));
-        summary.failed.extend(found.orphans.into_iter().map(orphan));
-        Ok(summary)
+        Ok(Results { files, doubt })
     }
 
-    /// Gives the verdict, and how many `.golden` files were written.
-    fn test(&self, pipeline: &Pipeline, program: &Program) -> io::Result<(Verdict, usize)> {
-        let case = match Case::read(program, &self.settings) {
-            Ok(case) => case,
-            Err(verdict) => return Ok((verdict, 0)),
+    fn wants(&self, path: &Path) -> bool {
+        let plain = |text: &str| text.replace(MAIN_SEPARATOR, "/");
+        plain(&path.to_string_lossy()).contains(&plain(&self.filter))
+    }
+
+    fn look_at(&self, pipeline: &Pipeline, program: &Program) -> io::Result<Tested> {
+        let (start, path) = (Instant::now(), &program.path);
+        let source = match read_source(path) {
+            Ok(source) => source,
+            Err(_) if program.doubtful => return Ok(Tested::new(path, None)),
+            Err(error) => {
+                return Ok(Tested::new(path, Some(Err(Problem::unreadable(path, error)))));
+            }
         };
-        if let Some(foreign) = &self.foreign {
-            return Ok((case.test_with(foreign)?, 0));
-        }
-        let mut written = Vec::new();
-        // A pass under development may panic, and the other tests still deserve their turn.
-        let test = || case.test(pipeline, self.bless.then_some(&self.dump_after), &mut written);
-        let panicked = |_| Verdict::Failed(Problem::new("the compiler panicked"));
-        let verdict = catch_unwind(AssertUnwindSafe(test)).unwrap_or_else(panicked);
-        Ok((verdict, written.into_iter().collect::<io::Result<Vec<()>>>()?.len()))
+        let mut tested = Tested::new(path, None);
+        tested.warnings = Directives::ignored_in(&source);
+        tested.verdict = Some(match (Case::new(source, &self.settings), &self.foreign) {
+            (Err(problem), _) => Err(problem),
+            (Ok(case), _) if program.doubtful && case.directives == Directives::default() => {
+                return Ok(tested);
+            }
+            (Ok(case), Some(foreign)) => test_with(foreign, program, &case, &mut tested)?,
+            (Ok(case), None) => {
+                // A pass under development may panic, and the other tests still deserve their turn.
+                catch_unwind(AssertUnwindSafe(|| self.test(pipeline, program, case, &mut tested)))
+                    .unwrap_or_else(|_| Ok(Err(Problem::new("the compiler panicked"))))?
+            }
+        });
+        Ok(Tested { time: start.elapsed(), ..tested })
     }
 
-    fn progress_bar(&self, tests: usize) -> ProgressBar {
-        match ProgressStyle::with_template("testing [{bar:40}] {pos}/{len}") {
-            Ok(style) if self.progress => {
-                let bar = ProgressBar::new(tests as u64).with_style(style.progress_chars("=> "));
-                bar.tick();
-                bar
-            }
-            _ => ProgressBar::hidden(),
+    fn test(
+        &self,
+        pipeline: &Pipeline,
+        program: &Program,
+        case: Case,
+        tested: &mut Tested,
+    ) -> Verdict {
+        let mut case = Ok(case);
+        let mut new_lines = None;
+        if let Ok(bare) = &case
+            && self.record
+            && !bare.directives.expect_something()
+        {
+            case = record::lines(bare, pipeline, &self.settings).and_then(|lines| {
+                let text = bare.source.text().to_owned() + new_lines.insert(lines);
+                Case::new(Source::new(bare.source.name(), text), &self.settings)
+            });
         }
+        let (bless, mut pins) = (self.bless.then_some(&self.dump_after[..]), Vec::new());
+        let verdict = case.and_then(|case| case.test(pipeline, program, bless, &mut pins));
+        pins.iter().try_for_each(|pin| pin.bless())?;
+        tested.blessed = pins.len();
+        if let (Ok(()), Some(lines)) = (&verdict, new_lines) {
+            append(&program.path, &lines)
+                .map_err(|error| io::Error::other(cannot("write", &program.path, &error)))?;
+            tested.is_recorded = true;
+        }
+        Ok(verdict)
     }
+}
+
+fn test_with(foreign: &Foreign, program: &Program, case: &Case, tested: &mut Tested) -> Verdict {
+    if !case.directives.expect_something() {
+        return Ok(Err(nothing_to_check()));
+    }
+    let answer = case.ask(foreign, program)?;
+    tested.has_finished = answer.fits.contains(&Ending::Finished);
+    Ok(judge::answer(&case.directives, &answer))
 }

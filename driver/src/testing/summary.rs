@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::problem::Problem;
+use super::results::{Results, count};
 use crate::render::diff::paint;
 use crate::render::printable::{Paint, counted, one_line};
 
@@ -17,6 +18,13 @@ pub struct Summary {
     pub failed: Vec<FailedTest>,
     /// How many `.golden` files were created or changed.
     pub blessed: usize,
+    /// How many programs were given expectations.
+    pub recorded: usize,
+    /// One line for each comment that looks like a directive, and was ignored.
+    pub warnings: Vec<String>,
+    /// How many passed and how many failed in each folder.
+    folders: Vec<(String, (usize, usize))>,
+    doubt: Option<String>,
 }
 
 /// A test that did not pass.
@@ -32,8 +40,19 @@ pub struct FailedTest {
 }
 
 impl FailedTest {
-    pub(super) fn new(path: PathBuf, problem: Problem) -> FailedTest {
-        FailedTest { path, reason: problem.reason, detail: problem.detail }
+    pub(super) fn new(path: PathBuf, problem: &Problem) -> FailedTest {
+        FailedTest { path, reason: problem.reason.clone(), detail: problem.detail.clone() }
+    }
+
+    /// A headline, and the indented detail.
+    pub(crate) fn report(&self, colour: bool) -> String {
+        let (label, path) = (Paint::Red.apply("FAIL", colour), self.path.to_string_lossy());
+        let mut report = format!("{label} {}: {}\n", one_line(&path), self.reason);
+        for line in paint(&self.detail, colour).lines() {
+            report += format!("    {line}").trim_end();
+            report.push('\n');
+        }
+        report + if self.detail.is_empty() { "" } else { "\n" }
     }
 }
 
@@ -43,31 +62,56 @@ impl Summary {
         self.passed > 0 && self.failed.is_empty()
     }
 
+    pub(crate) fn of(results: &Results) -> Summary {
+        let files = || results.files.iter();
+        let failed = files().filter_map(|it| Some(FailedTest::new(it.path.clone(), it.problem()?)));
+        let folders = results.by_folder().into_iter();
+        Summary {
+            passed: results.tests().filter(|it| it.problem().is_none()).count(),
+            failed: failed.collect(),
+            blessed: files().map(|it| it.blessed).sum(),
+            recorded: files().filter(|it| it.is_recorded).count(),
+            warnings: files().flat_map(|it| &it.warnings).map(|it| one_line(it)).collect(),
+            folders: folders.map(|(name, tests)| (one_line(&name), count(&tests))).collect(),
+            doubt: results.doubt.clone(),
+        }
+    }
+
+    /// Each failure, and then the totals.
     pub(crate) fn report(&self, colour: bool) -> String {
-        let mut report = String::new();
-        for FailedTest { path, reason, detail } in &self.failed {
-            let (label, path) = (Paint::Red.apply("FAIL", colour), path.to_string_lossy());
-            report += &format!("{label} {}: {reason}\n", one_line(&path));
-            for line in paint(detail, colour).lines() {
-                report += format!("    {line}").trim_end();
-                report.push('\n');
+        self.failed.iter().map(|it| it.report(colour)).collect::<String>() + &self.totals(colour)
+    }
+
+    pub(crate) fn totals(&self, colour: bool) -> String {
+        let mut totals = String::new();
+        if self.folders.len() > 1 {
+            let width = self.folders.iter().map(|it| it.0.chars().count()).max().unwrap_or(0);
+            for (name, (passed, failed)) in &self.folders {
+                totals += &format!("{name:width$}  {passed} passed, {failed} failed\n");
             }
-            report += if detail.is_empty() { "" } else { "\n" };
         }
         if self.blessed > 0 {
-            report += &format!("wrote {}\n", counted(self.blessed, "golden file"));
+            totals += &format!("wrote {}\n", counted(self.blessed, "golden file"));
+        }
+        if self.recorded > 0 {
+            totals +=
+                &format!("recorded the expectations of {}\n", counted(self.recorded, "program"));
         }
         if self.passed + self.failed.len() == 0 {
-            report += "no tests were found\n";
+            totals += "no tests were found\n";
+        }
+        if let Some(doubt) = &self.doubt {
+            totals += &format!("{}: {doubt}\n", Paint::Bold.apply("warning", colour));
         }
         let verdict = if self.is_success() { Paint::Green } else { Paint::Red };
         let counts = format!("{} passed, {} failed", self.passed, self.failed.len());
-        report + &verdict.apply(&counts, colour) + "\n"
+        totals + &verdict.apply(&counts, colour) + "\n"
     }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "warning: {warning}"))?;
         f.write_str(&self.report(false))
     }
 }

@@ -11,10 +11,10 @@ fn test_with(script: &str, directives: &str) -> Ran {
 fn output_and_status_are_judged_but_not_messages() {
     for (script, directives) in [
         (r"printf '1\r\n2'", "// expect: 1\n// expect: 2\n// expect-warning"),
-        ("echo type error; exit 9", "// expect-error: E03"),
+        ("echo type error; exit 255", "// expect-error: E03"),
         ("echo 1; exit 1", "// expect: 1\n// expect-trap: null"),
     ] {
-        test_with(script, directives).prints("1 passed, 0 failed\n");
+        test_with(script, directives).shows(0, "1 passed, 0 failed\n");
     }
 }
 
@@ -26,6 +26,11 @@ fn a_wrong_answer_fails_with_its_reason() {
         ("true", "// expect-error: E03", "expected an error, but it ended with status 0"),
         ("kill -9 $$", "// expect-error: E03", "crashed"),
         ("while :; do echo 1; done", "// expect: 1", "printed far more than expected"),
+        ("./gone", "// expect-error: E03", "never started (status 127)"),
+        ("./a.slp", "// expect-error: E03", "never started (status 126)"),
+        ("exit 139", "// expect-trap: null", "crashed (status 139, signal 11)"),
+        ("echo '3 '", "// expect: 3", "-3\n    +3␠\n"),
+        (r"printf '\357\273\2773\t\302\240'", "// expect: 3", "+<U+FEFF>3␉<U+00A0>\n"),
         ("true", "", "nothing to check"),
     ] {
         test_with(script, directives).shows(1, reason);
@@ -53,4 +58,94 @@ fn a_command_that_cannot_start_is_a_usage_error() {
     let folder = Folder::with(&[("a.slp", "// expect-error: E01")]);
     folder.slpc("test . --with ./no-such-compiler").says(2, "cannot run `./no-such-compiler`");
     folder.slpc("test . --with '").says(2, "quotation mark");
+}
+
+/// Tests a script that stays in the starting folder, while the program is `prova.fool` elsewhere.
+fn test_apart(script: &str, program: &str, options: &[&str]) -> Ran {
+    let folder = Folder::with(&[("compiler.sh", script), ("a.fool", program)]);
+    let mut command = folder.command("test a.fool --input-name prova.fool --with");
+    Ran::of(command.arg("sh {dir}/compiler.sh").args(options))
+}
+
+#[test]
+fn a_fixed_scratch_file_is_safe() {
+    let script = "mkdir lock || exit 1; sleep 0.05; rmdir lock";
+    let folder = Folder::with(&[("compiler.sh", script)]);
+    (0..6).for_each(|at| folder.write(format!("{at}.slp"), "// expect-nothing"));
+    for options in ["", "--input-name a.slp --jobs 3"] {
+        let mut command = folder.command(&format!("test . {options} --with"));
+        Ran::of(command.arg("sh {dir}/compiler.sh")).prints("6 passed, 0 failed\n");
+    }
+}
+
+#[test]
+fn under_an_input_name_the_command_gets_the_program_and_nothing_else() {
+    let program = "/* flags: -O */\nprint(1);\n/* expect: 0 prova.fool */\n// expect: print(1);\n";
+    let script = "echo $# $(ls -A); grep . prova.fool";
+    let program = format!("// flags: --dialect lcmc\n{program}");
+    test_apart(script, &program, &[]).prints("1 passed, 0 failed\n");
+    let cheat = "sed -n 's,^// expect: ,,p' prova.fool";
+    test_apart(cheat, "print(1);\n// expect: 1", &[]).shows(1, "the output differs");
+    Folder::with(&[]).slpc("test . --with true --input-name ../a").says(2, "no `..`");
+}
+
+#[test]
+fn patterns_pick_the_values_and_the_rejections() {
+    let options = ["--output-pattern", r"^> (-?\d+)$|^\d+$", "--error-pattern", "^[1-9] errors"];
+    for (script, directives, status, shown) in [
+        (r"yes tree | head -n 50000; printf '> -1\r\n2\n'", "expect: -1\n// expect: 2", 0, ""),
+        ("echo 0 errors; echo 1", "expect: 1", 0, ""),
+        ("echo hello; echo 2 errors", "expect-error:", 0, ""),
+        ("echo 2 errors >&2; exit 1", "expect-error:", 0, ""),
+        ("echo Exception >&2; exit 1", "expect-trap:", 0, ""),
+        ("echo Exception >&2; exit 1", "expect-error:", 1, "no match of the error pattern"),
+        ("echo 1; echo 2 errors", "expect: 1", 1, "but it was rejected: 2 errors"),
+        ("echo 2 errors; exit 1", "expect-trap:", 1, "but it was rejected"),
+    ] {
+        test_apart(script, &format!("// {directives}"), &options).shows(status, shown);
+    }
+}
+
+#[test]
+fn written_assembly_runs_on_slpcs_machine() {
+    // Only on the LCMC machine does `print` leave its operand.
+    let (code, one) = ("echo 'push 7 push 1 print print halt' >a.asm", "// expect: 1\n");
+    let lcmc =
+        |directives: &str| format!("// flags: --dialect lcmc\nprint(print(1));\n{directives}");
+    for (script, directives, status, shown) in [
+        (&format!("echo banner; {code}; exit 1")[..], &one.repeat(2)[..], 0, ""),
+        ("echo 'push 1 push 0 div halt' >a.asm", "// expect-trap:", 0, ""),
+        ("exit 1", "// expect-error:", 0, ""),
+        (&format!("{code}; exit 1"), "// expect-error:", 1, "wrote code that ran to its end"),
+        ("echo 1", one, 1, "wrote no `a.asm`"),
+        ("echo 'push 1 fly' >a.asm", "// expect-error:", 1, "error[E0501]"),
+    ] {
+        test_apart(script, &lcmc(directives), &["--assembly", "a.asm"]).shows(status, shown);
+    }
+}
+
+#[test]
+fn the_summary_warns_of_a_command_that_never_succeeds() {
+    test_with("exit 1", "// expect-error:").shows(0, "the command succeeded on no program");
+    test_with("true", "// expect-nothing").prints("1 passed, 0 failed\n");
+}
+
+#[test]
+fn a_hang_up_ends_the_command_too() {
+    use std::io::Read;
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    // The command holds a pipe open, so the pipe's end is the command's.
+    let script = "exec 3>pipe; kill -HUP $PPID; sleep 20; echo outlived >&3";
+    let folder = Folder::with(&[("compiler.sh", script), ("a.slp", "// expect-nothing")]);
+    assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    let mut slpc = Command::new(SLPC);
+    slpc.current_dir(folder.path(".")).args(["test", ".", "--with", "sh compiler.sh"]);
+    let (mut slpc, mut heard) = (slpc.spawn().unwrap(), String::new());
+    std::fs::File::open(folder.path("pipe")).unwrap().read_to_string(&mut heard).unwrap();
+    let status = slpc.wait().unwrap();
+    assert_eq!(heard, "");
+    // Under `nohup` the signal is ignored, and the time limit ends the command.
+    assert!(status.signal() == Some(1) || status.code() == Some(1), "{status}");
 }

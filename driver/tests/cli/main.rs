@@ -12,7 +12,9 @@ mod input;
 mod library;
 mod options;
 mod overwriting;
+mod recording;
 mod released;
+mod reports;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;

@@ -16,7 +16,11 @@ fn it_finds_programs_at_any_depth_and_counts_each_once() {
         ("notes.txt", "not a test"),
         (".hidden/f.wtm", "fly"),
     ]);
-    folder.slpc("test . a.wtm").prints("5 passed, 0 failed\n");
+    let totals =
+        "./          4 passed, 0 failed\n./deep/er/  1 passed, 0 failed\n5 passed, 0 failed\n";
+    folder.slpc("test . a.wtm").prints(&totals.replace('/', std::path::MAIN_SEPARATOR_STR));
+    folder.slpc("test . --filter er/b --jobs 1").prints("1 passed, 0 failed\n");
+    folder.slpc("test . --filter none").shows(1, "no tests were found");
 }
 
 #[test]
@@ -113,4 +117,61 @@ fn blessing_accounts_for_every_file_that_it_writes_or_cannot() {
     folder.slpc("test --bless --dump-after=parse a.slp").shows(1, "wrote 1 golden file\n");
     folder.write("a.slp.lower.golden/in-the-way", "");
     folder.slpc("test --bless --dump-after=lower a.slp").says(2, "cannot write");
+}
+
+#[test]
+fn a_failed_test_keeps_its_golden_files() {
+    let folder = Folder::with(&[("a.slp", "{ print 1; }\n// expect: 1\n")]);
+    folder.slpc("test --bless --dump-after=parse a.slp").shows(0, "wrote 1 golden file\n");
+    let good = folder.read("a.slp.parse.golden");
+    for text in ["{ print 2; }\n// expect: 1\n", "{ print x; }"] {
+        folder.write("a.slp", text);
+        folder.slpc("test --bless .").shows(1, "its golden files are kept");
+        assert_eq!(folder.read("a.slp.parse.golden"), good);
+    }
+}
+
+#[test]
+fn a_rejection_after_the_pinned_dumps_must_be_expected() {
+    let folder = Folder::with(&[("a.slp", "{ print x; }\n// expect-error: E02\n")]);
+    folder.slpc("test --bless --dump-after=parse .").shows(0, "wrote 1 golden file\n");
+    folder.write("a.slp", "{ print x; }\n");
+    folder.slpc("test .").shows(1, "a.slp: was rejected").shows(1, "error[E0201]");
+}
+
+#[test]
+fn golden_files_go_by_the_disks_idea_of_a_name() {
+    let program = "{ print 1; }\n// expect: 1\n";
+    let folder = Folder::with(&[("fib.slp", program), ("fib.slp.parse.golden", "stale")]);
+    // Where case counts, a second name for the same file stands in for a disk that ignores it.
+    let case_counts = std::fs::hard_link(folder.path("fib.slp"), folder.path("Fib.slp")).is_ok();
+    folder.slpc("test Fib.slp").shows(1, "the dump after `parse` differs");
+    folder.slpc("test Fib.slp --bless").shows(0, "wrote 1 golden file");
+    folder.slpc("--dump-after=parse fib.slp").prints(&folder.read("fib.slp.parse.golden"));
+    if case_counts {
+        folder.write("FIB.slp", "{ print 2; }\n// expect: 2\n");
+        folder.slpc("test FIB.slp").prints("1 passed, 0 failed\n");
+    }
+}
+
+#[test]
+fn an_ignored_directive_gets_a_warning_even_in_a_file_that_is_no_test() {
+    let folder = Folder::with(&[
+        ("a.slp", "// expect this to print one\n{ print 1; } // expect: 2\n// expect: 1"),
+        ("b.txt", "{ print 1; }\n  // expect: 1"),
+    ]);
+    let ran = folder.slpc("test .");
+    ran.shows(0, "1 passed, 0 failed").says(0, "a.slp:2: this is not a directive");
+    assert_eq!(ran.says(0, "b.txt:2: this is not a directive").stderr.lines().count(), 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn linked_folders_are_searched_once() {
+    let folder = Folder::with(&[("elsewhere/a.slp", "{ }\n// expect-nothing"), ("t/.keep", "")]);
+    for (target, link) in [("../elsewhere", "t/one"), ("one", "t/two"), ("../t", "elsewhere/back")]
+    {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    folder.slpc("test t").prints("1 passed, 0 failed\n");
 }

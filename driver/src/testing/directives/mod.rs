@@ -1,18 +1,21 @@
 //! Reads the comments in which a test program says what it expects.
 
+mod lines;
+#[cfg(test)]
+mod tests;
+pub(super) mod write;
+
 use std::fmt;
 
 use clap::Parser;
 use clap::error::{ContextKind, ErrorKind};
-use slpc_ir::Source;
+use slpc_ir::{Dialect, Source, Target};
+use slpc_passes::{Language, Pipeline, Watch};
 
+pub(super) use self::lines::without_directives;
+use self::lines::{Line, NAMES, near_miss};
 use crate::render::printable::readable;
 use crate::settings::{SettingFlags, Settings};
-
-const COMMENT_MARKS: [&str; 3] = ["//", "#", ";"];
-
-const NAMES: [&str; 6] =
-    ["flags", "expect", "expect-nothing", "expect-error", "expect-trap", "expect-warning"];
 
 /// What the directives of one program say.
 ///
@@ -52,14 +55,37 @@ pub struct DirectiveError {
 impl Directives {
     /// Reads all the directives of a source or assembly file.
     pub fn parse(source: &Source) -> Result<Directives, DirectiveError> {
+        Directives::read(source, has_block_directives(source))
+    }
+
+    fn read(source: &Source, with_blocks: bool) -> Result<Directives, DirectiveError> {
         let mut directives = Directives::default();
         for (index, line) in source.text().lines().enumerate() {
-            if let Some((name, value)) = directive(line) {
+            if let Some(Line { name, value, is_block }) = Line::read(line)
+                && (with_blocks || !is_block)
+            {
                 let added = directives.add(name, value).and_then(|()| directives.check_agreement());
                 added.map_err(|message| DirectiveError { line: index + 1, message })?;
             }
         }
         Ok(directives)
+    }
+
+    /// A warning for each comment that looks like a directive, and is none.
+    pub(super) fn ignored_in(source: &Source) -> Vec<String> {
+        let with_blocks = has_block_directives(source);
+        let warning = |(index, line): (usize, &str)| {
+            let reason = match Line::read(line) {
+                Some(Line { is_block: true, .. }) if !with_blocks => {
+                    "only lcmc and its machine have directives in `/* … */`"
+                }
+                Some(_) => return None,
+                None => near_miss(line)?,
+            };
+            let (name, line) = (source.name(), index + 1);
+            Some(format!("{name}:{line}: this is not a directive, and is ignored: {reason}"))
+        };
+        source.text().lines().enumerate().filter_map(warning).collect()
     }
 
     /// Whether they say anything about how the program ends.
@@ -98,20 +124,23 @@ impl Directives {
     }
 }
 
-/// The name and the value on a line that is a directive, or was surely meant to be one.
-fn directive(line: &str) -> Option<(&str, &str)> {
-    let text = COMMENT_MARKS.iter().find_map(|mark| line.strip_prefix(mark))?.trim_start();
-    let is_name_char = |c: char| c.is_ascii_alphabetic() || c == '-' || c == '_';
-    let rest = text.trim_start_matches(is_name_char);
-    let (name, value) = (&text[..text.len() - rest.len()], rest.strip_prefix(':'));
-    let is_slip = || {
-        let name = name.to_ascii_lowercase();
-        let is_near = |known: &&str| strsim::osa_distance(&name, known) <= 1;
-        name.starts_with("expect") || NAMES.iter().any(is_near)
+/// Whether `/* … */` can be a directive in this file. It can in lcmc and on its machine, whose
+/// course has no other comments. Anywhere else it stays the plain comment that it always was.
+fn has_block_directives(source: &Source) -> bool {
+    let lines = || source.text().lines().filter_map(Line::read);
+    let is_lcmc = |language| {
+        matches!(language, Language::Source(Dialect::Lcmc) | Language::Assembly(Target::Lcmcvm))
     };
-    let is_meant =
-        NAMES.contains(&name) || name.starts_with("expect-") || value.is_some() && is_slip();
-    is_meant.then(|| (name, value.unwrap_or(rest).trim()))
+    if !lines().any(|line| line.is_block) {
+        return false;
+    }
+    let options = Directives::read(source, false).unwrap_or_default().settings.options;
+    if lines().any(|line| !line.is_block && line.name != "flags") {
+        // It is a test without them, so only the language that it is really in can tell.
+        let compiled = Pipeline::standard().compile(source, &options, &Watch::default());
+        return compiled.is_ok_and(|it| is_lcmc(it.language));
+    }
+    Language::candidates(source, &options).is_ok_and(|all| all.into_iter().any(is_lcmc))
 }
 
 fn codes(value: &str, letter: char) -> Result<Codes, String> {
@@ -149,41 +178,3 @@ impl fmt::Display for DirectiveError {
 }
 
 impl std::error::Error for DirectiveError {}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn parse(text: &str) -> Result<Directives, String> {
-        Directives::parse(&Source::new("a.slp", text)).map_err(|error| error.to_string())
-    }
-
-    #[test]
-    fn every_comment_mark_starts_a_directive_in_the_first_column_only() {
-        let text = "// expect: 1\r\n# expect: 2 \n; expect: 3\n // expect: 4\nx // expect: 5\n";
-        assert_eq!(parse(text).unwrap().output, "1\n2\n3\n");
-    }
-
-    #[test]
-    fn prose_is_not_a_directive() {
-        let text = "// expected to be slow\n// note: odd\n// except: none\n// flagship\n";
-        assert_eq!(parse(text), Ok(Directives::default()));
-    }
-
-    #[test]
-    fn a_slip_is_reported_with_its_line() {
-        for (text, reason) in [
-            ("\n// expect-output: 1", "line 2: unknown directive `expect-output`"),
-            ("// expected: 1", "line 1: unknown directive `expected`"),
-            ("// flag: -O", "line 1: unknown directive `flag`"),
-            ("// expect-error: oops", "line 1: `oops` is not the start of a code"),
-            ("// flags: --log x", "line 1: `--log` is not an option that changes"),
-            ("// flags: -m lots", "line 1: invalid value 'lots'"),
-            ("// expect: 1\n// expect-nothing", "line 2: `expect` and `expect-nothing`"),
-            ("// expect-error: E01\n// expect: 1", "line 2: a program with `expect-error`"),
-        ] {
-            let error = parse(text).unwrap_err();
-            assert!(error.starts_with(reason), "{error}");
-        }
-    }
-}
