@@ -1,10 +1,11 @@
 //! Runs a program, and says how it ended.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use slpc_ir::code::Code;
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Source};
-use slpc_passes::{Compilation, Pipeline, UsageError, Watch};
+use slpc_passes::{Compilation, Execution, Pipeline, RunResult, UsageError, Watch};
 use slpc_vm::{Config, RunError};
 
 use crate::settings::Settings;
@@ -28,6 +29,7 @@ pub fn run(
     source: &Source,
     settings: &Settings,
 ) -> Result<Outcome, UsageError> {
+    settings.check_run(pipeline)?;
     let compilation = pipeline.compile(source, &settings.options, &Watch::default())?;
     Ok(capture(compilation, source, settings, usize::MAX))
 }
@@ -60,20 +62,20 @@ pub enum Ending {
 
 /// Runs a compiled program, and stops it if it prints more than `room` bytes.
 pub(crate) fn capture(
-    compilation: Compilation,
+    mut compilation: Compilation,
     source: &Source,
     settings: &Settings,
     room: usize,
 ) -> Outcome {
-    let Compilation { language, mut diagnostics, ir, .. } = compilation;
-    let Some(Ir::Code(code)) = ir else {
+    let mut diagnostics = std::mem::take(&mut compilation.diagnostics);
+    if !compilation.is_accepted() {
         return Outcome { ending: Ending::Rejected, output: String::new(), diagnostics };
-    };
+    }
     let mut kept = Bounded { bytes: Vec::new(), room };
-    let config = settings.config(language);
-    let ending = match execute(&code, source, &config, &mut kept, &mut io::sink()) {
+    let config = settings.config(compilation.language);
+    let ending = match launch(&mut compilation, source, &config, &mut kept, &mut io::sink()) {
         Ok(None) => {
-            kept.bytes.extend(settings.farewell(language).bytes());
+            kept.bytes.extend(settings.farewell(compilation.language).bytes());
             Ending::Finished
         }
         Ok(Some(error)) => {
@@ -83,6 +85,36 @@ pub(crate) fn capture(
         Err(_) => Ending::Flooded,
     };
     Outcome { ending, output: String::from_utf8_lossy(&kept.bytes).into_owned(), diagnostics }
+}
+
+/// Runs an accepted program, on one of slpc's machines or by its own back end.
+pub(crate) fn launch(
+    compilation: &mut Compilation,
+    source: &Source,
+    config: &Config,
+    output: &mut dyn Write,
+    log: &mut dyn Write,
+) -> RunResult {
+    let ir = compilation.ir.take_if(|_| compilation.launcher.is_some());
+    let source = compilation.source(source);
+    let result = match (&compilation.launcher, ir, &compilation.ir) {
+        (Some(launcher), Some(ir), _) => {
+            let mut execution = Execution::new(source, output, config.memory_bytes);
+            execution.time_limit = config.max_steps.map(time_for);
+            launcher.run(ir, &mut execution)
+        }
+        (_, _, Some(Ir::Code(code))) => Some(execute(code, source, config, output, log)),
+        _ => None,
+    };
+    let unrunnable = || Diagnostic::new(ErrorCode::BROKEN_PASS, "this target runs no programs");
+    let mut error = result.unwrap_or_else(|| Ok(Some(unrunnable())))?;
+    error.iter_mut().for_each(|error| compilation.place(error));
+    Ok(error)
+}
+
+/// A back end counts no steps, so it gets several times as long as the WTM would take for them.
+fn time_for(steps: u64) -> Duration {
+    Duration::from_nanos(steps.saturating_mul(10)).max(Duration::from_secs(1))
 }
 
 /// Runs code. Gives its run-time error if it met one, and fails if its output cannot be written.

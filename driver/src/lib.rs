@@ -65,6 +65,7 @@ mod commands;
 mod debugger;
 mod execute;
 mod explain;
+mod extensions;
 mod failure;
 mod files;
 mod render;
@@ -74,8 +75,12 @@ mod walk;
 
 pub use commands::main;
 pub use execute::{Ending, Outcome, run};
+pub use extensions::pipeline;
 pub use render::render;
 pub use settings::Settings;
 pub use slpc_ir::{self as ir, Source};
-pub use slpc_passes::{self as passes, Context, Options, Pass, Pipeline, UsageError, Watch};
+pub use slpc_passes::{
+    self as passes, BackEnd, Chain, Context, FrontEnd, Options, Pass, Passes, Pipeline, UsageError,
+    Watch,
+};
 pub use slpc_vm as vm;

@@ -1,5 +1,5 @@
 //! The `slpc` command.
 
 fn main() -> std::process::ExitCode {
-    slpc::main(slpc::Pipeline::standard())
+    slpc::main(slpc::pipeline())
 }

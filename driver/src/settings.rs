@@ -1,9 +1,9 @@
 //! The options that change how a program compiles or runs.
 
-use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Args, Command};
 use slpc_ir::{Dialect, Rule, Target};
-use slpc_passes::{Language, Options};
+use slpc_passes::{Language, Launcher, Options, Pipeline, UsageError};
 use slpc_vm::{Config, MAX_MEMORY_BYTES};
 
 /// How a program is compiled and run: all that a `// flags:` directive can set.
@@ -36,6 +36,22 @@ impl Settings {
         config
     }
 
+    /// Fails if an added back end is asked to run a program in a way that it cannot.
+    pub(crate) fn check_run(&self, pipeline: &Pipeline) -> Result<(), UsageError> {
+        let Some(launcher) = self.launcher(pipeline) else { return Ok(()) };
+        let complaint = match self.max_steps {
+            _ if !launcher.can_run() => "runs no programs; `build` writes its result",
+            Some(_) => "counts no steps, so `--max-steps` does not apply",
+            None => return Ok(()),
+        };
+        Err(UsageError::new(format!("the target {} {complaint}", launcher.name())))
+    }
+
+    /// The added back end that `--target` names, if it names one.
+    pub(crate) fn launcher<'p>(&self, pipeline: &'p Pipeline) -> Option<&'p Launcher> {
+        Some(pipeline.back_end(self.options.back_end.as_deref()?)?.launcher())
+    }
+
     /// What is printed after a normal end, as the course's own machine does.
     pub(crate) fn farewell(&self, language: Language) -> &'static str {
         let turtle =
@@ -46,11 +62,19 @@ impl Settings {
     /// These settings followed by `later`, which wins where both speak.
     pub(crate) fn then(mut self, later: &Settings) -> Settings {
         let options = &mut self.options;
-        options.dialect = later.options.dialect.or(options.dialect);
+        if later.options.dialect.is_some() || later.options.front_end.is_some() {
+            options.dialect = later.options.dialect;
+            options.front_end.clone_from(&later.options.front_end);
+        }
         options.rules.extend(&later.options.rules);
         options.compat |= later.options.compat;
         options.optimise |= later.options.optimise;
-        options.target = later.options.target.or(options.target);
+        options.optimise_more |= later.options.optimise_more;
+        options.skip.extend_from_slice(&later.options.skip);
+        if later.options.target.is_some() || later.options.back_end.is_some() {
+            options.target = later.options.target;
+            options.back_end.clone_from(&later.options.back_end);
+        }
         self.memory_bytes = later.memory_bytes.or(self.memory_bytes);
         self.max_steps = later.max_steps.or(self.max_steps);
         self
@@ -61,23 +85,26 @@ impl Settings {
 // stays out of the library's interface.
 #[derive(Args, Debug)]
 pub(crate) struct SettingFlags {
-    /// simple, slp, fool17, fool18 or lcmc [default: detect]
+    // Only the pipeline knows the names for this and for `--target`; see `offer_names`.
     #[arg(long, global = true, value_name = "NAME", hide_possible_values = true)]
-    #[arg(value_parser = names(Dialect::ALL, Dialect::name))]
-    dialect: Option<Dialect>,
+    dialect: Option<String>,
     /// Switch one rule of the language
     #[arg(long, global = true, value_name = "NAME=VALUE")]
     rule: Vec<Rule>,
     /// Behave like the course's own compiler
     #[arg(long, global = true)]
     compat: bool,
-    /// Run the optimising passes
+    /// Run the optimising passes; -O2 runs more
     #[arg(short = 'O', global = true)]
     optimise: bool,
-    /// wtm, svm, slpvm or lcmcvm [default: wtm]
+    // To clap, `-O2` is `-O -2`. A value for `-O` would swallow the `m` of `-Om 4K`.
+    #[arg(short = '2', global = true, hide = true, requires = "optimise")]
+    optimise_more: bool,
+    /// Leave out passes that carry no meaning
+    #[arg(long, global = true, value_name = "PASS", value_delimiter = ',')]
+    skip: Vec<String>,
     #[arg(long, global = true, value_name = "MACHINE", hide_possible_values = true)]
-    #[arg(value_parser = names(Target::ALL, Target::name))]
-    target: Option<Target>,
+    target: Option<String>,
     /// Data memory, as in 64K or 1G [default: 40000000]
     #[arg(short, long, global = true, value_name = "BYTES", value_parser = parse_memory)]
     memory: Option<u64>,
@@ -89,21 +116,25 @@ pub(crate) struct SettingFlags {
 impl From<SettingFlags> for Settings {
     fn from(flags: SettingFlags) -> Settings {
         let mut options = Options::default();
-        options.dialect = flags.dialect;
+        flags.dialect.iter().for_each(|name| options.choose_dialect(name));
         options.rules = flags.rule;
         options.compat = flags.compat;
         options.optimise = flags.optimise;
-        options.target = flags.target;
+        options.optimise_more = flags.optimise_more;
+        options.skip = flags.skip;
+        flags.target.iter().for_each(|name| options.choose_target(name));
         Settings { options, memory_bytes: flags.memory, max_steps: flags.max_steps }
     }
 }
 
-/// Reads one of `all` by its name, in a way that lets clap suggest and complete the names.
-fn names<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
-where
-    T: Copy + Send + Sync + std::str::FromStr<Err = String> + 'static,
-{
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|text| text.parse::<T>())
+/// Tells clap the pipeline's dialects and targets, so that it can list, suggest and complete them.
+pub(crate) fn offer_names(grammar: Command, pipeline: &Pipeline) -> Command {
+    let offer = |names: Vec<&'static str>, default: &str| {
+        let help = names.join(", ") + default;
+        move |option: Arg| option.help(help).value_parser(PossibleValuesParser::new(names))
+    };
+    let grammar = grammar.mut_arg("dialect", offer(pipeline.dialect_names(), ""));
+    grammar.mut_arg("target", offer(pipeline.target_names(), " [default: wtm]"))
 }
 
 fn parse_memory(text: &str) -> Result<u64, String> {

@@ -5,12 +5,13 @@ use crate::back::*;
 use crate::front::*;
 use crate::middle::*;
 use crate::optimise::*;
-use crate::pipeline::steps::{Chain, Pipeline};
+use crate::pipeline::chain::Chain;
+use crate::pipeline::registry::Pipeline;
 
 impl Pipeline {
     /// slpc's own passes. Each takes the IR that the one before gives, or this does not compile.
     pub fn standard() -> Pipeline {
-        Chain::new()
+        let main_line = Chain::new()
             .then(Parse)
             .then(Resolve)
             .then(Typecheck)
@@ -37,7 +38,7 @@ impl Pipeline {
             .then(Asm)
             .then(KeepOperands)
             .then(Peephole)
-            .then(Link)
-            .finish()
+            .then(Link);
+        Pipeline::new(main_line)
     }
 }

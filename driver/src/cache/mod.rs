@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use slpc_ir::limits::FILE_BYTES;
 use slpc_ir::machine::InstructionSet;
 use slpc_ir::{Diagnostic, Dialect, Rules, Source, Target};
-use slpc_passes::{Compilation, Language, Options, Watch};
+use slpc_passes::{Compilation, Language, Options, Origin, Watch};
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
@@ -40,7 +40,7 @@ pub(crate) struct Entry {
 
 impl Cache {
     /// The cache of `file`. `None` without `--cache`, and where there is nothing to keep or no
-    /// place for it: for assembly, standard input and pipes.
+    /// place for it: for assembly, added targets, standard input and pipes.
     pub(crate) fn beside(
         file: &Path,
         source: &Source,
@@ -50,16 +50,18 @@ impl Cache {
             return Ok(None);
         }
         let options = &session.settings.options;
-        let languages = Language::candidates(source, options)?;
+        let origins = session.pipeline.origins(source, options)?;
         let target = options.target();
         let path = file.with_extension(target.extension());
-        if matches!(languages[0], Language::Assembly(_)) || is_same_place(file, &path) {
+        let has_no_assembly =
+            matches!(origins[0], Origin::Assembly(_)) || options.back_end.is_some();
+        if has_no_assembly || is_same_place(file, &path) {
             return Ok(None);
         }
         let passes: Vec<_> = session.pipeline.passes().map(|pass| pass.name).collect();
         let key = Key {
             source: checksum(&[source.text()]),
-            options: checksum(&[&format!("{options:?} {languages:?}")]),
+            options: checksum(&[&format!("{options:?} {origins:?}")]),
             passes: checksum(&passes),
             compiler: compiler_version(),
         };
@@ -83,6 +85,9 @@ impl Cache {
     /// Keeps the assembly of an accepted program.
     pub(crate) fn store(&self, compilation: &Compilation, assembly: &str) -> Result<(), Failure> {
         let Language::Source(dialect) = compilation.language else { return Ok(()) };
+        if compilation.diagnostics.iter().any(|warning| warning.rewritten.is_some()) {
+            return Err(Failure::usage("warnings about a rewritten text cannot be cached"));
+        }
         let line = Stamp::new(self.key.clone(), dialect, &compilation.diagnostics).seal(assembly);
         let InstructionSet { comment: mark, comment_end, .. } = InstructionSet::of(self.target);
         let has_comments = comment_end.is_empty()
@@ -120,6 +125,7 @@ impl Cache {
 pub(crate) fn assemble(entry: Entry, session: &Session) -> Option<Compilation> {
     let mut options = Options::default();
     options.optimise = session.settings.options.optimise;
+    options.optimise_more = session.settings.options.optimise_more;
     options.target = session.settings.options.target;
     let text = Source::new(format!("cache.{}", options.target().extension()), entry.assembly);
     let mut compilation = session.try_compile(&text, &options, Watch::default()).ok()?;

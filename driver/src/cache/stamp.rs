@@ -56,7 +56,9 @@ impl Stamp {
     }
 
     pub(super) fn dialect(&self) -> Option<Dialect> {
-        self.dialect.parse().ok()
+        (self.dialect == Dialect::Other.name())
+            .then_some(Dialect::Other)
+            .or(self.dialect.parse().ok())
     }
 
     pub(super) fn warnings(&self) -> Option<Vec<Diagnostic>> {

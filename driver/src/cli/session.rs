@@ -25,6 +25,18 @@ pub(crate) struct Session {
 }
 
 impl Session {
+    /// Fails if the options ask for what the pipeline, or its target, does not have.
+    pub(crate) fn check_options(&self) -> Result<(), Failure> {
+        self.pipeline.check_options(&self.settings.options)?;
+        let counted = [
+            ("`--trace`", self.flags.trace),
+            ("`--trace-heap`", self.flags.trace_heap),
+            ("`--max-steps`", self.settings.max_steps.is_some()),
+        ];
+        let mut asked = counted.into_iter().filter(|&(_, is_asked)| is_asked);
+        asked.try_for_each(|(option, _)| self.require_own_machine(option))
+    }
+
     pub(crate) fn read(&mut self, path: &Path) -> Result<Source, Failure> {
         read_source(path).map_err(|error| match error {
             ReadError::Io(error) => Failure::cannot("read", path, &error),
@@ -77,7 +89,7 @@ impl Session {
     pub(crate) fn build(&mut self, source: &Source) -> Result<(Compilation, String), Failure> {
         let passes = self.passes_for(source)?;
         let last = passes.iter().rfind(|pass| pass.output == Assembly::NAME);
-        let last = last.map_or("asm", |pass| pass.name);
+        let last = last.ok_or_else(|| Failure::usage("no pass gives assembly"))?.name;
         let mut watch = Watch::default();
         watch.dump_after.push(last.to_owned());
         let compilation = self.compile(source, watch)?;
@@ -87,11 +99,19 @@ impl Session {
 
     /// The first guess at a source's language. Whether it is assembly is certain.
     pub(crate) fn likely_language(&self, source: &Source) -> Result<Language, Failure> {
-        Ok(Language::candidates(source, &self.settings.options)?[0])
+        Ok(self.pipeline.origins(source, &self.settings.options)?[0].language())
     }
 
     /// The passes that will run on this source.
     pub(crate) fn passes_for(&self, source: &Source) -> Result<Vec<PassInfo>, Failure> {
-        Ok(self.pipeline.passes_for(self.likely_language(source)?, &self.settings.options))
+        Ok(self.pipeline.passes_on(source, &self.settings.options)?)
+    }
+
+    /// Fails if the target is an added one, which cannot be watched instruction by instruction.
+    pub(crate) fn require_own_machine(&self, feature: &str) -> Result<(), Failure> {
+        let Some(target) = &self.settings.options.back_end else { return Ok(()) };
+        let message =
+            format!("{feature} needs one of slpc's own machines, and {target} is not one");
+        Err(Failure::usage(message).help(format_args!("leave out `--target {target}`")))
     }
 }

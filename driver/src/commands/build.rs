@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use slpc_ir::Source;
-use slpc_passes::Language;
+use slpc_passes::{Language, Launcher, Watch};
 
 use super::dump;
 use crate::cache::Cache;
@@ -29,10 +29,15 @@ impl Build {
         if !session.flags.dump_after.is_empty() {
             return dump::run(session, &source);
         }
-        let usual = self.usual_output(session, &source)?;
-        let path = self.output.as_ref().unwrap_or(&usual);
+        if let Some(launcher) = session.settings.launcher(&session.pipeline).cloned() {
+            return self.build_for(&launcher, session, &source);
+        }
         // Assembly that was only listed anew has no mark of slpc but its layout.
-        let lists_anew = matches!(session.likely_language(&source)?, Language::Assembly(_));
+        let (target, lists_anew) = match session.likely_language(&source)? {
+            Language::Source(_) => (session.settings.options.target(), false),
+            Language::Assembly(machine) => (machine, true),
+        };
+        let path = &self.output_as(target.extension());
         let is_own = |old: &str| own::is_output(old) || lists_anew && own::is_listing(old);
         match Cache::beside(&self.file, &source, session)? {
             // The cache knows best what it may replace.
@@ -47,13 +52,34 @@ impl Build {
         }
     }
 
-    fn usual_output(&self, session: &Session, source: &Source) -> Result<PathBuf, Failure> {
-        let target = match session.likely_language(source)? {
-            _ if is_stream(&self.file) => return Ok(self.file.clone()),
-            Language::Source(_) => session.settings.options.target(),
-            Language::Assembly(machine) => machine,
+    /// Writes whatever an added back end makes of the program.
+    fn build_for(
+        &self,
+        launcher: &Launcher,
+        session: &mut Session,
+        source: &Source,
+    ) -> Result<(), Failure> {
+        let Some(extension) = launcher.extension() else {
+            let name = launcher.name();
+            let failure = Failure::usage(format_args!("the target {name} writes no files"));
+            return Err(failure.help("`run` runs its result, and `--dump-after` shows it"));
         };
-        Ok(self.file.with_extension(target.extension()))
+        let mut compilation = session.compile(source, Watch::default())?;
+        let ir = compilation.ir.take();
+        let content = ir.and_then(|ir| launcher.write(ir, compilation.source(source)));
+        let content = content.ok_or(Failure::Rejected)?;
+        // slpc cannot know this format, but its files begin alike.
+        let heading = String::from_utf8_lossy(&content).lines().next().map(str::to_owned);
+        let is_own = |old: &str| old.lines().next() == heading.as_deref();
+        session.destination(&self.output_as(extension), &[&self.file], is_own)?.save_bytes(&content)
+    }
+
+    fn output_as(&self, extension: &str) -> PathBuf {
+        match &self.output {
+            Some(output) => output.clone(),
+            None if is_stream(&self.file) => self.file.clone(),
+            None => self.file.with_extension(extension),
+        }
     }
 }
 

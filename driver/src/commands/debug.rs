@@ -23,6 +23,7 @@ pub(super) struct Debug {
 impl Debug {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("debug")?;
+        session.require_own_machine("`debug`")?;
         if is_stream(&self.file) {
             let failure = Failure::usage("`debug` reads its commands from standard input");
             return Err(failure.help("put the program in a file"));
@@ -30,6 +31,6 @@ impl Debug {
         let source = session.read(&self.file)?;
         let compilation = session.compile(&source, Watch::default())?;
         let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
-        debug(session, &source, (compilation.language, code), &self.breakpoints)
+        debug(session, compilation.source(&source), (compilation.language, code), &self.breakpoints)
     }
 }

@@ -2,6 +2,7 @@
 
 use clap::Args;
 use slpc_ir::ErrorCode;
+use slpc_passes::Pipeline;
 
 use crate::explain::Page;
 use crate::failure::Failure;
@@ -14,19 +15,20 @@ pub(super) struct Explain {
 }
 
 impl Explain {
-    pub(super) fn run(&self) -> Result<(), Failure> {
+    pub(super) fn run(&self, pipeline: &Pipeline) -> Result<(), Failure> {
+        let pages = Page::all(pipeline);
         let Some(text) = &self.code else {
-            let pages = ErrorCode::ALL.iter().filter_map(|&code| Page::of(code));
-            return print(&pages.map(heading).collect::<String>());
+            return print(&pages.into_iter().map(heading).collect::<String>());
         };
-        let page = find(text).map_err(|it| it.help("`slpc explain` lists the codes"))?;
+        let page = find(&pages, text).map_err(|it| it.help("`slpc explain` lists the codes"))?;
         print(&(heading(page) + &page.plain_body()))
     }
 }
 
-fn find(text: &str) -> Result<Page, Failure> {
-    let code = text.parse().map_err(Failure::usage)?;
-    Page::of(code).ok_or_else(|| Failure::usage(format_args!("slpc has no code {code}")))
+fn find(pages: &[Page], text: &str) -> Result<Page, Failure> {
+    let code: ErrorCode = text.parse().map_err(Failure::usage)?;
+    let page = pages.iter().find(|page| page.code == code);
+    page.copied().ok_or_else(|| Failure::usage(format_args!("slpc has no code {code}")))
 }
 
 fn heading(page: Page) -> String {

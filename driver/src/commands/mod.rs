@@ -28,13 +28,14 @@ use crate::files::output::{print, tell};
 use crate::render::message::{Level, Message};
 use crate::render::printable::printable;
 use crate::render::{Format, Style};
-use crate::settings::SettingFlags;
+use crate::settings::{SettingFlags, offer_names};
 
 /// Runs the whole `slpc` command line, on this process's arguments, with the given passes.
 ///
 /// Return the result from your own `main`: the last IR is left for the system to free.
 pub fn main(pipeline: Pipeline) -> ExitCode {
-    let result = parse_arguments().and_then(|cli| cli.map_or(Ok(()), |cli| cli.run(pipeline)));
+    let result =
+        parse_arguments(&pipeline).and_then(|cli| cli.map_or(Ok(()), |cli| cli.run(pipeline)));
     // These are the failures that came before the options were known, or after the log was saved.
     if let Err(Failure::Usage(complaint)) = &result {
         let style = Style { format: Format::Human, colour: false };
@@ -96,8 +97,8 @@ impl Command {
             Command::Walk(command) => command.run(session),
             Command::Test(command) => command.run(session),
             Command::Passes => passes::run(session),
-            Command::Explain(command) => command.run(),
-            Command::Completions(command) => command.run(Cli::command()),
+            Command::Explain(command) => command.run(&session.pipeline),
+            Command::Completions(command) => command.run(grammar(&session.pipeline)),
         }
     }
 
@@ -124,15 +125,20 @@ impl Cli {
         let reporter = Reporter::new(&flags);
         let mut session = Session { pipeline, settings: settings.into(), flags, reporter };
         let result = session.reporter.spare(command.inputs());
+        let result = result.and_then(|()| session.check_options());
         let result = result.and_then(|()| command.run(&mut session));
         let result = result.map_err(|failure| session.reporter.explain(failure));
         session.reporter.save_log().map_err(|it| session.reporter.explain(it)).and(result)
     }
 }
 
+fn grammar(pipeline: &Pipeline) -> clap::Command {
+    offer_names(Cli::command(), pipeline)
+}
+
 /// `None` if the help or the version was asked for, and has been printed.
-fn parse_arguments() -> Result<Option<Cli>, Failure> {
-    let grammar = Cli::command();
+fn parse_arguments(pipeline: &Pipeline) -> Result<Option<Cli>, Failure> {
+    let grammar = grammar(pipeline);
     // No shell on Windows expands `*.slp`, so that is done here.
     let arguments = command_first(wild::args_os().collect(), &grammar)?;
     let matches = grammar.try_get_matches_from(arguments);

@@ -1,4 +1,4 @@
-//! `slpc passes`: the pipeline as a table.
+//! `slpc passes`: the pipeline as a table, and below it each added language and target.
 
 use slpc_passes::PassInfo;
 
@@ -7,7 +7,19 @@ use crate::failure::Failure;
 use crate::files::output::print;
 
 pub(super) fn run(session: &Session) -> Result<(), Failure> {
-    let passes: Vec<_> = session.pipeline.passes().collect();
+    let pipeline = &session.pipeline;
+    let mut text = table(&pipeline.passes().collect::<Vec<_>>());
+    for front_end in pipeline.front_ends() {
+        text += &format!("\n--dialect {}\n{}", front_end.name(), table(&front_end.passes()));
+    }
+    for back_end in pipeline.back_ends() {
+        text +=
+            &format!("\n--target {}\n{}", back_end.launcher().name(), table(&back_end.passes()));
+    }
+    print(&text)
+}
+
+fn table(passes: &[PassInfo]) -> String {
     let width = |column: fn(&PassInfo) -> &str| {
         passes.iter().map(|pass| column(pass).len()).max().unwrap_or(0)
     };
@@ -17,5 +29,5 @@ pub(super) fn run(session: &Session) -> Result<(), Failure> {
         let condition = when.condition().map(|it| format!(" ({it})")).unwrap_or_default();
         format!("{name:<names$}  {input:>inputs$} → {output:<outputs$}  {summary}{condition}\n")
     });
-    print(&rows.collect::<String>())
+    rows.collect()
 }

@@ -5,13 +5,13 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::Args;
-use slpc_ir::{Diagnostic, Ir, Source};
+use slpc_ir::{Diagnostic, Source};
 use slpc_passes::{Compilation, Language, Watch};
 
 use super::dump;
 use crate::cache::{self, Cache};
 use crate::cli::session::Session;
-use crate::execute::execute;
+use crate::execute::launch;
 use crate::failure::Failure;
 use crate::files::output::print;
 use crate::render::message::{Level, Message};
@@ -28,6 +28,7 @@ impl Run {
         if !session.flags.dump_after.is_empty() {
             return dump::run(session, &source);
         }
+        session.settings.check_run(&session.pipeline)?;
         let (language, error) = match Cache::beside(&self.file, &source, session)? {
             Some(cache) => run_with_cache(session, &source, &cache)?,
             None => {
@@ -72,11 +73,13 @@ fn start(
     output: &mut dyn Write,
 ) -> Result<Ended, Failure> {
     // The process is about to end, which frees a big program much faster.
-    let compilation = ManuallyDrop::new(compilation);
-    let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
+    let mut compilation = ManuallyDrop::new(compilation);
+    if !compilation.is_accepted() {
+        return Err(Failure::Rejected);
+    }
     let mut config = session.settings.config(compilation.language);
     config.trace = session.flags.trace;
     config.trace_heap = session.flags.trace_heap;
-    let error = execute(code, source, &config, output, &mut io::stderr());
+    let error = launch(&mut compilation, source, &config, output, &mut io::stderr());
     Ok((compilation.language, error.map_err(Failure::output)?))
 }

@@ -5,6 +5,7 @@
 mod tests;
 
 use slpc_ir::ErrorCode;
+use slpc_passes::Pipeline;
 
 macro_rules! pages {
     ($($code:ident)*) => {
@@ -34,7 +35,22 @@ impl Page {
     pub(crate) fn of(code: ErrorCode) -> Option<Page> {
         let name = code.to_string();
         let (_, text) = PAGES.iter().find(|(known, _)| *known == name)?;
-        let (title, body) = text.strip_prefix("# ")?.split_once('\n')?;
+        Page::new(code, text)
+    }
+
+    /// slpc's own pages and those that were added to the pipeline.
+    pub(crate) fn all(pipeline: &Pipeline) -> Vec<Page> {
+        let own = ErrorCode::ALL.iter().filter_map(|&code| Page::of(code));
+        let added = pipeline.pages().filter_map(|(code, text)| Page::new(code, text));
+        let mut pages: Vec<_> = own.chain(added).collect();
+        // By family, and within that errors before warnings.
+        pages.sort_by_key(|page| (page.code.to_string()[1..3].to_owned(), page.code));
+        pages
+    }
+
+    fn new(code: ErrorCode, text: &'static str) -> Option<Page> {
+        let text = text.strip_prefix("# ")?;
+        let (title, body) = text.split_once('\n').unwrap_or((text, ""));
         Some(Page { code, title: title.trim_end(), body })
     }
 

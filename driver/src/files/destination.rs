@@ -1,7 +1,7 @@
 //! A place for a command's result, where writing loses nothing that a person wrote.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{self, Path, PathBuf};
 
 use slpc_ir::Source;
@@ -9,7 +9,7 @@ use slpc_ir::limits::FILE_BYTES;
 
 use super::decode::decode;
 use super::is_stream;
-use super::output::{print, replaceable, write_atomically};
+use super::output::{replaceable, write_atomically};
 use crate::failure::Failure;
 
 /// A file that may be written, or `-` for standard output.
@@ -45,10 +45,19 @@ impl Destination {
     }
 
     pub(crate) fn save(&self, text: &str) -> Result<(), Failure> {
+        self.save_bytes(text.as_bytes())
+    }
+
+    pub(crate) fn save_bytes(&self, content: &[u8]) -> Result<(), Failure> {
         if is_stream(&self.0) {
-            return print(text);
+            let mut stdout = io::stdout().lock();
+            return stdout
+                .write_all(content)
+                .and_then(|()| stdout.flush())
+                .map_err(Failure::output);
         }
-        write_atomically(&self.0, text).map_err(|error| Failure::cannot("write", &self.0, &error))
+        write_atomically(&self.0, content)
+            .map_err(|error| Failure::cannot("write", &self.0, &error))
     }
 }
 

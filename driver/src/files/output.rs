@@ -26,25 +26,29 @@ pub(crate) fn tell(text: &str) {
 
 /// Replaces whatever is at `path`, so it is only for a file that the user asked to have changed.
 /// Anything else is written to a [`Destination`](super::destination::Destination).
-pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+pub(crate) fn write_atomically(
+    path: &Path,
+    content: &(impl AsRef<[u8]> + ?Sized),
+) -> io::Result<()> {
     use io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
 
+    let content = content.as_ref();
     let Some(path) = replaceable(path) else {
-        return OpenOptions::new().append(true).open(path)?.write_all(text.as_bytes());
+        return OpenOptions::new().append(true).open(path)?.write_all(content);
     };
-    match write_and_rename(&path, text) {
+    match write_and_rename(&path, content) {
         // The folder takes no new file, but the old one may be writable.
         Err(error)
             if matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy) =>
         {
-            fs::write(&path, text)
+            fs::write(&path, content)
         }
         written => written,
     }
 }
 
 /// Writes a temporary file beside `path` and renames it, so that nobody ever sees half of it.
-fn write_and_rename(path: &Path, text: &str) -> io::Result<()> {
+fn write_and_rename(path: &Path, content: &[u8]) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     // Unlike tempfile's own, a file made this way has the ordinary permissions.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
@@ -54,7 +58,7 @@ fn write_and_rename(path: &Path, text: &str) -> io::Result<()> {
         OpenOptions::new().write(true).open(path)?;
         file.as_file().set_permissions(old.permissions())?;
     }
-    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file_mut().write_all(content)?;
     file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 

@@ -30,9 +30,10 @@ pub fn render(source: &Source, diagnostics: &[Diagnostic]) -> String {
 }
 
 /// The diagnostics that are shown, and a count of the rest.
-pub(crate) fn messages<'a>(source: &'a Source, diagnostics: &[Diagnostic]) -> Vec<Message<'a>> {
+pub(crate) fn messages<'a>(source: &'a Source, diagnostics: &'a [Diagnostic]) -> Vec<Message<'a>> {
     let (shown, rest) = diagnostics.split_at(diagnostics.len().min(DIAGNOSTICS_SHOWN));
-    let mut messages: Vec<_> = shown.iter().map(|it| Message::new(source, it)).collect();
+    let message = |it: &'a Diagnostic| Message::new(it.rewritten.as_deref().unwrap_or(source), it);
+    let mut messages: Vec<_> = shown.iter().map(message).collect();
     let errors = rest.iter().filter(|it| it.is_error()).count();
     let counts = [(errors, "more error"), (rest.len() - errors, "more warning")];
     let counts = counts.iter().filter(|(count, _)| *count > 0);

@@ -24,6 +24,7 @@ impl Pass for WarnStaticDispatch {
     const DETAILS: &str = "Under static dispatch the declared class of the receiver picks the \
         method, whatever the object turns out to be. That differs from Java just where a subclass \
         overrides the method, so those calls get a warning.";
+    const IS_OPTIONAL: bool = true;
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
         if program.rules.dispatch == Dispatch::Static {

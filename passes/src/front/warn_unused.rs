@@ -27,6 +27,7 @@ impl Pass for WarnUnused {
         never called gets a warning. Assigning a variable does not use it, unless it is a `var` \
         parameter, whose value the caller will see. A FOOL program that ends in a value and \
         prints nothing gets one too.";
+    const IS_OPTIONAL: bool = true;
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
         if let Some(warning) = dropped_value(&program) {

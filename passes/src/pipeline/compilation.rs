@@ -1,11 +1,13 @@
 //! What to watch while a program is compiled, and what comes out.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use slpc_ir::{Diagnostic, Dump, Ir, Stage};
+use slpc_ir::{Diagnostic, Dump, Ir, Source, Stage};
 
-use super::language::Language;
-use super::steps::PassInfo;
+use super::language::{Language, Origin};
+use super::launcher::Launcher;
+use super::step::PassInfo;
 
 /// What to record on the way through the pipeline. None of it changes the code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,6 +23,8 @@ pub struct Watch {
     pub verify_each: bool,
     /// Measure the IR after every pass.
     pub sizes: bool,
+    /// Keep a copy of the IR after every pass.
+    pub keep_irs: bool,
 }
 
 impl Watch {
@@ -44,6 +48,14 @@ pub struct Compilation {
     pub failed: Option<PassInfo>,
     /// The last IR, unless the program was rejected.
     pub ir: Option<Ir>,
+    /// What the source was read as, where [`language`](Self::language) cannot say.
+    pub origin: Origin,
+    /// The passes that were to run, whether or not it got so far.
+    pub route: Vec<PassInfo>,
+    /// How to run or write the result, if the target is an added one.
+    pub launcher: Option<Launcher>,
+    /// The text that a pass on text left, if that is not the file's own.
+    pub(super) rewritten: Option<Arc<Source>>,
 }
 
 /// What one pass did.
@@ -58,9 +70,51 @@ pub struct Report {
     pub size: Option<usize>,
     /// Its result as text, if the [`Watch`] asked.
     pub dump: Option<Dump>,
+    /// Its result, if [`Watch::keep_irs`] asked.
+    pub ir: Option<Ir>,
+}
+
+impl Report {
+    pub(super) fn new(pass: PassInfo, time: Duration) -> Report {
+        Report { pass, time, size: None, dump: None, ir: None }
+    }
 }
 
 impl Compilation {
+    pub(super) fn new(origin: Origin, route: Vec<PassInfo>, launcher: Option<Launcher>) -> Self {
+        let (diagnostics, reports, failed, ir, rewritten) = Default::default();
+        let language = origin.language();
+        Compilation {
+            language,
+            diagnostics,
+            reports,
+            failed,
+            ir,
+            origin,
+            route,
+            launcher,
+            rewritten,
+        }
+    }
+
+    /// The text that the spans of the IRs index: `original`, unless a pass rewrote it.
+    pub fn source<'a>(&'a self, original: &'a Source) -> &'a Source {
+        self.rewritten.as_deref().unwrap_or(original)
+    }
+
+    /// Makes a diagnostic about the last IR, such as a run-time error, show the right text.
+    pub fn place(&self, diagnostic: &mut Diagnostic) {
+        if let (Some(rewritten), Some(_)) = (&self.rewritten, diagnostic.span()) {
+            diagnostic.rewritten = Some(Arc::clone(rewritten));
+            diagnostic.notes.push("this is the text as a pass rewrote it".to_owned());
+        }
+    }
+
+    /// Whether it was rejected while it was still text.
+    pub(super) fn is_unparsed(&self) -> bool {
+        self.failed.is_some_and(|pass| pass.input == Source::NAME)
+    }
+
     /// Whether there are no errors.
     pub fn is_accepted(&self) -> bool {
         self.ir.is_some()

@@ -1,21 +1,15 @@
-//! The way into a pipeline: checks the request, and finds out by trial what language a file is in.
+//! The ways into a pipeline.
 
-use std::cmp::Reverse;
-
+use slpc_ir::Source;
+use slpc_ir::assembly::Assembly;
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
-use slpc_ir::{Diagnostic, Dialect, Source};
 
 use super::compilation::{Compilation, Watch};
-use super::language::Language;
+use super::language::Origin;
 use super::options::{Options, UsageError};
-use super::steps::Pipeline;
-
-/// The first and the last pass that can reject a program, and so tell its dialect.
-const FIRST_CHECK: &str = "parse";
-const LAST_CHECK: &str = "effects";
-
-/// Read in the wrong dialect, every line is an error. A trial need not find them all.
-const DIAGNOSTICS_IN_A_TRIAL: usize = 200;
+use super::registry::Pipeline;
+use super::run::Route;
+use super::step::{PassInfo, Step, infos};
 
 impl Pipeline {
     /// Compiles a source program, or assembles an assembly file.
@@ -27,135 +21,91 @@ impl Pipeline {
         options: &Options,
         watch: &Watch,
     ) -> Result<Compilation, UsageError> {
-        let candidates = Language::candidates(source, options)?;
-        self.check_request(candidates[0], options, watch)?;
-        let outcome = match candidates[..] {
-            [only] => self.run(only, source, options, watch, DIAGNOSTICS_COUNTED),
-            _ => self.detect(&candidates, source, options, watch),
+        let (routes, options) = (self.routes(source, options)?, &self.with_implied(options));
+        let outcome = match &routes[..] {
+            [only] => {
+                self.check_watch(only, source, options, watch)?;
+                only.run(source, options, watch, DIAGNOSTICS_COUNTED)
+            }
+            _ => self.detect(&routes, source, options, watch)?,
         };
-        if outcome.failed.is_some_and(|pass| pass.name == FIRST_CHECK) {
+        if outcome.is_unparsed() {
             self.check_target(source, options)?;
         }
         Ok(outcome)
     }
 
-    /// Compiles in the first language that accepts the program, or else in the one that gets furthest.
-    fn detect(
+    /// The passes that [`compile`](Self::compile) would run on this source, in order. Where that
+    /// depends on the source's language, it is found by trial.
+    pub fn passes_on(
         &self,
-        candidates: &[Language],
         source: &Source,
         options: &Options,
-        watch: &Watch,
-    ) -> Compilation {
-        // A run that stops early or dumps must know its dialect first; any other is its own trial.
-        let is_own_trial =
-            watch.stop_after.is_none() && !watch.dump_all && watch.dump_after.is_empty();
-        let trial = if is_own_trial { watch } else { &Watch::until(LAST_CHECK) };
-        let best = self.best_trial(candidates, source, options, trial);
-        if is_own_trial && best.is_accepted() && best.diagnostics.len() < DIAGNOSTICS_IN_A_TRIAL {
-            return best;
+    ) -> Result<Vec<PassInfo>, UsageError> {
+        let routes = self.routes(source, options)?;
+        let first = infos(&routes[0].steps);
+        if routes.iter().all(|route| infos(&route.steps) == first) {
+            return Ok(first);
         }
-        let unparsed = best.failed.is_some_and(|pass| pass.name == FIRST_CHECK);
-        let language = unparsed
-            .then(|| self.lacking_braces(candidates, source, options))
-            .flatten()
-            .unwrap_or(best.language);
-        drop(best);
-        let mut outcome = self.run(language, source, options, watch, DIAGNOSTICS_COUNTED);
-        if let (false, Language::Source(dialect), [first, ..]) =
-            (outcome.is_accepted(), language, &mut outcome.diagnostics[..])
-            && first.span().is_some()
-        {
-            first.notes.push(format!(
-                "read as {dialect}, the dialect that got furthest; `--dialect` chooses another"
-            ));
-        }
-        outcome
+        Ok(infos(&self.identify(&routes, source, &self.with_implied(options)).steps))
     }
 
-    fn best_trial(
+    /// Reads a file of core or assembly, and runs just the named passes on it, in that order.
+    pub fn apply(
         &self,
-        candidates: &[Language],
+        source: &Source,
+        passes: &[impl AsRef<str>],
+        options: &Options,
+        watch: &Watch,
+    ) -> Result<Compilation, UsageError> {
+        let origin = self.origins(source, options)?[0];
+        if !matches!(origin, Origin::Core | Origin::Assembly(_)) {
+            let message =
+                "single passes run on a file of core or assembly, not on a source program";
+            return Err(UsageError(message.to_owned()));
+        }
+        let mut steps = self.possible_steps(origin, source, options)?;
+        steps.truncate(1);
+        for name in passes {
+            steps.push(self.step_to_apply(name.as_ref(), &steps[0], origin)?.clone());
+        }
+        let route = Route::new(origin, steps, options);
+        Ok(route.run(source, options, watch, DIAGNOSTICS_COUNTED))
+    }
+
+    fn step_to_apply(
+        &self,
+        name: &str,
+        reader: &Step,
+        origin: Origin,
+    ) -> Result<&Step, UsageError> {
+        let ir = reader.output;
+        let mut fitting = self.all_steps().filter(|step| step.input == ir && step.output == ir);
+        let Some(step) = fitting.find(|step| step.info.name == name) else {
+            let PassInfo { input, output, .. } = self.step_named(name)?.info;
+            let ir = ir.name;
+            return Err(UsageError(format!("`{name}` is {input} → {output}, not {ir} → {ir}")));
+        };
+        let mut everything = Options { optimise: true, optimise_more: true, ..Options::default() };
+        if let (true, Origin::Assembly(machine)) = (ir.is::<Assembly>(), origin) {
+            everything.target = Some(machine);
+        }
+        if !step.info.when.holds(&everything) {
+            return Err(UsageError(format!("`{name}` does not apply to {origin}")));
+        }
+        Ok(step)
+    }
+
+    /// The route of each language that the source might be in. There is at least one.
+    pub(super) fn routes(
+        &self,
         source: &Source,
         options: &Options,
-        watch: &Watch,
-    ) -> Compilation {
-        let trial = |language| self.run(language, source, options, watch, DIAGNOSTICS_IN_A_TRIAL);
-        candidates[1..].iter().fold(trial(candidates[0]), |best, &language| {
-            if best.is_accepted() {
-                best
-            } else {
-                std::cmp::max_by_key(trial(language), best, progress)
-            }
-        })
+    ) -> Result<Vec<Route>, UsageError> {
+        let origins = self.origins(source, options)?;
+        let mut routes = origins.into_iter().map(|origin| self.route(origin, source, options));
+        // A later guess that does not fit the target is simply not tried.
+        let first = routes.next().transpose()?;
+        Ok(first.into_iter().chain(routes.flatten()).collect())
     }
-
-    /// The dialect in which the text lacks only its outer braces. Without them that dialect gets
-    /// nowhere, while FOOL may stumble on for a token or two.
-    fn lacking_braces(
-        &self,
-        candidates: &[Language],
-        source: &Source,
-        options: &Options,
-    ) -> Option<Language> {
-        let (braced, watch) = (
-            Source::new(source.name(), format!("{{{}\n}}", source.text())),
-            Watch::until(FIRST_CHECK),
-        );
-        let mut with_braces = candidates
-            .iter()
-            .copied()
-            .filter(|it| matches!(it, Language::Source(Dialect::Slp | Dialect::Simple)));
-        with_braces.find(|&language| self.run(language, &braced, options, &watch, 1).is_accepted())
-    }
-
-    /// Fails if the program is sound, but in a dialect that the target ruled out.
-    fn check_target(&self, source: &Source, options: &Options) -> Result<(), UsageError> {
-        if options.target.is_none() || options.dialect.is_some() {
-            return Ok(());
-        }
-        let anywhere = Options { target: None, ..options.clone() };
-        let trial = self.best_trial(
-            &Language::candidates(source, &anywhere)?,
-            source,
-            &anywhere,
-            &Watch::until(LAST_CHECK),
-        );
-        if let (true, Language::Source(dialect)) = (trial.is_accepted(), trial.language) {
-            Language::candidates(source, &Options { dialect: Some(dialect), ..options.clone() })?;
-        }
-        Ok(())
-    }
-
-    fn check_request(
-        &self,
-        language: Language,
-        options: &Options,
-        watch: &Watch,
-    ) -> Result<(), UsageError> {
-        let running = self.passes_for(language, options);
-        for name in watch.dump_after.iter().chain(&watch.stop_after) {
-            if running.iter().all(|pass| pass.name != name) {
-                let condition = self.steps[self.position(name)?].info.when.condition();
-                return Err(UsageError(match (language, condition) {
-                    (Language::Source(_), Some(it)) => {
-                        format!("the pass `{name}` runs only with {it}")
-                    }
-                    _ => format!("the pass `{name}` does not run on assembly; `asm` and `link` do"),
-                }));
-            }
-        }
-        Ok(())
-    }
-}
-
-/// How far a compilation got: to the later pass, then to the later place, then with fewer errors.
-fn progress(compilation: &Compilation) -> impl Ord + use<> {
-    let place = compilation.diagnostics.first().and_then(Diagnostic::span).map(|span| span.start);
-    (
-        compilation.is_accepted(),
-        compilation.reports.len(),
-        place,
-        Reverse(compilation.diagnostics.len()),
-    )
 }

@@ -1,5 +1,7 @@
 //! Which languages a file might be in.
 
+use std::fmt;
+
 use slpc_ir::{Dialect, Source, Target};
 
 use super::options::{Options, UsageError};
@@ -8,10 +10,56 @@ use crate::assemble::machine_of;
 /// What a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
-    /// A source dialect.
+    /// A source dialect. For core and added languages it is [`Dialect::Other`]; see [`Origin`].
     Source(Dialect),
     /// A machine's assembly.
     Assembly(Target),
+}
+
+/// What a file is written in, of all that a pipeline can read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// One of slpc's own dialects.
+    Dialect(Dialect),
+    /// The [added language](crate::FrontEnd) of this name.
+    FrontEnd(&'static str),
+    /// The text form of core.
+    Core,
+    /// A machine's assembly.
+    Assembly(Target),
+}
+
+impl Origin {
+    /// As much of it as a [`Language`] can say.
+    pub fn language(self) -> Language {
+        match self {
+            Origin::Dialect(dialect) => Language::Source(dialect),
+            Origin::FrontEnd(_) | Origin::Core => Language::Source(Dialect::Other),
+            Origin::Assembly(machine) => Language::Assembly(machine),
+        }
+    }
+}
+
+impl From<Language> for Origin {
+    fn from(language: Language) -> Origin {
+        match language {
+            Language::Source(Dialect::Other) => Origin::Core,
+            Language::Source(dialect) => Origin::Dialect(dialect),
+            Language::Assembly(machine) => Origin::Assembly(machine),
+        }
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Origin::Dialect(dialect) => dialect.fmt(f),
+            Origin::FrontEnd(name) => f.pad(name),
+            Origin::Core => f.pad("core"),
+            Origin::Assembly(machine) => write!(f, "{machine} assembly"),
+        }
+    }
 }
 
 impl Language {
@@ -38,7 +86,7 @@ impl Language {
 }
 
 /// The extension in lower case. Notepad adds `.txt` to a name, so that is looked through.
-fn extension(file_name: &str) -> String {
+pub(super) fn extension(file_name: &str) -> String {
     let name = file_name.to_ascii_lowercase();
     let name = name.strip_suffix(".txt").unwrap_or(&name);
     name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()

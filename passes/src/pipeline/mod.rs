@@ -1,9 +1,24 @@
-//! The framework: what a pass is, how passes are chained, and how a chain is run.
+//! The framework: what a pass is, how passes are put together, and how they are run.
+//!
+//! A [`Pipeline`](registry::Pipeline) is a main line of passes. Front ends join it and back ends
+//! leave it, and a *route* is the way that one program takes.
 
+pub(crate) mod back_end;
+pub(crate) mod chain;
 pub(crate) mod compilation;
 mod compile;
+mod detect;
+mod edit;
+mod finish;
+pub(crate) mod front_end;
 pub(crate) mod language;
+pub(crate) mod launcher;
 pub(crate) mod options;
+mod origins;
 pub(crate) mod pass;
+mod readers;
+pub(crate) mod registry;
+mod request;
+mod route;
 mod run;
-pub(crate) mod steps;
+pub(crate) mod step;

@@ -17,6 +17,9 @@ pub trait Pass: Send + Sync + 'static {
     const DETAILS: &str = Self::SUMMARY;
     /// When it runs. A pass that can be left out must give the IR that it takes.
     const WHEN: When = When::Always;
+    /// Whether it carries no meaning, so that `--skip` and [`remove`](crate::Pipeline::remove) may
+    /// leave it out: every program then still does the same, and the same ones are accepted.
+    const IS_OPTIONAL: bool = !matches!(Self::WHEN, When::Always);
 
     /// Does the work. If it reports an error, the pipeline stops and the result is dropped.
     fn run(&self, input: Self::Input, cx: &mut Context<'_>) -> Self::Output;
@@ -32,6 +35,8 @@ pub enum When {
     Optimising,
     /// With `-O`, when the target is the WTM.
     OptimisingWtm,
+    /// With `-O2`.
+    OptimisingMore,
 }
 
 impl When {
@@ -41,6 +46,7 @@ impl When {
             When::Always => true,
             When::Optimising => options.optimise,
             When::OptimisingWtm => options.optimise && options.target() == Target::Wtm,
+            When::OptimisingMore => options.optimise_more,
         }
     }
 
@@ -50,6 +56,7 @@ impl When {
             When::Always => None,
             When::Optimising => Some("-O"),
             When::OptimisingWtm => Some("-O on the WTM"),
+            When::OptimisingMore => Some("-O2"),
         }
     }
 }
@@ -58,7 +65,7 @@ impl When {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Context<'a> {
-    /// The program's text.
+    /// The program's text, as the last pass on text left it.
     pub source: &'a Source,
     /// The options of this compilation.
     pub options: &'a Options,

@@ -1,109 +1,112 @@
 //! Takes a program through each pass, noting what the pass did.
 
+use std::sync::Arc;
 use std::time::Instant;
 
-use slpc_ir::assembly::Assembly;
-use slpc_ir::limits::{DIAGNOSTICS_COUNTED, FILE_BYTES, with_deep_stack};
-use slpc_ir::{Diagnostic, Dialect, ErrorCode, Ir, Representation, Rules, Source, Stage, Target};
+use slpc_ir::checked::Checked;
+use slpc_ir::core::Core;
+use slpc_ir::limits::{
+    DIAGNOSTICS_COUNTED, FILE_BYTES, with_deep_stack, with_full_stack, with_stack_for,
+};
+use slpc_ir::{Diagnostic, Dialect, ErrorCode, Ir, Rules, Source};
 
 use super::compilation::{Compilation, Report, Watch};
-use super::language::Language;
+use super::language::Origin;
+use super::launcher::Launcher;
 use super::options::Options;
-use super::pass::{Context, When};
-use super::steps::{PassInfo, Pipeline, Step};
-use crate::assemble::assemble;
+use super::pass::Context;
+use super::step::{PassInfo, Product, Step, infos};
 
-/// Hand-written assembly is read in place of the `asm` pass, and dumps under its name.
-const ASSEMBLER: PassInfo = PassInfo {
-    name: "asm",
-    summary: "read hand-written assembly",
-    details: "The assembler reads the text into instructions and labels. It checks that each \
-        instruction and register exists, and that each label is defined exactly once.",
-    input: Source::NAME,
-    output: Assembly::NAME,
-    when: When::Always,
-};
+/// The passes that one program goes through.
+#[derive(Clone)]
+pub(super) struct Route {
+    pub(super) origin: Origin,
+    pub(super) steps: Vec<Step>,
+    /// The back end that the passes lead to, unless that is one of slpc's machines.
+    pub(super) launcher: Option<Launcher>,
+    rules: Rules,
+}
 
-impl Pipeline {
-    /// Takes a source through the pipeline as a program in this language.
+impl Route {
+    pub(super) fn new(origin: Origin, steps: Vec<Step>, options: &Options) -> Route {
+        let dialect = match origin {
+            Origin::Dialect(dialect) => dialect,
+            // Assembly has no dialect. The WTM is Simple's machine, so its rules stand in.
+            Origin::Assembly(_) => Dialect::Simple,
+            _ => Dialect::Other,
+        };
+        let rules = Rules::new(dialect, options.compat, &options.rules);
+        Route { origin, steps, launcher: None, rules }
+    }
+
+    /// The first part of the route, which decides whether the program is accepted.
+    pub(super) fn checks(&self) -> Route {
+        let is_check = |step: &&Step| !step.input.is::<Checked>() && !step.input.is::<Core>();
+        let steps = self.steps.iter().take_while(is_check).cloned().collect();
+        Route { steps, launcher: None, ..*self }
+    }
+
+    /// Compiles a text. A pass's diagnostics past `most_diagnostics` are dropped.
     pub(super) fn run(
         &self,
-        language: Language,
         source: &Source,
         options: &Options,
         watch: &Watch,
         most_diagnostics: usize,
     ) -> Compilation {
-        with_deep_stack(|| {
-            Run::new(language, source, options, watch, most_diagnostics).through(self)
-        })
+        let run = Run::new(self, source, options, watch, most_diagnostics);
+        if source.text().len() > FILE_BYTES {
+            return run.too_large();
+        }
+        with_stack_for(source.text(), || run.through(&self.steps, source.clone().into()))
     }
 
-    /// The passes that run on this language with these options, in order.
-    pub fn passes_for(&self, language: Language, options: &Options) -> Vec<PassInfo> {
-        let first = matches!(language, Language::Assembly(_)).then_some(ASSEMBLER);
-        first.into_iter().chain(self.steps_for(language, options).map(|step| step.info)).collect()
-    }
-
-    fn steps_for(&self, language: Language, options: &Options) -> impl Iterator<Item = &Step> {
-        // Hand-written assembly enters at the last pass that takes assembly, which is `link`.
-        let entry = match language {
-            Language::Source(_) => None,
-            Language::Assembly(_) => {
-                self.steps.iter().rposition(|step| step.info.input == Assembly::NAME)
-            }
-        };
-        self.steps[entry.unwrap_or(0)..].iter().filter(|step| step.info.when.holds(options))
+    /// Goes on from an IR that was made from `source`.
+    pub(super) fn run_from(
+        &self,
+        ir: Ir,
+        source: &Source,
+        options: &Options,
+        watch: &Watch,
+    ) -> Compilation {
+        let run = Run::new(self, source, options, watch, DIAGNOSTICS_COUNTED);
+        with_deep_stack(|| run.through(&self.steps, ir))
     }
 }
 
-/// One trip through the pipeline, in one language.
+/// One trip along a route.
 struct Run<'a> {
     source: &'a Source,
     options: &'a Options,
     watch: &'a Watch,
+    rules: Rules,
     most_diagnostics: usize,
     outcome: Compilation,
 }
 
 impl<'a> Run<'a> {
     fn new(
-        language: Language,
+        route: &Route,
         source: &'a Source,
         options: &'a Options,
         watch: &'a Watch,
         most_diagnostics: usize,
     ) -> Self {
-        let outcome = Compilation {
-            language,
-            diagnostics: Vec::new(),
-            reports: Vec::new(),
-            failed: None,
-            ir: None,
-        };
-        Run { source, options, watch, most_diagnostics, outcome }
+        let outcome = Compilation::new(route.origin, infos(&route.steps), route.launcher.clone());
+        Run { source, options, watch, rules: route.rules, most_diagnostics, outcome }
     }
 
-    fn through(mut self, pipeline: &Pipeline) -> Compilation {
-        let language = self.outcome.language;
-        let (mut ir, dialect) = match language {
-            _ if self.source.text().len() > FILE_BYTES => return self.too_large(),
-            Language::Source(dialect) => (Some(self.source.clone().into()), dialect),
-            // Assembly has no dialect. The WTM is Simple's machine, so its rules stand in.
-            Language::Assembly(machine) => (self.assemble(machine), Dialect::Simple),
-        };
-        let rules = Rules::new(dialect, self.options.compat, &self.options.rules);
-        for step in pipeline.steps_for(language, self.options) {
-            let last = self.outcome.reports.last().map(|report| report.pass.name);
-            if last.is_some() && last == self.watch.stop_after.as_deref() {
-                break;
-            }
-            ir = ir.and_then(|input| self.step(step, input, rules));
-        }
-        self.outcome.ir = ir;
-        self.outcome
-            .diagnostics
-            .sort_by_key(|it| (!it.is_error(), it.span().map(|span| span.start)));
+    fn through(mut self, steps: &[Step], input: Ir) -> Compilation {
+        let last =
+            steps.iter().position(|it| self.watch.stop_after.as_deref() == Some(it.info.name));
+        let steps = last.map_or(steps, |last| &steps[..=last]);
+        self.outcome.ir = steps.iter().try_fold(input, |ir, step| match self.outcome.rewritten {
+            // The stack was sized for the old text.
+            Some(_) => with_full_stack(|| self.step(step, ir)),
+            None => self.step(step, ir),
+        });
+        let place = |it: &Diagnostic| (!it.is_error(), it.span().map(|span| span.start));
+        self.outcome.diagnostics.sort_by_key(place);
         self.outcome
     }
 
@@ -113,60 +116,59 @@ impl<'a> Run<'a> {
         self.outcome
     }
 
-    fn assemble(&mut self, machine: Target) -> Option<Ir> {
-        let start = Instant::now();
-        match assemble(self.source, machine) {
-            Ok(assembly) => self.record(ASSEMBLER, start, Some(assembly.into()), Vec::new()),
-            Err(errors) => self.record(ASSEMBLER, start, None, errors),
+    /// Runs one pass. Gives its result if the pipeline may go on.
+    fn step(&mut self, step: &Step, input: Ir) -> Option<Ir> {
+        if let Ir::Ast(ast) = &input {
+            // A front end that builds the shared tree chooses its rules.
+            self.rules = ast.rules;
         }
-    }
-
-    fn step(&mut self, step: &Step, input: Ir, rules: Rules) -> Option<Ir> {
         let mut cx = Context {
-            source: self.source,
+            source: self.outcome.source(self.source),
             options: self.options,
-            rules,
+            rules: self.rules,
             diagnostics: Vec::new(),
             most_diagnostics: self.most_diagnostics,
         };
         let start = Instant::now();
-        let output = (step.run)(input, &mut cx);
-        self.record(step.info, start, output, cx.diagnostics)
-    }
-
-    /// Notes what a pass did. Gives its result back if the pipeline may go on.
-    fn record(
-        &mut self,
-        pass: PassInfo,
-        start: Instant,
-        output: Option<Ir>,
-        mut found: Vec<Diagnostic>,
-    ) -> Option<Ir> {
-        let time = start.elapsed();
-        let rejected = found.iter().any(Diagnostic::is_error);
+        let product = (step.run)(input, &mut cx);
+        let (time, mut found) = (start.elapsed(), cx.diagnostics);
         if found.len() >= DIAGNOSTICS_COUNTED {
             found[0].notes.push(format!("counting stopped at {DIAGNOSTICS_COUNTED} diagnostics"));
         }
+        let mut product = product.filter(|_| !found.iter().any(Diagnostic::is_error));
+        if let Some(fault) = product.as_deref().and_then(|it| self.fault(step.info, it)) {
+            found.push(fault);
+            product = None;
+        }
+        found.iter_mut().for_each(|it| self.outcome.place(it));
         self.outcome.diagnostics.extend(found);
-        let Some(ir) = output.filter(|ir| !rejected && self.is_sound(pass, ir)) else {
-            self.outcome.failed = Some(pass);
+        let Some(product) = product else {
+            self.outcome.failed = Some(step.info);
             return None;
         };
-        let wanted =
-            self.watch.dump_all || self.watch.dump_after.iter().any(|name| name == pass.name);
-        let (size, dump) =
-            (self.watch.sizes.then(|| ir.size()), wanted.then(|| ir.dump(self.source)));
-        self.outcome.reports.push(Report { pass, time, size, dump });
-        Some(ir)
+        Some(self.record(Report::new(step.info, time), product))
     }
 
-    fn is_sound(&mut self, pass: PassInfo, ir: &Ir) -> bool {
-        let Some(Err(fault)) = self.watch.verify_each.then(|| ir.verify()) else { return true };
+    fn record(&mut self, mut report: Report, product: Box<dyn Product>) -> Ir {
+        let (watch, source) = (self.watch, self.outcome.source(self.source));
+        let is_wanted = watch.dump_all || watch.dump_after.iter().any(|it| it == report.pass.name);
+        report.size = watch.sizes.then(|| product.size());
+        report.dump = is_wanted.then(|| product.dump(source));
+        let ir = product.into_ir();
+        report.ir = watch.keep_irs.then(|| ir.clone());
+        if let Ir::Text(text) = &ir
+            && text.text() != source.text()
+        {
+            self.outcome.rewritten = Some(Arc::new(Source::clone(text)));
+        }
+        self.outcome.reports.push(report);
+        ir
+    }
+
+    fn fault(&self, pass: PassInfo, product: &dyn Product) -> Option<Diagnostic> {
+        let fault = self.watch.verify_each.then(|| product.verify())?.err()?;
         let message = format!("the pass `{}` broke the {} IR: {fault}", pass.name, pass.output);
         let error = Diagnostic::new(ErrorCode::BROKEN_PASS, message);
-        self.outcome
-            .diagnostics
-            .push(error.note("this is a fault in the pass, not in the program"));
-        false
+        Some(error.note("this is a fault in the pass, not in the program"))
     }
 }

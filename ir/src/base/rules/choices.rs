@@ -5,19 +5,20 @@ use std::str::FromStr;
 
 /// Declares an enum whose values are spelt on the command line.
 macro_rules! choice {
-    ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $text:literal,)* }) => {
+    ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $text:literal,)* }
+     $(and $(#[$other_doc:meta])* $other:ident = $other_text:literal)?) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
-        pub enum $name { $($(#[$value_doc])* $value,)* }
+        pub enum $name { $($(#[$value_doc])* $value,)* $($(#[$other_doc])* $other,)? }
 
         impl $name {
-            /// Every value.
+            /// Every value that the command line can choose.
             pub const ALL: &[$name] = &[$($name::$value),*];
 
             /// How the value is spelt on the command line.
             pub fn name(self) -> &'static str {
-                match self { $($name::$value => $text,)* }
+                match self { $($name::$value => $text,)* $($name::$other => $other_text,)? }
             }
         }
 
@@ -54,6 +55,9 @@ choice! {
         /// FOOL as the LCMC course sets it (since 2022).
         Lcmc = "lcmc",
     }
+    and
+    /// None of slpc's own: core, or a language that was added to the pipeline.
+    Other = "other"
 }
 
 choice! {

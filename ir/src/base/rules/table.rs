@@ -118,6 +118,7 @@ impl Rules {
             ends_in_value: false,
         };
         match dialect {
+            Dialect::Other => common,
             Dialect::Simple => Rules { delete: Delete::On, ..common },
             Dialect::Slp => Rules {
                 var_params: VarParams::ValueResult,
@@ -174,7 +175,7 @@ impl Dialect {
             Dialect::Slp => &[Rule::Logic(Logic::Eager)],
             Dialect::Fool17 => &[PUBLISHED, Rule::Subtyping(Subtyping::Structural)],
             Dialect::Fool18 => &[PUBLISHED],
-            Dialect::Lcmc => &[],
+            Dialect::Lcmc | Dialect::Other => &[],
         }
     }
 }

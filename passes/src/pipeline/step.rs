@@ -1,0 +1,115 @@
+//! A pass whose types have been checked and then forgotten, so that one list can hold them all.
+
+use std::any::TypeId;
+use std::sync::Arc;
+
+use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Stage};
+
+use super::pass::{Context, Pass, When};
+
+/// What there is to know of a [`Pass`] without running it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PassInfo {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// What it does, in one line.
+    pub summary: &'static str,
+    /// What it does, in two or three sentences.
+    pub details: &'static str,
+    /// The name of the IR that it takes.
+    pub input: &'static str,
+    /// The name of the IR that it gives.
+    pub output: &'static str,
+    /// When it runs.
+    pub when: When,
+    /// Whether it can be skipped or removed.
+    pub is_optional: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Step {
+    pub(super) info: PassInfo,
+    pub(super) pass_type: TypeId,
+    pub(super) input: IrType,
+    pub(super) output: IrType,
+    pub(super) run: Arc<Runner>,
+}
+
+/// Runs a pass. It gives nothing only after it has reported an error.
+type Runner = dyn Fn(Ir, &mut Context<'_>) -> Option<Box<dyn Product>> + Send + Sync;
+
+/// A pass's result. It keeps its own type until it has been dumped and verified.
+pub(super) trait Product: Representation {
+    fn into_ir(self: Box<Self>) -> Ir;
+}
+
+impl<T: Stage> Product for T {
+    fn into_ir(self: Box<Self>) -> Ir {
+        (*self).into()
+    }
+}
+
+/// Stands for a [`Stage`]. Two IRs may share a name, so the name is not enough.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct IrType {
+    id: TypeId,
+    pub(super) name: &'static str,
+    is_distinct: bool,
+}
+
+impl IrType {
+    pub(super) fn of<T: Stage>() -> IrType {
+        IrType { id: TypeId::of::<T>(), name: T::NAME, is_distinct: T::IS_DISTINCT }
+    }
+
+    pub(super) fn is<T: Stage>(self) -> bool {
+        self.id == TypeId::of::<T>()
+    }
+
+    /// Whether one may be passed for the other. For a wrapper, only running tells.
+    pub(super) fn may_fit(self, other: IrType) -> bool {
+        self == other || !self.is_distinct || !other.is_distinct
+    }
+}
+
+impl Step {
+    pub(super) fn new<P: Pass>(pass: P) -> Step {
+        let info = PassInfo {
+            name: P::NAME,
+            summary: P::SUMMARY,
+            details: P::DETAILS,
+            input: P::Input::NAME,
+            output: P::Output::NAME,
+            when: P::WHEN,
+            is_optional: P::IS_OPTIONAL,
+        };
+        Step::of::<P, _, _>(info, move |input, cx| Some(pass.run(input, cx)))
+    }
+
+    /// A step that is known by the type `P`, and does `work`.
+    pub(super) fn of<P: 'static, Input: Stage, Output: Stage>(
+        info: PassInfo,
+        work: impl Fn(Input, &mut Context<'_>) -> Option<Output> + Send + Sync + 'static,
+    ) -> Step {
+        let run = Arc::new(move |ir, cx: &mut Context<'_>| {
+            let Some(input) = Input::from_ir(ir) else {
+                cx.report(wrong_input(info));
+                return None;
+            };
+            Some(Box::new(work(input, cx)?) as Box<dyn Product>)
+        });
+        let (input, output) = (IrType::of::<Input>(), IrType::of::<Output>());
+        Step { info, pass_type: TypeId::of::<P>(), input, output, run }
+    }
+}
+
+fn wrong_input(PassInfo { name, input, .. }: PassInfo) -> Diagnostic {
+    let message = format!("the pass `{name}` takes the {input} IR, but is given another");
+    Diagnostic::new(ErrorCode::BROKEN_PASS, message)
+        .note("this is a fault in the pipeline, not in the program")
+}
+
+pub(super) fn infos(steps: &[Step]) -> Vec<PassInfo> {
+    steps.iter().map(|step| step.info).collect()
+}
