@@ -4,6 +4,8 @@
 //! and the debugger use them to name what is in memory. Offsets and sizes count the target's
 //! addresses: words, or bytes on the SLPVM.
 
+use std::collections::BTreeMap;
+
 use la_arena::{Arena, ArenaMap, Idx};
 
 use crate::{Span, Symbol};
@@ -27,6 +29,8 @@ pub struct Layout {
     pub objects: Arena<ObjectLayout>,
     /// For the frame of each function, the type of its result.
     pub results: ArenaMap<FrameId, ValueType>,
+    /// For each [`Content::InlinedCall`], the variables that its body names.
+    pub named_by_inlined: BTreeMap<SlotId, Vec<SlotId>>,
 }
 
 /// The shape of an activation record.
@@ -88,6 +92,11 @@ pub enum Content {
     ReturnAddress,
     /// A parameter or a local.
     Variable(Variable),
+    /// An array of this length. The slot's offset is that of element 0, and the others lie above it.
+    Array(Variable, u32),
+    /// Takes no room. It marks where an inlined call of this function begins: the slots that come
+    /// alive after it are that call's. Its span is the call.
+    InlinedCall(Symbol),
 }
 
 /// A named value, in a frame or an object.
@@ -125,6 +134,8 @@ pub enum Storage {
     Reference,
     /// The slot holds the address to which the variable of the same name is copied back.
     Home,
+    /// A row of slots holds the elements of an array.
+    Array,
 }
 
 /// The shape of the objects of one class.

@@ -3,19 +3,33 @@
 //! It has no `delete`, no inheritance and no dialect. Its nodes never change: a rewrite makes new
 //! ones in the same arena and shares the rest, so an id stays valid from one pass to the next.
 
+mod call_graph;
+mod copy;
+mod form;
 pub(crate) mod print;
 mod program;
-mod tags;
+mod queries;
 mod traverse;
 mod verify;
 
+pub use call_graph::CallGraph;
+pub use form::Form;
+pub use print::{RESERVED_WORDS, TEXT_HEADING, TEXT_VERSION, write_core};
 pub use program::{
     Cleanup, Core, Expr, ExprId, Field, FieldId, FunId, Function, Method, Place, Record, RecordId,
     Var, VarId,
 };
+pub use verify::Fault;
 
 use crate::base::representation::print;
 use crate::{Dump, Representation, Source};
+
+impl Core {
+    /// Checks the invariants as [`Representation::verify`] does, and also says where one is broken.
+    pub fn check(&self) -> Result<(), Fault> {
+        verify::program(self)
+    }
+}
 
 impl Representation for Core {
     fn dump(&self, _: &Source) -> Dump {
@@ -23,7 +37,7 @@ impl Representation for Core {
     }
 
     fn verify(&self) -> Result<(), String> {
-        verify::program(self)
+        self.check().map_err(|fault| fault.message)
     }
 
     fn size(&self) -> usize {

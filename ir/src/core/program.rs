@@ -1,8 +1,9 @@
 //! The nodes of the core language, and the tables that they refer to.
 
-use la_arena::{Arena, Idx};
+use la_arena::{Arena, ArenaMap, Idx};
 
-use crate::frame::{ValueType, Variable};
+use super::form::{Form, Forms};
+use crate::frame::{Storage, ValueType, Variable};
 use crate::{BinaryOp, List, Names, Nodes, Span, Symbol, UnaryOp};
 
 /// Names an [`Expr`].
@@ -28,16 +29,21 @@ pub struct Core {
     pub exprs: Nodes<Expr>,
     /// Every variable and parameter.
     pub vars: Arena<Var>,
-    /// Every function. One is part of the program for as long as an [`Expr::Define`] names it.
+    /// Every function. One is part of the program for as long as an [`Expr::Define`] or an
+    /// [`Expr::Inlined`] names it.
     pub functions: Arena<Function>,
     /// One for each class of which the program makes objects.
     pub records: Arena<Record>,
     /// Every field.
     pub fields: Arena<Field>,
+    /// Whether references are counted yet: by `Retain`, `Release` and their kin.
+    pub is_counted: bool,
+    lengths: ArenaMap<VarId, u32>,
+    ruled_out: Forms,
 }
 
-/// A node. Any can stand as a statement, where its value is dropped; those from `Seq` on have no
-/// value, and can stand nowhere else.
+/// A node. Any can stand as a statement, where its value is dropped; those from `Seq` to `While`
+/// have no value, and can stand nowhere else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Expr {
@@ -84,7 +90,8 @@ pub enum Expr {
     Seq(List<Expr>),
     /// A `Seq` with a frame of its own.
     Block(List<Expr>),
-    /// Directly inside a `Seq` or a `Block`: a new variable and its first value.
+    /// Directly inside a `Seq`, a `Block` or a `Do`: a new variable and its first value. With
+    /// `Nothing` it starts as 0, as does every element of an array.
     Let(VarId, ExprId),
     /// Directly inside a `Seq` or a `Block`: a function, which sees the variables before it.
     Define(FunId),
@@ -97,6 +104,15 @@ pub enum Expr {
     /// Starts the function again. Each item is a `Set` of a parameter; the values run in order, before
     /// any is stored. In between, the function's releases run, except of parameters that stay.
     Repeat(List<Expr>),
+    /// A condition, and a statement that runs again for as long as it holds.
+    While(ExprId, ExprId),
+
+    /// Statements, and then a value that sees their variables. It can be any operand, so it holds
+    /// no `Define` or `Block`, and no `Return` or `Repeat` leaves it.
+    Do(List<Expr>, ExprId),
+    /// A `Call` of a function that belongs to this node alone, and runs in the caller's frame. It
+    /// sees what the caller sees, and holds no `Define` or `Block`.
+    Inlined(FunId, List<Expr>),
 }
 
 /// Somewhere that holds a value.
@@ -109,6 +125,8 @@ pub enum Place {
     Deref(VarId),
     /// A field of an object. The object is a `Get`, perhaps inside a `NotNull`.
     Field(ExprId, FieldId),
+    /// An element of an array, counted from 0. An index out of range is a run-time error.
+    Element(VarId, ExprId),
 }
 
 /// A variable or a parameter.
@@ -140,6 +158,9 @@ pub struct Function {
     pub is_closed: bool,
     /// For a method, its place in the method tables.
     pub method: Option<Method>,
+    /// Whether its reference parameters are passed by value-result: it works on copies of what they
+    /// point at, and stores those back when it returns.
+    pub copies_back: bool,
 }
 
 /// A method's place in the method tables.
@@ -188,44 +209,58 @@ impl Core {
     pub fn new(names: Names, span: Span, capacity: usize) -> Core {
         let mut exprs = Nodes::with_capacity(capacity);
         let main = exprs.alloc(Expr::Seq(List::EMPTY), span);
-        let (vars, functions, records, fields) = Default::default();
-        Core { names, main, exprs, vars, functions, records, fields }
+        let (vars, functions, records, fields, is_counted, lengths, ruled_out) = Default::default();
+        Core {
+            names,
+            main,
+            exprs,
+            vars,
+            functions,
+            records,
+            fields,
+            is_counted,
+            lengths,
+            ruled_out,
+        }
+    }
+
+    /// Makes a variable that holds one value. A `Let`, or a function's parameters, must declare it.
+    pub fn new_var(&mut self, name: Symbol, ty: ValueType, span: Span) -> VarId {
+        self.vars.alloc(Var { variable: Variable { name, ty, storage: Storage::Value }, span })
+    }
+
+    /// Makes an array of `int` or `bool`, with from 1 to `i32::MAX` elements. A `Let` of `Nothing`
+    /// must declare it.
+    pub fn new_array(&mut self, name: Symbol, ty: ValueType, length: u32, span: Span) -> VarId {
+        let variable = Variable { name, ty, storage: Storage::Array };
+        let array = self.vars.alloc(Var { variable, span });
+        self.lengths.insert(array, length);
+        array
+    }
+
+    /// How many elements a variable has, if it is an array.
+    pub fn length(&self, var: VarId) -> Option<u32> {
+        self.lengths.get(var).copied()
+    }
+
+    /// Declares that a form is gone. The verifier then rejects it, until it is allowed again.
+    pub fn rule_out(&mut self, form: Form) {
+        self.ruled_out.insert(form);
+    }
+
+    /// Undoes [`Core::rule_out`].
+    pub fn allow(&mut self, form: Form) {
+        self.ruled_out.remove(form);
+    }
+
+    /// Whether a form may exist at this step.
+    pub fn may_have(&self, form: Form) -> bool {
+        !self.ruled_out.contains(form)
     }
 
     /// Makes a node that has the source span of `origin`.
     pub fn derive(&mut self, origin: ExprId, expr: Expr) -> ExprId {
         self.exprs.alloc(expr, self.exprs.span(origin))
-    }
-
-    /// What a place holds.
-    pub fn variable_at(&self, place: Place) -> Variable {
-        match place {
-            Place::Var(var) | Place::Deref(var) => self.vars[var].variable,
-            Place::Field(_, field) => self.fields[field].variable,
-        }
-    }
-
-    /// The statements of a `Seq` or a `Block`. Any other node has none.
-    pub fn statements(&self, id: ExprId) -> &[ExprId] {
-        match self.exprs[id] {
-            Expr::Seq(items) | Expr::Block(items) => &self.exprs[items],
-            _ => &[],
-        }
-    }
-
-    /// Whether a node's value is a reference to an object, or `null`.
-    pub fn is_object(&self, id: ExprId) -> bool {
-        match self.exprs[id] {
-            Expr::Null | Expr::New(..) | Expr::NotNull(_) | Expr::Retain(_) => true,
-            Expr::Get(place) | Expr::Swap(place, _) => {
-                self.variable_at(place).ty == ValueType::Object
-            }
-            Expr::Call(callee, _) | Expr::Dispatch(callee, _) => {
-                self.functions[callee].result == ValueType::Object
-            }
-            Expr::If(_, then, _) | Expr::Branch(_, then, _) => self.is_object(then),
-            _ => false,
-        }
     }
 }
 
@@ -247,6 +282,7 @@ impl Function {
             cleanup: Vec::new(),
             is_closed: false,
             method: None,
+            copies_back: false,
         }
     }
 }

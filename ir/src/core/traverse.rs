@@ -1,8 +1,8 @@
 //! The default traversals, so that a pass spells out only the cases that it cares about.
 
 use super::program::{Core, Expr, ExprId, FunId, Place};
+use crate::List;
 use crate::limits::with_deep_stack;
-use crate::{BinaryOp, List};
 
 impl Core {
     /// Rewrites the whole program from the leaves up. `rule` is given each node after its children
@@ -20,7 +20,8 @@ impl Core {
     }
 
     /// A node like `id`, with each child replaced by what `map` gives: the one step from which a
-    /// pass can build a traversal of its own. A `Define`'s child is its function's body.
+    /// pass can build a traversal of its own. A `Define`'s child is its function's body, and an
+    /// `Inlined` has its body after its arguments.
     pub fn map_children(
         &mut self,
         id: ExprId,
@@ -55,6 +56,13 @@ impl Core {
             Expr::Release(a) => Expr::Release(map(self, a)),
             Expr::Return(a) => Expr::Return(map(self, a)),
             Expr::Repeat(sets) => Expr::Repeat(self.map_list(sets, map)),
+            Expr::While(a, b) => Expr::While(map(self, a), map(self, b)),
+            Expr::Do(items, a) => Expr::Do(self.map_list(items, map), map(self, a)),
+            Expr::Inlined(function, args) => {
+                let args = self.map_list(args, map);
+                self.functions[function].body = map(self, self.functions[function].body);
+                Expr::Inlined(function, args)
+            }
         };
         if new == old { id } else { self.derive(id, new) }
     }
@@ -64,10 +72,10 @@ impl Core {
         place: Place,
         map: &mut impl FnMut(&mut Core, ExprId) -> ExprId,
     ) -> Place {
-        if let Place::Field(object, field) = place {
-            Place::Field(map(self, object), field)
-        } else {
-            place
+        match place {
+            Place::Field(object, field) => Place::Field(map(self, object), field),
+            Place::Element(array, index) => Place::Element(array, map(self, index)),
+            Place::Var(_) | Place::Deref(_) => place,
         }
     }
 
@@ -87,14 +95,18 @@ impl Core {
         copy.map_or(list, |items| self.exprs.list(items))
     }
 
-    /// The nodes directly inside one, in written order. A function's body is not inside its `Define`.
+    /// The nodes directly inside one, in written order. A function's body is not inside its `Define`,
+    /// but it is inside an `Inlined`.
     pub fn children(&self, id: ExprId) -> impl Iterator<Item = ExprId> {
         use Expr::*;
-        let object = |place| if let Place::Field(object, _) = place { Some(object) } else { None };
-        let (fixed, list) = match self.exprs[id] {
-            Nothing | Int(_) | Null | AddressOf(_) | Define(_) => ([None; 3], List::EMPTY),
-            Get(place) => ([object(place), None, None], List::EMPTY),
-            Set(place, a) | Swap(place, a) => ([object(place), Some(a), None], List::EMPTY),
+        let part = |place| match place {
+            Place::Field(part, _) | Place::Element(_, part) => Some(part),
+            Place::Var(_) | Place::Deref(_) => None,
+        };
+        let (list, fixed) = match self.exprs[id] {
+            Nothing | Int(_) | Null | AddressOf(_) | Define(_) => (List::EMPTY, [None; 3]),
+            Get(place) => (List::EMPTY, [part(place), None, None]),
+            Set(place, a) | Swap(place, a) => (List::EMPTY, [part(place), Some(a), None]),
             Unary(_, a)
             | Print(a)
             | Init(_, a)
@@ -102,19 +114,21 @@ impl Core {
             | Retain(a)
             | Let(_, a)
             | Release(a)
-            | Return(a) => ([Some(a), None, None], List::EMPTY),
-            Binary(_, a, b) | ShortCircuit(_, a, b) | Same(a, b) => {
-                ([Some(a), Some(b), None], List::EMPTY)
+            | Return(a) => (List::EMPTY, [Some(a), None, None]),
+            Binary(_, a, b) | ShortCircuit(_, a, b) | Same(a, b) | While(a, b) => {
+                (List::EMPTY, [Some(a), Some(b), None])
             }
-            If(a, b, c) | Branch(a, b, c) => ([Some(a), Some(b), Some(c)], List::EMPTY),
+            If(a, b, c) | Branch(a, b, c) => (List::EMPTY, [Some(a), Some(b), Some(c)]),
             Call(_, list)
             | Dispatch(_, list)
             | New(_, list)
             | Seq(list)
             | Block(list)
-            | Repeat(list) => ([None; 3], list),
+            | Repeat(list) => (list, [None; 3]),
+            Do(list, a) => (list, [Some(a), None, None]),
+            Inlined(function, list) => (list, [Some(self.functions[function].body), None, None]),
         };
-        fixed.into_iter().flatten().chain(self.exprs[list].iter().copied())
+        self.exprs[list].iter().copied().chain(fixed.into_iter().flatten())
     }
 
     /// Visits a node and all those inside it, but not the bodies of the functions that it defines.
@@ -132,7 +146,7 @@ impl Core {
         });
     }
 
-    /// The functions that are part of the program, each before those that it defines.
+    /// The functions that the program defines, each before those that it defines.
     pub fn defined_functions(&self) -> Vec<FunId> {
         let (mut found, mut waiting) = (Vec::new(), vec![self.main]);
         while let Some(id) = waiting.pop() {
@@ -144,28 +158,10 @@ impl Core {
                 Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
                     waiting.extend([otherwise, then])
                 }
+                Expr::While(_, body) => waiting.push(body),
                 _ => waiting.extend(self.statements(id).iter().rev()),
             }
         }
         found
-    }
-
-    /// Whether a node only computes a value: it cannot print, store, call or fail. It can then be
-    /// dropped, or run twice.
-    pub fn is_pure(&self, id: ExprId) -> bool {
-        let is_harmless = match self.exprs[id] {
-            Expr::Binary(BinaryOp::Div, _, divisor) => {
-                matches!(self.exprs[divisor], Expr::Int(n) if n != 0)
-            }
-            Expr::Nothing
-            | Expr::Int(_)
-            | Expr::Null
-            | Expr::Get(_)
-            | Expr::AddressOf(_)
-            | Expr::Unary(..) => true,
-            Expr::Binary(..) | Expr::ShortCircuit(..) | Expr::If(..) | Expr::Branch(..) => true,
-            _ => false,
-        };
-        is_harmless && self.children(id).all(|child| self.is_pure(child))
     }
 }

@@ -70,7 +70,7 @@ impl<'f> Drawer<'f> {
             dump.line(frame.span, format_args!("{heading}   (a frame with no variables)"));
         } else {
             dump.line(frame.span, heading);
-            let mut rows: Vec<Row> = slots().map(|&slot| self.row(slot)).collect();
+            let mut rows: Vec<Row> = slots().filter_map(|&slot| self.row(slot)).collect();
             rows.sort_by_key(|&(offset, ..)| std::cmp::Reverse(offset));
             table(&rows, dump);
         }
@@ -87,7 +87,7 @@ impl<'f> Drawer<'f> {
         }
     }
 
-    fn row(&self, id: SlotId) -> Row {
+    fn row(&self, id: SlotId) -> Option<Row> {
         let slot = &self.framed.layout.slots[id];
         let frame = &self.framed.layout.frames[slot.frame];
         let unused = |is_unused: bool| if is_unused { "(unused)" } else { "" }.to_owned();
@@ -102,12 +102,18 @@ impl<'f> Drawer<'f> {
             Content::ReturnAddress => {
                 ("return address".to_owned(), unused(!matches!(frame.kind, FrameKind::Function(_))))
             }
-            Content::Variable(variable) => {
-                let name = self.vars.get(id).map(|&var| self.printer.var_name(var));
-                (name.unwrap_or_default(), describe(variable))
+            Content::Variable(variable) => (self.var_name(id), describe(variable)),
+            Content::Array(variable, length) => {
+                let last = signed(slot.offset.saturating_add_unsigned(length.saturating_sub(1)));
+                (self.var_name(id), format!("{}[{length}], up to {last}", variable.ty.name()))
             }
+            Content::InlinedCall(_) => return None,
         };
-        (slot.offset, name, detail, slot.span)
+        Some((slot.offset, name, detail, slot.span))
+    }
+
+    fn var_name(&self, slot: SlotId) -> String {
+        self.vars.get(slot).map(|&var| self.printer.var_name(var)).unwrap_or_default()
     }
 
     fn object(&self, object: &ObjectLayout, dump: &mut Dump) {
@@ -153,7 +159,7 @@ fn table(rows: &[Row], dump: &mut Dump) {
 
 fn describe(variable: Variable) -> String {
     match variable.storage {
-        Storage::Value => variable.ty.name().to_owned(),
+        Storage::Value | Storage::Array => variable.ty.name().to_owned(),
         Storage::Reference => format!("var {} (address)", variable.ty.name()),
         Storage::Home => "address to copy back to".to_owned(),
     }

@@ -33,6 +33,8 @@ pub struct Placement {
     pub records: ArenaMap<RecordId, ObjectLayoutId>,
     /// The newest slot that is alive when each frame has just been built.
     pub first_alive: ArenaMap<FrameId, SlotId>,
+    /// The newest slot that is alive when the body of each inlined function begins.
+    pub inlined: ArenaMap<FunId, SlotId>,
     /// Whether a register points at the program's frame throughout.
     pub has_global_pointer: bool,
 }
@@ -58,7 +60,7 @@ pub enum Base {
 impl Placement {
     /// Nothing placed yet.
     pub fn new(target: Target) -> Placement {
-        let (vars, functions, blocks, records, first_alive) = Default::default();
+        let (vars, functions, blocks, records, first_alive, inlined) = Default::default();
         Placement {
             target,
             vars,
@@ -66,6 +68,7 @@ impl Placement {
             blocks,
             records,
             first_alive,
+            inlined,
             has_global_pointer: false,
         }
     }

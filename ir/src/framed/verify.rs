@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::program::Framed;
 use crate::base::representation::ensure;
 use crate::core::Expr;
-use crate::frame::SlotId;
+use crate::frame::{Content, SlotId};
 
 pub(super) fn placement(framed: &Framed) -> Result<(), String> {
     let (core, layout, placement) = (&framed.core, &framed.layout, &framed.placement);
@@ -24,9 +24,8 @@ pub(super) fn placement(framed: &Framed) -> Result<(), String> {
     }
     let mut blocks_are_placed = true;
     core.walk_all(|id| match core.exprs[id] {
-        Expr::Let(var, _) => vars.push(var),
         Expr::Block(_) => blocks_are_placed &= placement.blocks.contains_key(&id),
-        _ => {}
+        _ => vars.extend(core.declared_by(id)),
     });
     ensure!(blocks_are_placed, "a block has no frame");
     for var in vars {
@@ -51,15 +50,19 @@ pub(super) fn placement(framed: &Framed) -> Result<(), String> {
 fn slots_are_apart(framed: &Framed) -> Result<(), String> {
     let slots = &framed.layout.slots;
     let (mut alive, mut taken) = (Vec::<SlotId>::new(), FxHashSet::default());
+    let place = |id: SlotId| match slots[id].content {
+        Content::InlinedCall(_) => Err(id),
+        _ => Ok((slots[id].frame, slots[id].offset)),
+    };
     for (id, slot) in slots.iter() {
         // A function's slots start a chain of their own, on top of the one around it.
         while let Some(dead) =
             alive.pop_if(|&mut top| slot.previous.is_some_and(|previous| previous != top))
         {
-            taken.remove(&(slots[dead].frame, slots[dead].offset));
+            taken.remove(&place(dead));
         }
         ensure!(
-            taken.insert((slot.frame, slot.offset)),
+            taken.insert(place(id)),
             "two live slots of one frame share the offset {}",
             slot.offset
         );

@@ -10,10 +10,10 @@
 //!
 //! The caller passes the value, because it must be read at its turn among the arguments.
 
+use rustc_hash::FxHashSet;
 use slpc_ir::List;
-use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FunId, Place};
+use slpc_ir::core::{Cleanup, Core, Expr, ExprId, Form, FunId, Place, VarId};
 use slpc_ir::frame::Storage;
-use slpc_ir::rules::VarParams;
 
 use crate::pipeline::pass::{Context, Pass};
 
@@ -30,54 +30,69 @@ impl Pass for CopyVarParams {
         the caller passes both the value and the variable's address, its home, and the function \
         copies the value home on every way out. By reference there is nothing to do.";
 
-    fn run(&self, mut core: Core, cx: &mut Context<'_>) -> Core {
-        let has_var_params =
-            core.vars.values().any(|var| var.variable.storage == Storage::Reference);
-        if cx.rules.var_params == VarParams::ValueResult && has_var_params {
-            core.rewrite(use_copies);
-            core.defined_functions()
-                .into_iter()
-                .for_each(|function| add_homes(&mut core, function));
+    fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        let functions: Vec<_> =
+            core.functions.iter().filter(|(_, it)| it.copies_back).map(|(id, _)| id).collect();
+        let params = functions.iter().flat_map(|&id| &core.functions[id].params);
+        let copied: Copied = params
+            .copied()
+            .filter(|&param| core.vars[param].variable.storage == Storage::Reference)
+            .collect();
+        if !copied.is_empty() {
+            core.rewrite(|core, id| use_copies(core, id, &copied));
         }
+        functions.into_iter().for_each(|function| add_homes(&mut core, function));
+        core.rule_out(Form::ValueResult);
         core
     }
 }
 
-fn use_copies(core: &mut Core, id: ExprId) -> ExprId {
+/// The parameters that are passed by value-result.
+type Copied = FxHashSet<VarId>;
+
+fn use_copies(core: &mut Core, id: ExprId, copied: &Copied) -> ExprId {
     let new = match core.exprs[id] {
-        Expr::Get(Place::Deref(param)) => Expr::Get(Place::Var(param)),
-        Expr::Set(Place::Deref(param), value) => Expr::Set(Place::Var(param), value),
-        Expr::Call(callee, args) if (0..args.len()).any(|at| is_by_var(core, callee, at)) => {
-            Expr::Call(callee, values_and_homes(core, callee, args))
+        Expr::Get(Place::Deref(var)) if copied.contains(&var) => Expr::Get(Place::Var(var)),
+        Expr::Get(Place::Var(var)) if copied.contains(&var) => Expr::AddressOf(var),
+        Expr::Set(Place::Deref(var), value) if copied.contains(&var) => {
+            Expr::Set(Place::Var(var), value)
+        }
+        // A `repeat` passes the parameter on to itself.
+        Expr::Set(place @ Place::Var(var), address) if copied.contains(&var) => {
+            Expr::Set(place, core.derive(address, Expr::Get(place)))
+        }
+        Expr::Call(callee, args) if core.functions[callee].copies_back => {
+            Expr::Call(callee, values_and_homes(core, callee, args, copied))
         }
         _ => return id,
     };
     core.derive(id, new)
 }
 
-fn is_by_var(core: &Core, callee: FunId, at: usize) -> bool {
-    core.vars[core.functions[callee].params[at]].variable.storage == Storage::Reference
-}
-
-fn values_and_homes(core: &mut Core, callee: FunId, args: List<Expr>) -> List<Expr> {
+fn values_and_homes(
+    core: &mut Core,
+    callee: FunId,
+    args: List<Expr>,
+    copied: &Copied,
+) -> List<Expr> {
     let mut new = Vec::with_capacity(2 * args.len());
     for at in 0..args.len() {
         let arg = core.exprs[args][at];
-        match core.exprs[arg] {
-            Expr::AddressOf(var) | Expr::Get(Place::Var(var)) if is_by_var(core, callee, at) => {
-                new.extend(
-                    [Expr::Get(Place::Var(var)), Expr::AddressOf(var)]
-                        .map(|part| core.derive(arg, part)),
-                );
-            }
-            _ => new.push(arg),
-        }
+        let place = match core.exprs[arg] {
+            _ if !copied.contains(&core.functions[callee].params[at]) => None,
+            Expr::AddressOf(var) => Some(Place::Var(var)),
+            Expr::Get(Place::Var(address)) => Some(Place::Deref(address)),
+            _ => None,
+        };
+        new.extend(place.map(|place| core.derive(arg, Expr::Get(place))));
+        new.push(arg);
     }
     core.exprs.list(new)
 }
 
 fn add_homes(core: &mut Core, id: FunId) {
     let function = &mut core.functions[id];
+    function.copies_back = false;
     for param in std::mem::take(&mut function.params) {
         function.params.push(param);
         let mut home = core.vars[param];

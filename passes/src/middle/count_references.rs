@@ -11,8 +11,8 @@
 //! ends, and a parameter by its function. Only the object of a field access goes uncounted, since
 //! nothing can run between reading it and using it.
 
-use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FunId, Place, VarId};
-use slpc_ir::frame::ValueType;
+use slpc_ir::core::{Cleanup, Core, Expr, ExprId, Form, FunId, Place, VarId};
+use slpc_ir::frame::{Storage, ValueType, Variable};
 use slpc_ir::{BinaryOp, List, UnaryOp};
 
 use crate::pipeline::pass::{Context, Pass};
@@ -31,79 +31,149 @@ impl Pass for CountReferences {
         or leaving its scope releases it.";
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
-        if !core.records.is_empty() {
+        if !core.is_counted && !core.records.is_empty() {
             let main = core.main;
-            core.main = statement(&mut core, main);
+            core.main = Counter::default().statement(&mut core, main);
         }
+        core.is_counted = true;
+        core.allow(Form::Counting);
         core
     }
 }
 
-fn statement(core: &mut Core, id: ExprId) -> ExprId {
-    let new = match core.exprs[id] {
-        Expr::Seq(_) => Expr::Seq(scope(core, id)),
-        Expr::Block(_) => Expr::Block(scope(core, id)),
-        Expr::If(test, then, otherwise) => {
-            Expr::If(value(core, test), statement(core, then), statement(core, otherwise))
+/// Counts the references in one function, or in the program.
+#[derive(Default)]
+struct Counter {
+    /// The objects in the variables of inner scopes, oldest first. A way out must release them.
+    inner: Vec<VarId>,
+}
+
+impl Counter {
+    fn statement(&mut self, core: &mut Core, id: ExprId) -> ExprId {
+        let new = match core.exprs[id] {
+            Expr::Seq(items) => Expr::Seq(self.scope(core, id, items)),
+            Expr::Block(items) => Expr::Block(self.scope(core, id, items)),
+            Expr::If(..) | Expr::Branch(..) | Expr::While(..) => {
+                let mut part = 0..;
+                return core.map_children(id, &mut |core, child| match part.next() {
+                    Some(0) => value(core, child),
+                    _ => self.statement(core, child),
+                });
+            }
+            Expr::Define(function) => {
+                release_on_exit(core, function);
+                return id;
+            }
+            Expr::Return(_) | Expr::Repeat(_) => return self.way_out(core, id),
+            // The new value is counted before the old one is released, in case they are the same.
+            Expr::Set(place, new) if core.is_object(new) => {
+                let swap = Expr::Swap(place, value(core, new));
+                Expr::Release(core.derive(id, swap))
+            }
+            _ if core.is_object(id) => Expr::Release(value(core, id)),
+            _ => return value(core, id),
+        };
+        core.derive(id, new)
+    }
+
+    /// The statements of a scope, and then a release of each of its variables, the newest first.
+    fn scope(&mut self, core: &mut Core, id: ExprId, items: List<Expr>) -> List<Expr> {
+        let (outer, mut counted) = (self.inner.len(), Vec::with_capacity(items.len()));
+        for at in 0..items.len() {
+            let item = core.exprs[items][at];
+            counted.push(self.statement(core, item));
+            self.inner.extend(objects(core, &[item]));
         }
-        Expr::Define(function) => {
-            release_on_exit(core, function);
-            return id;
+        counted.extend(releases(core, id, &self.inner.split_off(outer)));
+        core.exprs.list(counted)
+    }
+
+    fn way_out(&self, core: &mut Core, id: ExprId) -> ExprId {
+        let counted = value(core, id);
+        if self.inner.is_empty() {
+            return counted;
         }
-        // The new value is counted before the old one is released, in case they are the same.
-        Expr::Set(place, new) if core.is_object(new) => {
-            let swap = Expr::Swap(place, value(core, new));
-            Expr::Release(core.derive(id, swap))
-        }
-        _ if core.is_object(id) => Expr::Release(value(core, id)),
-        _ => return value(core, id),
-    };
-    core.derive(id, new)
+        let mut items = Vec::new();
+        let way_out = core.map_children(counted, &mut |core, part| match core.exprs[part] {
+            Expr::Set(..) => core.map_children(part, &mut |core, it| hold(core, it, &mut items)),
+            _ => hold(core, part, &mut items),
+        });
+        items.extend(releases(core, id, &self.inner));
+        let items = core.exprs.list(items.into_iter().chain([way_out]));
+        core.derive(id, Expr::Seq(items))
+    }
 }
 
 fn value(core: &mut Core, id: ExprId) -> ExprId {
     let new = match core.exprs[id] {
         Expr::Get(_) if core.is_object(id) => Expr::Retain(id),
-        Expr::Get(_) => return id,
-        Expr::Set(place, new) => Expr::Set(place, value(core, new)),
+        Expr::Get(Place::Field(..)) => return id,
+        Expr::Set(place @ Place::Field(..), new) => Expr::Set(place, value(core, new)),
         Expr::Binary(op, left, right) if core.is_object(left) => {
             let same = Expr::Same(value(core, left), value(core, right));
             if op == BinaryOp::Eq { same } else { Expr::Unary(UnaryOp::Not, core.derive(id, same)) }
+        }
+        Expr::Do(items, result) => valued_scope(core, id, items, result),
+        Expr::Inlined(function, args) => {
+            let args = core.exprs[args].to_vec();
+            let args: Vec<_> = args.into_iter().map(|arg| value(core, arg)).collect();
+            release_on_exit(core, function);
+            Expr::Inlined(function, core.exprs.list(args))
         }
         _ => return core.map_children(id, &mut value),
     };
     core.derive(id, new)
 }
 
-/// The statements of a scope, and then a release of each of its variables, the newest first.
-fn scope(core: &mut Core, id: ExprId) -> List<Expr> {
-    let (counted, end) = (core.map_children(id, &mut statement), core.exprs.span(id).last_byte());
-    let mut items = core.statements(counted).to_vec();
-    for var in object_variables(core, &[], id) {
-        let reference = core.exprs.alloc(Expr::Get(Place::Var(var)), end);
-        items.push(core.exprs.alloc(Expr::Release(reference), end));
+fn valued_scope(core: &mut Core, id: ExprId, items: List<Expr>, result: ExprId) -> Expr {
+    let mut items = core.exprs[items].to_vec();
+    let own = objects(core, &items);
+    items.iter_mut().for_each(|item| *item = Counter::default().statement(core, *item));
+    let mut result = value(core, result);
+    if !own.is_empty() {
+        result = hold(core, result, &mut items);
+        items.extend(releases(core, id, &own));
     }
-    core.exprs.list(items)
+    Expr::Do(core.exprs.list(items), result)
 }
 
 /// A function's releases must wait for its result, so they go in its cleanup.
 fn release_on_exit(core: &mut Core, id: FunId) {
-    let body = core.map_children(core.functions[id].body, &mut statement);
-    let variables = object_variables(core, &core.functions[id].params, body);
+    let (body, mut counter) = (core.functions[id].body, Counter::default());
+    let body = core.map_children(body, &mut |core, item| counter.statement(core, item));
+    let params = core.functions[id].params.iter().copied().filter(|&it| holds_object(core, it));
+    let variables: Vec<_> = params.chain(objects(core, core.statements(body))).collect();
     core.functions[id].body = body;
-    core.functions[id].cleanup.extend(variables.into_iter().map(Cleanup::Release));
+    core.functions[id].cleanup.extend(variables.into_iter().rev().map(Cleanup::Release));
 }
 
-fn object_variables(core: &Core, params: &[VarId], scope: ExprId) -> Vec<VarId> {
-    let locals = core.statements(scope).iter().filter_map(|&item| match core.exprs[item] {
-        Expr::Let(var, _) => Some(var),
-        _ => None,
-    });
-    params
-        .iter()
-        .copied()
-        .chain(locals)
-        .rev()
-        .filter(|&var| core.vars[var].variable.ty == ValueType::Object)
-        .collect()
+/// Keeps a value in a variable while releases run. Reading that hands its count on.
+fn hold(core: &mut Core, value: ExprId, items: &mut Vec<ExprId>) -> ExprId {
+    if matches!(core.exprs[value], Expr::Nothing | Expr::Int(_) | Expr::Null) {
+        return value;
+    }
+    let (var, declaration) = core.temporary("held", value);
+    items.push(declaration);
+    core.derive(value, Expr::Get(Place::Var(var)))
+}
+
+/// A release of each variable at the end of a node, the last first.
+fn releases(core: &mut Core, id: ExprId, vars: &[VarId]) -> Vec<ExprId> {
+    let end = core.exprs.span(id).last_byte();
+    let release = |&var| {
+        let reference = core.exprs.alloc(Expr::Get(Place::Var(var)), end);
+        core.exprs.alloc(Expr::Release(reference), end)
+    };
+    vars.iter().rev().map(release).collect()
+}
+
+/// The variables that hold objects, of those that these statements declare.
+fn objects(core: &Core, items: &[ExprId]) -> Vec<VarId> {
+    let declared = |&item| if let Expr::Let(var, _) = core.exprs[item] { Some(var) } else { None };
+    items.iter().filter_map(declared).filter(|&var| holds_object(core, var)).collect()
+}
+
+fn holds_object(core: &Core, var: VarId) -> bool {
+    let Variable { ty, storage, .. } = core.vars[var].variable;
+    (ty, storage) == (ValueType::Object, Storage::Value)
 }

@@ -31,7 +31,7 @@ impl Pass for BorrowParams {
     const WHEN: When = When::Optimising;
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
-        if core.records.is_empty() {
+        if core.records.is_empty() || !core.is_counted {
             return core;
         }
         let (functions, writes) = (core.defined_functions(), Writes::of(&core));
@@ -71,7 +71,8 @@ enum Callee {
 #[derive(Default)]
 struct Writes {
     vars: FxHashSet<VarId>,
-    /// Assigned by a function other than their own, and so perhaps during a call.
+    /// Assigned perhaps during a call or its arguments: by a function other than their own, inside
+    /// an operand, or through an address.
     vars_from_afar: FxHashSet<VarId>,
     fields: FxHashSet<FieldId>,
     dispatched_slots: FxHashSet<u32>,
@@ -92,6 +93,11 @@ impl Writes {
                     writes.vars.insert(var);
                     writes.vars_from_afar.extend(Some(var).filter(|var| !own.contains(var)));
                 }
+                Expr::Do(..) | Expr::Inlined(..) => writes.note_operand(core, id),
+                Expr::AddressOf(var) => {
+                    writes.vars.insert(var);
+                    writes.vars_from_afar.insert(var);
+                }
                 Expr::Swap(Place::Field(_, field), _) => _ = writes.fields.insert(field),
                 Expr::Dispatch(callee, _) => {
                     writes.dispatched_slots.extend(core.functions[callee].method.map(|it| it.slot))
@@ -100,6 +106,18 @@ impl Writes {
             });
         }
         writes
+    }
+
+    /// Notes what a node assigns, short of the scopes inside it: the walk comes to those itself.
+    fn note_operand(&mut self, core: &Core, id: ExprId) {
+        for part in core.children(id) {
+            match core.exprs[part] {
+                Expr::Do(..) | Expr::Inlined(..) => continue,
+                Expr::Swap(Place::Var(var), _) => _ = self.vars_from_afar.insert(var),
+                _ => {}
+            }
+            self.note_operand(core, part);
+        }
     }
 
     fn callee(&self, core: &Core, function: FunId) -> Callee {

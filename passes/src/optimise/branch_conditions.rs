@@ -6,9 +6,10 @@
 //!
 //! `asm` compiles a `branch` to jumps: each comparison leads straight to one side or the other.
 //! It jumps when the condition fails, and the WTM has single instructions for that only when the
-//! comparison is `<`, `>` or `!=`. So this pass also turns conditions into those forms.
+//! comparison is `<`, `>` or `!=`. So this pass also turns conditions into those forms, and
+//! those of loops too.
 
-use slpc_ir::core::{Core, Expr, ExprId};
+use slpc_ir::core::{Core, Expr, ExprId, Form};
 use slpc_ir::{BinaryOp, UnaryOp};
 
 use crate::pipeline::pass::{Context, Pass, When};
@@ -28,7 +29,14 @@ impl Pass for BranchConditions {
     const WHEN: When = When::Optimising;
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        if !core.may_have(Form::Branch) {
+            return core;
+        }
         core.rewrite(|core, id| {
+            if let Expr::While(test, body) = core.exprs[id] {
+                let test = simplified(core, test);
+                return core.derive(id, Expr::While(test, body));
+            }
             let Expr::If(test, then, otherwise) = core.exprs[id] else { return id };
             let test = simplified(core, test);
             let branch = match core.exprs[test] {

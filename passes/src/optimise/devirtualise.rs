@@ -4,6 +4,7 @@
 //! dispatch List.sum(this)     →     List.sum(this)
 //! ```
 
+use rustc_hash::FxHashSet;
 use slpc_ir::core::{Core, Expr};
 
 use crate::pipeline::pass::{Context, Pass, When};
@@ -23,9 +24,12 @@ impl Pass for Devirtualise {
     const WHEN: When = When::Optimising;
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        // `remove-dead-code` drops the methods of a class that has no objects, if it runs first.
+        let defined: FxHashSet<_> = core.defined_functions().into_iter().collect();
         core.rewrite(|core, id| match core.exprs[id] {
             Expr::Dispatch(callee, args)
-                if core.functions[callee].method.is_some_and(|it| !it.is_replaceable) =>
+                if core.functions[callee].method.is_some_and(|it| !it.is_replaceable)
+                    && defined.contains(&callee) =>
             {
                 core.derive(id, Expr::Call(callee, args))
             }

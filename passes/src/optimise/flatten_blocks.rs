@@ -7,7 +7,7 @@
 //!
 //! No function outlives its block, so nothing needs the block to have a frame of its own.
 
-use slpc_ir::core::{Core, Expr};
+use slpc_ir::core::{Core, Expr, Form};
 
 use crate::pipeline::pass::{Context, Pass, When};
 
@@ -30,6 +30,7 @@ impl Pass for FlattenBlocks {
             Expr::Block(items) => core.derive(id, Expr::Seq(items)),
             _ => id,
         });
+        core.rule_out(Form::Block);
         core
     }
 }

@@ -80,7 +80,8 @@ fn merge_with_previous(lines: &mut Vec<Line<Instr>>, last: Instr) {
     };
     let merged = match (first, last) {
         (Sw(stored, m, r), Lw(loaded, n, s)) if (stored, m, r) == (loaded, n, s) => first,
-        (Addi(Sp, Sp, m), Addi(Sp, Sp, n)) => Addi(Sp, Sp, m.wrapping_add(n)),
+        // Making room can fail, and the error must point at the statement that asked for it.
+        (Addi(Sp, Sp, m), Addi(Sp, Sp, n @ 0..)) => Addi(Sp, Sp, m.wrapping_add(n)),
         (Addi(Sp, Sp, m), Pop) => Addi(Sp, Sp, m.wrapping_add(1)),
         _ => return,
     };

@@ -34,14 +34,10 @@ impl Pass for RemoveDeadCode {
             Expr::If(test, then, otherwise) if let Expr::Int(known) = core.exprs[test] => {
                 if known != 0 { then } else { otherwise }
             }
-            _ => {
-                let mut goes_on = true;
-                keep_statements(core, id, |node| {
-                    let is_reached = goes_on;
-                    goes_on &= !matches!(node, Expr::Return(_));
-                    is_reached
-                })
+            Expr::While(test, _) if core.exprs[test] == Expr::Int(0) => {
+                core.derive(id, Expr::Nothing)
             }
+            _ => cut_after_return(core, id),
         });
         let called = called_functions(&core);
         core.rewrite(|core, id| {
@@ -53,6 +49,20 @@ impl Pass for RemoveDeadCode {
         });
         core
     }
+}
+
+/// A function can be called before its definition, so it stays, and so do the variables it sees.
+fn cut_after_return(core: &mut Core, id: ExprId) -> ExprId {
+    let is_definition = |node: Expr| matches!(node, Expr::Define(_));
+    let mut definitions =
+        core.statements(id).iter().filter(|&&item| is_definition(core.exprs[item])).count();
+    let mut goes_on = true;
+    keep_statements(core, id, |node| {
+        let is_kept = goes_on || definitions > 0 && matches!(node, Expr::Define(_) | Expr::Let(..));
+        definitions -= usize::from(is_definition(node));
+        goes_on &= !matches!(node, Expr::Return(_));
+        is_kept
+    })
 }
 
 /// A scope with only the statements that `keep` wants. Any other node stays as it is.

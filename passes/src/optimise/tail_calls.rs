@@ -13,9 +13,8 @@
 //! value-result argument would have to be copied back somewhere new.
 
 use rustc_hash::FxHashSet;
-use slpc_ir::core::{Core, Expr, ExprId, FunId, Place, VarId};
+use slpc_ir::core::{Core, Expr, ExprId, Form, FunId, Function, Place, VarId};
 use slpc_ir::frame::{Storage, ValueType};
-use slpc_ir::rules::VarParams;
 use slpc_ir::{BinaryOp, List};
 
 use crate::pipeline::pass::{Context, Pass, When};
@@ -34,20 +33,20 @@ impl Pass for TailCalls {
         overwrite the parameters and the code can start again, in constant space.";
     const WHEN: When = When::Optimising;
 
-    fn run(&self, mut core: Core, cx: &mut Context<'_>) -> Core {
+    fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+        if !core.may_have(Form::Repeat) {
+            return core;
+        }
         for function in core.defined_functions() {
-            let body = core.functions[function].body;
+            let Function { body, result, copies_back, .. } = core.functions[function];
             let mut own: FxHashSet<_> = core.functions[function].params.iter().copied().collect();
-            core.walk(body, &mut |id| {
-                own.extend(if let Expr::Let(var, _) = core.exprs[id] { Some(var) } else { None })
-            });
-            let is_void = core.functions[function].result == ValueType::Void;
-            let search = Search {
-                function,
-                own,
-                is_void,
-                copies_back: cx.rules.var_params == VarParams::ValueResult,
-            };
+            core.walk(body, &mut |id| own.extend(core.declared_by(id)));
+            // After `copy-var-params` or `count-references`, each call must have its own way out.
+            if !core.functions[function].cleanup.is_empty() {
+                continue;
+            }
+            let is_void = result == ValueType::Void;
+            let search = Search { function, own, is_void, copies_back };
             core.functions[function].body = search.statement(&mut core, body, is_void);
         }
         core
@@ -79,6 +78,11 @@ impl Search {
             Expr::If(test, ..) => core.map_children(id, &mut |core, part| {
                 if part == test { part } else { self.statement(core, part, is_last) }
             }),
+            Expr::While(test, body) => {
+                let body = self.statement(core, body, false);
+                core.derive(id, Expr::While(test, body))
+            }
+            Expr::Do(items, value) if is_last => self.opened(core, id, items, value).unwrap_or(id),
             Expr::Return(value) => self.result(core, value).unwrap_or(id),
             Expr::Call(..) if is_last => self.result(core, id).unwrap_or(id),
             _ => id,
@@ -96,6 +100,7 @@ impl Search {
             Expr::Call(callee, args) if callee == self.function && self.is_safe(core, args) => {
                 return Some(self.repeat(core, value, args));
             }
+            Expr::Do(items, last) => return self.opened(core, value, items, last),
             Expr::If(test, then, otherwise) => (test, then, otherwise),
             Expr::ShortCircuit(BinaryOp::And, left, right) => {
                 (left, right, core.derive(left, Expr::Int(0)))
@@ -110,14 +115,28 @@ impl Search {
         Some(core.derive(value, Expr::If(test, then, otherwise)))
     }
 
+    /// No `Repeat` may leave a `Do`, so one whose value has a tail call becomes a plain scope.
+    fn opened(
+        &self,
+        core: &mut Core,
+        id: ExprId,
+        items: List<Expr>,
+        value: ExprId,
+    ) -> Option<ExprId> {
+        let last = self.result(core, value)?;
+        let items = core.exprs[items].to_vec();
+        let items = core.exprs.list(items.into_iter().chain([last]));
+        Some(core.derive(id, Expr::Seq(items)))
+    }
+
     fn is_safe(&self, core: &Core, args: List<Expr>) -> bool {
-        core.functions[self.function].params.iter().zip(&core.exprs[args]).all(|(&param, &arg)| {
-            match core.exprs[arg] {
-                _ if core.vars[param].variable.storage == Storage::Value => true,
-                passed if self.copies_back => passed == Expr::Get(Place::Var(param)),
-                Expr::AddressOf(var) => !self.own.contains(&var),
-                _ => true,
-            }
+        let params = &core.functions[self.function].params;
+        params.iter().zip(&core.exprs[args]).all(|(&param, &arg)| match core.exprs[arg] {
+            _ if core.vars[param].variable.storage == Storage::Value => true,
+            passed if self.copies_back => passed == Expr::Get(Place::Var(param)),
+            Expr::AddressOf(var) => !self.own.contains(&var),
+            Expr::Get(Place::Var(var)) => !self.own.contains(&var) || params.contains(&var),
+            _ => false,
         })
     }
 
@@ -153,12 +172,16 @@ impl Search {
 
 type Reads = FxHashSet<VarId>;
 
-/// Adds the variables that an argument reads. Tells whether it calls, and so may touch any.
+/// Adds the variables that an argument reads. Tells whether it calls or stores, and so may touch any.
 fn note_reads(core: &Core, arg: ExprId, reads: &mut Reads) -> bool {
     let mut calls = false;
     core.walk(arg, &mut |id| match core.exprs[id] {
         Expr::Get(Place::Var(var) | Place::Deref(var)) => _ = reads.insert(var),
-        Expr::Call(..) | Expr::Dispatch(..) => calls = true,
+        Expr::Call(..)
+        | Expr::Dispatch(..)
+        | Expr::Inlined(..)
+        | Expr::Set(..)
+        | Expr::Swap(..) => calls = true,
         _ => {}
     });
     calls

@@ -1,117 +1,45 @@
-//! The code of functions, scopes, branches and returns, for any machine.
+//! The code of scopes, branches, loops and returns, for any machine.
 
 use rustc_hash::FxHashSet;
-use slpc_ir::assembly::{Item, LabelName, Listing, Stem};
+use slpc_ir::assembly::Item;
 use slpc_ir::core::{Cleanup, Expr, ExprId, FunId, Place};
-use slpc_ir::frame::{FrameId, SlotId};
-use slpc_ir::framed::Framed;
-use slpc_ir::machine::wtm::CLASS_LABEL_SUFFIX;
+use slpc_ir::frame::FrameId;
 use slpc_ir::machine::{Instruction, Label};
-use slpc_ir::{Diagnostic, ErrorCode, List, Symbol, Target};
+use slpc_ir::{List, Span};
 
-use super::emitter::{Emitter, Templates};
-use crate::pipeline::pass::Context;
-
-pub(super) fn generate<I: Instruction>(
-    mut framed: Framed,
-    commented: bool,
-    cx: &mut Context<'_>,
-) -> Listing<I>
-where
-    for<'a> Emitter<'a, I>: Templates,
-{
-    let mut listing = Listing::default();
-    (listing.names, listing.commented) = (std::mem::take(&mut framed.core.names), commented);
-    // A guess that is usually enough, and saves copying the lines as they grow.
-    listing.lines.reserve(4 * framed.core.exprs.count());
-    let mut emitter = Emitter::new(&framed, listing);
-    emitter.program();
-    if let Some(span) = emitter.unsupported {
-        let error = Diagnostic::new(
-            ErrorCode::BROKEN_PASS,
-            format!("the target {} has no code for this", I::TARGET),
-        );
-        cx.report(
-            error
-                .at(span, "")
-                .note("a pass made a node that does not fit here; `--verify-each` may name it"),
-        );
-    }
-    let mut listing = emitter.listing;
-    listing.layout = framed.layout;
-    listing
-}
-
-/// The function, or the program, whose code is being emitted.
-struct Routine {
-    function: Option<FunId>,
-    level: u32,
-    /// Where `Repeat` goes, and how deep the stack is there.
-    start: (Option<Label>, i32),
-    /// Where `Return` goes, and how deep the stack is there.
-    exit: (Option<Label>, i32),
-}
+use super::emitter::{Emitter, Routine, Templates};
 
 impl<I: Instruction> Emitter<'_, I>
 where
     Self: Templates,
 {
-    fn program(&mut self) {
-        let (core, functions) = (self.core, self.core.defined_functions());
-        for &function in &functions {
-            let [label] = self.numbered([Stem::Name(core.functions[function].name)]);
-            self.functions.insert(function, label);
-        }
-        for (id, record) in core.records.iter() {
-            let label = self.record_label(record.name);
-            self.records.insert(id, label);
-        }
-        self.routine(None, core.main, self.framed.program_frame());
-        for id in functions {
-            self.routine(Some(id), core.functions[id].body, self.framed.placement.functions[id]);
-        }
-        self.finish();
-    }
-
-    /// The WTM reads a class's name from its label, so that a built file still knows it.
-    fn record_label(&mut self, class: Symbol) -> Label {
-        if I::TARGET != Target::Wtm {
-            return self.numbered([Stem::Name(class)])[0];
-        }
-        let name = format!("{}{CLASS_LABEL_SUFFIX}", &self.listing.names[class]);
-        let stem = Stem::Name(self.listing.names.intern(&name));
-        self.listing.new_label(LabelName { stem, number: None })
-    }
-
-    fn routine(&mut self, function: Option<FunId>, body: ExprId, frame: FrameId) {
-        let (core, shape) = (self.core, &self.framed.layout.frames[frame]);
-        (self.span, self.depth) = (shape.span, 0);
-        self.mark(Item::Function(frame));
-        function.into_iter().for_each(|function| self.place_label(self.functions[function]));
-        self.open(frame);
-        let mut routine =
-            Routine { function, level: shape.level, start: (None, self.depth), exit: (None, 0) };
+    /// The statements of a function or the program, and its way out, whose source is `end`. Its
+    /// variables are left on the stack.
+    pub(super) fn body(&mut self, function: Option<FunId>, body: ExprId, end: Span) {
+        let (core, level) = (self.core, self.current_frame().level);
+        let routine = Routine { function, level, start: (None, self.depth), exit: (None, 0) };
+        let outer = std::mem::replace(&mut self.routine, routine);
         if function.is_some() && self.repeats(body) {
             let [label] = self.labels(["again"]);
-            self.place_label(*routine.start.0.insert(label));
+            self.routine.start.0 = Some(label);
+            self.place_label(label);
         }
         let mut items = core.statements(body).iter().peekable();
         while let Some(&item) = items.next() {
             // The body's own variables come before any return, so this is the depth at the exit.
-            routine.exit.1 = self.depth;
+            self.routine.exit.1 = self.depth;
             match (core.exprs[item], items.peek()) {
                 (Expr::Return(value), None) => self.marked(item, |e| e.result(value)),
-                _ => self.statement(item, &mut routine),
+                _ => self.statement(item),
             }
         }
-        self.span = shape.span.last_byte();
-        routine.exit.0.into_iter().for_each(|label| self.place_label(label));
+        self.span = end;
+        self.routine.exit.0.into_iter().for_each(|label| self.place_label(label));
         function
             .iter()
             .flat_map(|&function| &core.functions[function].cleanup)
             .for_each(|&step| self.cleanup(step));
-        self.drop_to(routine.start.1);
-        self.leave(shape);
+        self.routine = outer;
     }
 
     fn repeats(&self, id: ExprId) -> bool {
@@ -120,31 +48,45 @@ where
             Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
                 self.repeats(then) || self.repeats(otherwise)
             }
+            Expr::While(_, body) => self.repeats(body),
             _ => self.core.statements(id).iter().any(|&item| self.repeats(item)),
         }
     }
 
-    fn statement(&mut self, id: ExprId, routine: &mut Routine) {
+    fn statement(&mut self, id: ExprId) {
         match self.core.exprs[id] {
             Expr::Nothing | Expr::Define(_) => {}
-            Expr::Seq(_) => self.within(id, |e| e.scope(id, None, routine)),
+            Expr::Seq(_) => self.within(id, |e| e.scope(id, None)),
             Expr::Block(_) => {
-                self.within(id, |e| e.scope(id, Some(e.framed.placement.blocks[&id]), routine))
+                self.within(id, |e| e.scope(id, Some(e.framed.placement.blocks[&id])))
             }
             Expr::If(..) | Expr::Branch(..) => {
-                self.marked(id, |e| e.conditional(id, |e, branch| e.statement(branch, routine)))
+                self.marked(id, |e| e.conditional(id, |e, branch| e.statement(branch)))
             }
+            Expr::While(test, body) => self.within(id, |e| {
+                let [again, end] = e.labels(["while", "endwhile"]);
+                e.place_label(again);
+                e.marked(id, |e| e.jump_unless(test, end, true));
+                e.statement(body);
+                e.jump(again);
+                e.place_label(end);
+            }),
             Expr::Let(var, value) => self.marked(id, |e| {
-                e.value(value);
-                e.declare(var);
+                if e.core.length(var).is_some() {
+                    e.declare_array(var);
+                } else {
+                    e.value(value);
+                    e.declare(var);
+                }
                 e.set_alive(Some(e.framed.placement.vars[var]));
             }),
             Expr::Return(value) => self.marked(id, |e| {
                 e.result(value);
-                let exit = *routine.exit.0.get_or_insert_with(|| e.labels(["exit"])[0]);
-                e.escape(exit, routine.exit.1, routine.level);
+                let exit = e.routine.exit.0.unwrap_or_else(|| e.labels(["exit"])[0]);
+                e.routine.exit.0 = Some(exit);
+                e.escape(exit, e.routine.exit.1);
             }),
-            Expr::Repeat(sets) => self.marked(id, |e| e.repeat(sets, routine)),
+            Expr::Repeat(sets) => self.marked(id, |e| e.repeat(sets)),
             // The release at the end of a scope is no statement of the source.
             Expr::Release(value) if matches!(self.core.exprs[value], Expr::Get(_)) => {
                 self.within(id, |e| e.effect(id))
@@ -161,11 +103,11 @@ where
         });
     }
 
-    fn scope(&mut self, id: ExprId, frame: Option<FrameId>, routine: &mut Routine) {
+    fn scope(&mut self, id: ExprId, frame: Option<FrameId>) {
         let (outer, alive) = (self.frame, self.alive);
         frame.into_iter().for_each(|frame| self.open(frame));
         let depth = self.depth;
-        self.core.statements(id).iter().for_each(|&item| self.statement(item, routine));
+        self.core.statements(id).iter().for_each(|&item| self.statement(item));
         self.span = self.span.last_byte();
         self.drop_to(depth);
         if frame.is_some() {
@@ -175,7 +117,32 @@ where
         self.set_alive(alive);
     }
 
-    fn open(&mut self, frame: FrameId) {
+    /// A `Do` or an `Inlined`. Its result is put away while its variables leave the stack.
+    pub(super) fn valued_scope(&mut self, id: ExprId) {
+        let (core, depth, alive) = (self.core, self.depth, self.alive);
+        match core.exprs[id] {
+            Expr::Do(items, value) => {
+                core.exprs[items].iter().for_each(|&item| self.statement(item));
+                self.result(value);
+            }
+            Expr::Inlined(callee, args) => {
+                let function = &core.functions[callee];
+                for (&param, &arg) in function.params.iter().zip(&core.exprs[args]).rev() {
+                    self.value(arg);
+                    self.declare(param);
+                }
+                self.set_alive(Some(self.framed.placement.inlined[callee]));
+                self.body(Some(callee), function.body, function.span.last_byte());
+            }
+            _ => self.lacks_template(),
+        }
+        self.drop_to(depth);
+        self.set_alive(alive);
+        self.span = core.exprs.span(id);
+        self.take_result();
+    }
+
+    pub(super) fn open(&mut self, frame: FrameId) {
         self.frame = frame;
         self.set_alive(Some(self.framed.placement.first_alive[frame]));
         self.enter(self.current_frame());
@@ -201,8 +168,9 @@ where
         self.place_label(end);
     }
 
-    fn repeat(&mut self, sets: List<Expr>, routine: &Routine) {
-        let (Some(function), (Some(start), depth)) = (routine.function, routine.start) else {
+    fn repeat(&mut self, sets: List<Expr>) {
+        let (Some(function), (Some(start), depth)) = (self.routine.function, self.routine.start)
+        else {
             return self.lacks_template();
         };
         let (function, mut changed) = (&self.core.functions[function], Vec::new());
@@ -229,12 +197,12 @@ where
                 self.restore();
             }
         }
-        self.escape(start, depth, routine.level);
+        self.escape(start, depth);
     }
 
     /// Jumps out of any scopes to a place in the function's own frame.
-    fn escape(&mut self, target: Label, depth: i32, level: u32) {
-        let (here, blocks) = (self.depth, self.current_frame().level - level);
+    fn escape(&mut self, target: Label, depth: i32) {
+        let (here, blocks) = (self.depth, self.current_frame().level - self.routine.level);
         if blocks > 0 {
             self.unwind_blocks(blocks);
         }
@@ -243,15 +211,9 @@ where
         self.depth = here;
     }
 
-    fn drop_to(&mut self, depth: i32) {
+    pub(super) fn drop_to(&mut self, depth: i32) {
         if self.depth > depth {
             self.drop(self.depth - depth);
-        }
-    }
-
-    fn set_alive(&mut self, slot: Option<SlotId>) {
-        if std::mem::replace(&mut self.alive, slot) != slot {
-            slot.into_iter().for_each(|slot| self.mark(Item::Alive(slot)));
         }
     }
 }

@@ -17,8 +17,12 @@ pub(super) trait Templates {
     fn effect(&mut self, id: ExprId);
     /// Computes a function's result, and puts it where the caller will look.
     fn result(&mut self, id: ExprId);
+    /// Makes the value that `result` put away the value again.
+    fn take_result(&mut self) {}
     /// Makes the value a new variable's first.
     fn declare(&mut self, var: VarId);
+    /// Makes a new array, full of zeros.
+    fn declare_array(&mut self, array: VarId);
     /// Stores the value.
     fn store(&mut self, place: Place);
     /// Keeps the value on the stack.
@@ -44,6 +48,18 @@ pub(super) trait Templates {
     fn finish(&mut self);
 }
 
+/// What a `Return` leaves: the program, a function or an inlined call.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Routine {
+    pub(super) function: Option<FunId>,
+    /// The level of the frame that it runs in.
+    pub(super) level: u32,
+    /// Where `Repeat` goes, and how deep the stack is there.
+    pub(super) start: (Option<Label>, i32),
+    /// Where `Return` goes, and how deep the stack is there.
+    pub(super) exit: (Option<Label>, i32),
+}
+
 pub(super) struct Emitter<'a, I> {
     pub(super) framed: &'a Framed,
     pub(super) core: &'a Core,
@@ -54,6 +70,7 @@ pub(super) struct Emitter<'a, I> {
     pub(super) depth: i32,
     /// The innermost frame.
     pub(super) frame: FrameId,
+    pub(super) routine: Routine,
     pub(super) alive: Option<SlotId>,
     pub(super) functions: ArenaMap<FunId, Label>,
     pub(super) records: ArenaMap<RecordId, Label>,
@@ -76,6 +93,7 @@ impl<'a, I: Instruction> Emitter<'a, I> {
             span,
             depth,
             frame,
+            routine: Routine::default(),
             alive,
             functions,
             records,
@@ -123,6 +141,12 @@ impl<'a, I: Instruction> Emitter<'a, I> {
     pub(super) fn returned(&mut self, before: i32) {
         self.mark(Item::Returned(self.depth - before));
         self.depth = before;
+    }
+
+    pub(super) fn set_alive(&mut self, slot: Option<SlotId>) {
+        if std::mem::replace(&mut self.alive, slot) != slot {
+            slot.into_iter().for_each(|slot| self.mark(Item::Alive(slot)));
+        }
     }
 
     pub(super) fn current_frame(&self) -> &'a Frame {

@@ -10,11 +10,12 @@
 //!                              print $a0
 //! ```
 //!
-//! `control` lays out functions, scopes and branches, which is the same on every machine. The rest
-//! it asks of the machine's `Templates`.
+//! `program` and `control` lay out functions, scopes and branches, which is the same on every
+//! machine. The rest they ask of the machine's `Templates`.
 
 mod control;
 mod emitter;
+mod program;
 mod slpvm;
 mod svm;
 mod wtm;
@@ -23,7 +24,7 @@ use slpc_ir::Target;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::framed::Framed;
 
-use self::control::generate;
+use self::program::generate;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Generates labelled assembly.

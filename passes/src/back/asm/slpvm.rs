@@ -33,6 +33,10 @@ impl Templates for Emitter<'_, Instr> {
         self.store(Place::Var(var));
     }
 
+    fn declare_array(&mut self, _: VarId) {
+        self.lacks_template();
+    }
+
     fn store(&mut self, place: Place) {
         self.access(place, A0, [Sb, Sw]);
     }
@@ -134,6 +138,7 @@ impl Emitter<'_, Instr> {
             }
             Expr::If(..) | Expr::Branch(..) => self.conditional(id, Self::value),
             Expr::Call(callee, args) => self.call(callee, args),
+            Expr::Do(..) | Expr::Inlined(..) => self.valued_scope(id),
             Expr::Print(value) => {
                 self.value(value);
                 self.emit([Print(A0)]);
@@ -190,6 +195,10 @@ impl Emitter<'_, Instr> {
     fn locate(&mut self, var: VarId) -> (i32, Reg) {
         let address = self.address(var);
         let Base::Links(links) = address.base else { return (address.offset, T2) };
+        // Only blocks are linked: a function's frame does not lead to the one around it.
+        if links > self.current_frame().level - self.routine.level {
+            self.lacks_template();
+        }
         (0..links).for_each(|link| self.emit([Lw(T1, 0, if link == 0 { Fp } else { T1 })]));
         (address.offset, if links == 0 { Fp } else { T1 })
     }

@@ -39,8 +39,16 @@ impl Templates for Emitter<'_, Instr> {
         self.after(id, [Srv]);
     }
 
+    fn take_result(&mut self) {
+        self.emit([Lrv]);
+    }
+
     // The value is on top of the stack, which is where the variable belongs.
     fn declare(&mut self, _: VarId) {}
+
+    fn declare_array(&mut self, _: VarId) {
+        self.lacks_template();
+    }
 
     fn store(&mut self, place: Place) {
         self.locate(place);
@@ -147,6 +155,7 @@ impl Emitter<'_, Instr> {
             // Null is no address, so a load from it stops the machine.
             Expr::NotNull(object) => self.after(object, [Srv, Lrv, Lw, Pop, Lrv]),
             Expr::Retain(object) => self.value(object),
+            Expr::Do(..) | Expr::Inlined(..) => self.valued_scope(id),
             _ => self.lacks_template(),
         }
     }

@@ -12,7 +12,7 @@ use slpc_ir::core::{Core, Expr, ExprId, VarId};
 use slpc_ir::frame::{Content, FrameKind, Storage, ValueType, Variable};
 use slpc_ir::machine::slpvm::WORD;
 
-use super::planner::{Convention, Filler, Room, Shape};
+use super::convention::{Convention, Filler, Room, Shape};
 
 pub(super) struct Bytes;
 
@@ -26,7 +26,7 @@ impl Convention for Bytes {
         let mut room = Room { next: header_size, depth };
         let mut slots: Vec<_> = params
             .iter()
-            .map(|&it| (Bytes::take(&mut room, core.vars[it].variable), Filler::Param(it)))
+            .map(|&it| (Bytes::take(&mut room, core, it), Filler::Param(it)))
             .collect();
         slots.reverse();
         slots
@@ -43,34 +43,30 @@ impl Convention for Bytes {
         }
     }
 
-    fn take(room: &mut Room, variable: Variable) -> i32 {
-        room.next += size(variable);
-        room.next - size(variable)
+    fn take(room: &mut Room, core: &Core, var: VarId) -> i32 {
+        room.next += size(core, var);
+        room.next - size(core, var)
     }
+
+    // The variables have their room already.
+    fn wait(_: &mut Room) {}
 }
 
-fn size(variable: Variable) -> i32 {
-    if (variable.ty, variable.storage) == (ValueType::Bool, Storage::Value) { 1 } else { WORD }
+fn size(core: &Core, var: VarId) -> i32 {
+    let Variable { ty, storage, .. } = core.vars[var].variable;
+    if (ty, storage) == (ValueType::Bool, Storage::Value) { 1 } else { WORD }
 }
 
-/// The most room that a scope's variables need at once, with those of the frameless scopes in it.
+/// The most room that a node's variables need at once, with those of the frameless scopes in it.
 fn scope_size(core: &Core, id: ExprId) -> i32 {
-    let (mut taken, mut most) = (0, 0);
-    for &item in core.statements(id) {
-        if let Expr::Let(var, _) = core.exprs[item] {
-            taken += size(core.vars[var].variable);
+    let params =
+        core.declared_by(id).iter().filter(|_| matches!(core.exprs[id], Expr::Inlined(..)));
+    let (mut taken, mut most) = (params.map(|&param| size(core, param)).sum(), 0);
+    for part in core.children(id).filter(|&part| !matches!(core.exprs[part], Expr::Block(_))) {
+        most = most.max(taken + scope_size(core, part));
+        if let Expr::Let(var, _) = core.exprs[part] {
+            taken += size(core, var);
         }
-        most = most.max(taken + inner_size(core, item));
     }
-    most
-}
-
-fn inner_size(core: &Core, id: ExprId) -> i32 {
-    match core.exprs[id] {
-        Expr::Seq(_) => scope_size(core, id),
-        Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
-            inner_size(core, then).max(inner_size(core, otherwise))
-        }
-        _ => 0,
-    }
+    most.max(taken)
 }

@@ -14,6 +14,7 @@
 //! `planner` walks the program; `words` and `bytes` are the two shapes that a frame can have.
 
 mod bytes;
+mod convention;
 mod planner;
 mod words;
 

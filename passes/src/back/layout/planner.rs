@@ -3,44 +3,13 @@
 use std::marker::PhantomData;
 
 use la_arena::Arena;
-use slpc_ir::core::{Core, Expr, ExprId, FunId, VarId};
-use slpc_ir::frame::{
-    Content, Frame, FrameId, FrameKind, Layout, ObjectLayout, Slot, SlotId, Variable,
-};
+use slpc_ir::core::{Core, Expr, ExprId, FunId, Place, VarId};
+use slpc_ir::frame::{Content, Frame, FrameId, FrameKind, Layout, ObjectLayout, Slot, SlotId};
 use slpc_ir::framed::Placement;
 use slpc_ir::machine::wtm;
 use slpc_ir::{Span, Target};
 
-/// How a machine's frames are shaped.
-pub(super) trait Convention {
-    /// The frame for a body, when its function's stack is `depth` deep.
-    fn shape(core: &Core, kind: FrameKind, params: &[VarId], body: ExprId, depth: i32) -> Shape;
-
-    /// Takes room for a variable, and gives its offset.
-    fn take(room: &mut Room, variable: Variable) -> i32;
-}
-
-pub(super) struct Shape {
-    pub(super) base: i32,
-    pub(super) size: i32,
-    /// The offsets that are filled before the body runs, in the order in which they are pushed.
-    pub(super) slots: Vec<(i32, Filler)>,
-    pub(super) room: Room,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Filler {
-    Bookkeeping(Content),
-    Param(VarId),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Room {
-    /// The offset of the next variable.
-    pub(super) next: i32,
-    /// How deep the function's stack is.
-    pub(super) depth: i32,
-}
+use super::convention::{Convention, Filler, Room, Shape};
 
 /// Where the walk is. A scope works on a copy, so its slots are free again after it.
 #[derive(Clone, Copy)]
@@ -48,12 +17,16 @@ struct Position {
     frame: FrameId,
     newest: Option<SlotId>,
     room: Room,
+    /// The mark of the innermost inlined call.
+    inlined: Option<SlotId>,
 }
 
 struct Planner<'a, C> {
     core: &'a Core,
     layout: Layout,
     placement: Placement,
+    /// Most programs declare nothing inside an operand, and their operands need no walk.
+    has_operand_scopes: bool,
     convention: PhantomData<C>,
 }
 
@@ -62,6 +35,8 @@ pub(super) fn plan<C: Convention>(core: &Core, target: Target) -> (Layout, Place
         core,
         layout: Layout::default(),
         placement: Placement::new(target),
+        has_operand_scopes: (core.exprs.iter())
+            .any(|(_, node)| matches!(node, Expr::Do(..) | Expr::Inlined(..))),
         convention: PhantomData,
     };
     planner.layout.slots = Arena::with_capacity(core.exprs.count() / 2);
@@ -89,7 +64,8 @@ impl<C: Convention> Planner<'_, C> {
             self.layout.frames[parent].level + 1
         });
         let frame = self.layout.frames.alloc(Frame { kind, span, level, parent, base, size, sees });
-        let mut here = Position { frame, newest: same_call.and_then(|it| it.newest), room };
+        let mut here =
+            Position { frame, newest: same_call.and_then(|it| it.newest), room, inlined: None };
         for (offset, filler) in slots {
             let slot = match filler {
                 Filler::Bookkeeping(content) => self.slot(&mut here, offset, content, span),
@@ -97,35 +73,93 @@ impl<C: Convention> Planner<'_, C> {
             };
             self.placement.first_alive.insert(frame, slot);
         }
-        self.scope(body, here);
+        self.scope(self.core.statements(body), here);
         frame
     }
 
-    fn scope(&mut self, id: ExprId, mut here: Position) {
-        for &item in self.core.statements(id) {
+    /// Plans statements, and gives the position after them.
+    fn scope(&mut self, items: &[ExprId], mut here: Position) -> Position {
+        for &item in items {
+            self.node(item, here);
             if let Expr::Let(var, _) = self.core.exprs[item] {
-                let offset = C::take(&mut here.room, self.core.vars[var].variable);
+                let offset = C::take(&mut here.room, self.core, var);
                 self.variable(&mut here, offset, var);
-            } else {
-                self.statement(item, here);
             }
+        }
+        here
+    }
+
+    fn node(&mut self, id: ExprId, mut here: Position) {
+        let core = self.core;
+        if let (Some(call), Some(var)) = (here.inlined, core.used_by(id)) {
+            self.layout
+                .named_by_inlined
+                .entry(call)
+                .or_default()
+                .extend(self.placement.vars.get(var));
+        }
+        match core.exprs[id] {
+            Expr::Define(function) => self.function(function, here),
+            Expr::Block(_) => {
+                let frame = self.frame(FrameKind::Block, core.exprs.span(id), &[], id, Some(here));
+                self.placement.blocks.insert(id, frame);
+            }
+            Expr::Seq(items) => _ = self.scope(&core.exprs[items], here),
+            Expr::If(..) | Expr::Branch(..) | Expr::While(..) => {
+                self.apart(core.children(id), here)
+            }
+            _ if !self.has_operand_scopes => {}
+            Expr::Do(items, value) => {
+                let inside = self.scope(&core.exprs[items], here);
+                self.node(value, inside);
+            }
+            Expr::Inlined(function, args) => self.inlined(id, function, &core.exprs[args], here),
+            Expr::Binary(..) | Expr::Same(..) | Expr::Repeat(_) => {
+                self.piled(core.children(id), here)
+            }
+            Expr::Set(Place::Element(_, index), value) => self.piled([value, index], here),
+            // The caller's `$fp` lies under the arguments, and a new object under its fields' values.
+            Expr::Call(_, args) | Expr::Dispatch(_, args) => {
+                C::wait(&mut here.room);
+                self.piled(core.exprs[args].iter().rev().copied(), here);
+            }
+            Expr::New(..) => {
+                C::wait(&mut here.room);
+                self.apart(core.children(id), here);
+            }
+            _ => self.apart(core.children(id), here),
         }
     }
 
-    fn statement(&mut self, id: ExprId, here: Position) {
-        match self.core.exprs[id] {
-            Expr::Define(function) => self.function(function, here),
-            Expr::Block(_) => {
-                let frame =
-                    self.frame(FrameKind::Block, self.core.exprs.span(id), &[], id, Some(here));
-                self.placement.blocks.insert(id, frame);
-            }
-            Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
-                self.statement(then, here);
-                self.statement(otherwise, here);
-            }
-            _ => self.scope(id, here),
+    /// Parts that each find the stack as it is here.
+    fn apart(&mut self, parts: impl Iterator<Item = ExprId>, here: Position) {
+        parts.for_each(|part| self.node(part, here));
+    }
+
+    /// Operands whose values wait on the stack until the last has run.
+    fn piled(&mut self, operands: impl IntoIterator<Item = ExprId>, mut here: Position) {
+        for operand in operands {
+            self.node(operand, here);
+            C::wait(&mut here.room);
         }
+    }
+
+    /// The arguments stay where they are pushed, and become the parameters once all have run.
+    fn inlined(&mut self, call: ExprId, id: FunId, args: &[ExprId], mut here: Position) {
+        let (core, function, mut params) = (self.core, &self.core.functions[id], Vec::new());
+        let start = here.room.next;
+        for (&param, &arg) in function.params.iter().zip(args).rev() {
+            self.node(arg, here);
+            params.push((C::take(&mut here.room, core, param), param));
+        }
+        let mark = Content::InlinedCall(function.name);
+        let mut newest = self.slot(&mut here, start, mark, core.exprs.span(call));
+        here.inlined = Some(newest);
+        for (offset, param) in params {
+            newest = self.variable(&mut here, offset, param);
+        }
+        self.placement.inlined.insert(id, newest);
+        self.scope(core.statements(function.body), here);
     }
 
     fn function(&mut self, id: FunId, here: Position) {
@@ -144,7 +178,11 @@ impl<C: Convention> Planner<'_, C> {
 
     fn variable(&mut self, here: &mut Position, offset: i32, id: VarId) -> SlotId {
         let var = self.core.vars[id];
-        let slot = self.slot(here, offset, Content::Variable(var.variable), var.span);
+        let content = match self.core.length(id) {
+            Some(length) => Content::Array(var.variable, length),
+            None => Content::Variable(var.variable),
+        };
+        let slot = self.slot(here, offset, content, var.span);
         self.placement.vars.insert(id, slot);
         slot
     }

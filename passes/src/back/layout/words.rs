@@ -1,5 +1,5 @@
-//! The frames of the WTM and the SVM. Everything takes a word, and a variable is pushed where it is
-//! declared.
+//! The frames of the WTM and the SVM. Every value takes a word, and a variable is pushed where it is
+//! declared: inside an operand, on top of the values that wait there.
 //!
 //! ```text
 //!  +n+1   caller's $fp        functions only
@@ -10,9 +10,13 @@
 //! ```
 
 use slpc_ir::core::{Core, ExprId, VarId};
-use slpc_ir::frame::{Content, FrameKind, Variable};
+use slpc_ir::frame::{Content, FrameKind};
 
-use super::planner::{Convention, Filler, Room, Shape};
+use super::convention::{Convention, Filler, Room, Shape};
+
+/// More words than any memory has. The stack runs out before it gets this deep, so an array that
+/// would pass it is given less room than its length, and no offset overflows.
+const DEEPEST: i32 = 1 << 30;
 
 pub(super) struct Words;
 
@@ -39,8 +43,13 @@ impl Convention for Words {
         Shape { base, size: count + 2, slots, room: Room { next: -2, depth: 1 - base } }
     }
 
-    fn take(room: &mut Room, _: Variable) -> i32 {
-        *room = Room { next: room.next - 1, depth: room.depth + 1 };
+    fn take(room: &mut Room, core: &Core, var: VarId) -> i32 {
+        let words = core.length(var).map_or(1, |it| (it as i32).min(DEEPEST - room.depth).max(1));
+        *room = Room { next: room.next - words, depth: room.depth + words };
         room.next + 1
+    }
+
+    fn wait(room: &mut Room) {
+        *room = Room { next: room.next - 1, depth: room.depth + 1 };
     }
 }

@@ -4,6 +4,7 @@ use la_arena::{Arena, ArenaMap, Idx};
 use slpc_ir::ast::{self, ClassId, TypeName, VarKind};
 use slpc_ir::core::{Core, Expr, ExprId, Field, FieldId, FunId, Function, RecordId, Var, VarId};
 use slpc_ir::frame::{Storage, ValueType, Variable};
+use slpc_ir::rules::VarParams;
 use slpc_ir::typed::Typed;
 use slpc_ir::{Span, id_of, key_of};
 
@@ -40,13 +41,15 @@ impl<'a> Lowerer<'a> {
                 function.params.iter().copied().map(same_number).collect(),
                 value_type(function.result),
             );
-            core.functions.alloc(Function::new(
+            let id = core.functions.alloc(Function::new(
                 function.name.symbol,
                 function.span,
                 params,
                 result,
                 core.main,
             ));
+            core.functions[id].copies_back = program.rules.var_params == VarParams::ValueResult
+                && function.params.iter().any(|&it| program.vars[it].kind == VarKind::VarParam);
         }
         Lowerer {
             program,

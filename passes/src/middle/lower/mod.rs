@@ -15,7 +15,7 @@ mod lowerer;
 
 use slpc_ir::Representation;
 use slpc_ir::checked::Checked;
-use slpc_ir::core::{Core, Expr};
+use slpc_ir::core::{Core, Expr, Form};
 
 use self::lowerer::Lowerer;
 use crate::pipeline::pass::{Context, Pass};
@@ -43,6 +43,7 @@ impl Pass for Lower {
         items.extend_from_slice(&lowerer.core.exprs[statements]);
         let items = lowerer.core.exprs.list(items);
         lowerer.core.main = lowerer.node(Expr::Seq(items), program.span);
+        lowerer.core.rule_out(Form::Counting);
         lowerer.core
     }
 }

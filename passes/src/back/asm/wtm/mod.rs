@@ -3,6 +3,7 @@
 //! An expression leaves its value in `$a0` and the stack as it found it. `$t1` holds a value for a
 //! few instructions, and `$al` an address.
 
+mod arrays;
 mod conditions;
 mod values;
 
@@ -21,6 +22,7 @@ impl Templates for Emitter<'_, Instr> {
 
     fn effect(&mut self, id: ExprId) {
         match self.core.exprs[id] {
+            Expr::Set(Place::Element(array, index), value) => self.set_element(array, index, value),
             Expr::Set(place, value) => {
                 self.value(value);
                 self.store(place);
@@ -47,6 +49,10 @@ impl Templates for Emitter<'_, Instr> {
 
     fn declare(&mut self, _: VarId) {
         self.emit([Push(A0)]);
+    }
+
+    fn declare_array(&mut self, array: VarId) {
+        self.push_zeros(array);
     }
 
     fn store(&mut self, place: Place) {

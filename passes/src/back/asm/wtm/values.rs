@@ -14,6 +14,7 @@ impl Emitter<'_, Instr> {
         match self.core.exprs[id] {
             Expr::Nothing | Expr::Null => self.emit([Li(A0, 0)]),
             Expr::Int(value) => self.emit([Li(A0, value)]),
+            Expr::Get(Place::Element(array, index)) => self.get_element(array, index),
             Expr::Get(place) => self.load(A0, place),
             Expr::AddressOf(var) => {
                 let (offset, base) = self.locate(Place::Var(var));
@@ -56,6 +57,7 @@ impl Emitter<'_, Instr> {
                 self.emit([Release(T1), Release(A0)]);
                 self.operator(BinaryOp::Eq);
             }
+            Expr::Do(..) | Expr::Inlined(..) => self.valued_scope(id),
             _ => self.lacks_template(),
         }
     }

@@ -1,0 +1,99 @@
+//! Expressions, and the statements that fit on a line.
+
+use pretty::DocAllocator;
+
+use super::printer::{Printer, keyword};
+use crate::base::docs::{call, conditional, infix};
+use crate::base::dump::{Doc, Docs};
+use crate::core::program::{Expr, ExprId, Place};
+use crate::{BinaryOp, List, UnaryOp};
+
+impl Printer<'_> {
+    fn place<'a>(&self, docs: &'a Docs<'a>, place: Place) -> Doc<'a> {
+        match place {
+            Place::Var(var) => docs.text(self.var(var)),
+            Place::Deref(var) => docs.text(format!("*{}", self.var(var))),
+            Place::Field(object, field) => self.expr(docs, object) + "." + self.tags.field(field),
+            Place::Element(array, index) => {
+                docs.text(self.var(array)) + self.expr(docs, index).brackets()
+            }
+        }
+    }
+
+    fn operand<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+        use Expr::*;
+        let needs_parentheses = matches!(
+            self.core.exprs[id],
+            Unary(..) | Binary(..) | ShortCircuit(..) | If(..) | Branch(..)
+        );
+        if needs_parentheses { self.expr(docs, id).parens() } else { self.expr(docs, id) }
+    }
+
+    pub(super) fn expr<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+        let core = self.core;
+        let (expr, operand) = (|id| self.expr(docs, id), |id| self.operand(docs, id));
+        let with = |head: String, items: List<Expr>| {
+            call(docs, docs.text(head), core.exprs[items].iter().map(|&item| expr(item)))
+        };
+        let builtin = |name: &'static str| call(docs, docs.text(name), core.children(id).map(expr));
+        let doc = match core.exprs[id] {
+            Expr::Nothing => docs.text("nothing"),
+            Expr::Int(value) => docs.as_string(value),
+            Expr::Null => docs.text("null"),
+            Expr::Get(place) => self.place(docs, place),
+            Expr::AddressOf(var) => docs.text(format!("&{}", self.var(var))),
+            // Text must tell this from a negative number.
+            Expr::Unary(UnaryOp::Neg, value)
+                if self.tags.is_exact && matches!(core.exprs[value], Expr::Int(_)) =>
+            {
+                docs.text("-") + expr(value).parens()
+            }
+            Expr::Unary(op, value) => {
+                docs.text(if op == UnaryOp::Neg { "-" } else { "not " }) + operand(value)
+            }
+            Expr::Binary(BinaryOp::And, left, right) => {
+                infix(docs, operand(left), "&", operand(right))
+            }
+            Expr::Binary(BinaryOp::Or, left, right) => {
+                infix(docs, operand(left), "|", operand(right))
+            }
+            Expr::Binary(op, left, right) | Expr::ShortCircuit(op, left, right) => {
+                infix(docs, operand(left), op.symbol(), operand(right))
+            }
+            node @ (Expr::If(a, b, c) | Expr::Branch(a, b, c)) => {
+                conditional(docs, keyword(node), [a, b, c].map(expr))
+            }
+            Expr::Call(callee, args) => with(self.tags.function(callee), args),
+            Expr::Dispatch(method, args) => {
+                with(format!("dispatch {}", self.tags.function(method)), args)
+            }
+            Expr::New(record, inits) => with(format!("new {}", self.tags.record(record)), inits),
+            Expr::Init(field, value) => {
+                docs.text(format!("{} = ", self.tags.field(field))) + expr(value)
+            }
+            Expr::Swap(place, value) => {
+                call(docs, docs.text("swap"), [self.place(docs, place), expr(value)])
+            }
+            Expr::Let(var, value) if core.exprs[value] == Expr::Nothing => {
+                self.declaration(docs, var)
+            }
+            Expr::Let(var, value) => self.declaration(docs, var) + " = " + expr(value),
+            Expr::Set(place, value) => self.place(docs, place) + " = " + expr(value),
+            Expr::Return(value) if core.exprs[value] == Expr::Nothing => docs.text("return"),
+            Expr::Return(value) => docs.text("return ") + expr(value),
+            Expr::Define(function) => {
+                docs.text(format!("function {}", self.tags.function(function)))
+            }
+            Expr::Print(_) => builtin("print"),
+            Expr::NotNull(_) => builtin("nonnull"),
+            Expr::Retain(_) => builtin("retain"),
+            Expr::Release(_) => builtin("release"),
+            Expr::Same(..) => builtin("same"),
+            Expr::Repeat(_) => builtin("repeat"),
+            Expr::Do(items, value) => self.valued_scope(docs, items, value),
+            Expr::Inlined(function, args) => self.inlined(docs, function, args),
+            Expr::Seq(_) | Expr::Block(_) | Expr::While(..) => self.braced_statement(docs, id),
+        };
+        doc.annotate(core.exprs.span(id))
+    }
+}

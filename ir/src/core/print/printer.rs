@@ -1,0 +1,70 @@
+//! How variables, declarations and a function's way out are written.
+
+use std::cell::Cell;
+
+use pretty::DocAllocator;
+
+use super::tags::Tags;
+use crate::Span;
+use crate::base::docs::call;
+use crate::base::dump::{Doc, Docs};
+use crate::core::program::{Cleanup, Core, Expr, FunId, VarId};
+use crate::frame::Storage;
+
+/// What to print after a variable that is used from a frame of the given level.
+pub(crate) type Addresses<'c> = &'c dyn Fn(VarId, u32) -> String;
+
+pub(crate) struct Printer<'c> {
+    pub(super) core: &'c Core,
+    pub(super) tags: Tags<'c>,
+    /// With these, functions are left for the caller to print beside their frames.
+    pub(super) addresses: Option<Addresses<'c>>,
+    pub(super) level: Cell<u32>,
+}
+
+impl<'c> Printer<'c> {
+    pub(crate) fn new(core: &'c Core, addresses: Option<Addresses<'c>>) -> Self {
+        Printer { core, tags: Tags::for_dump(core), addresses, level: Cell::new(0) }
+    }
+
+    pub(crate) fn var_name(&self, var: VarId) -> String {
+        self.tags.var(var)
+    }
+
+    pub(crate) fn function_name(&self, function: FunId) -> String {
+        self.tags.function(function)
+    }
+
+    pub(super) fn var(&self, var: VarId) -> String {
+        self.tags.var(var)
+            + &self.addresses.map(|address| address(var, self.level.get())).unwrap_or_default()
+    }
+
+    pub(super) fn declaration<'a>(&self, docs: &'a Docs<'a>, id: VarId) -> Doc<'a> {
+        let var = self.core.vars[id];
+        let is_address = matches!(var.variable.storage, Storage::Reference | Storage::Home);
+        let length = self.core.length(id).map(|it| format!("[{it}]")).unwrap_or_default();
+        let (ty, pointer) = (var.variable.ty.name(), if is_address { "*" } else { "" });
+        docs.text(format!("{ty}{length} {pointer}{}", self.var(id))).annotate(var.span)
+    }
+
+    pub(super) fn signature<'a>(&self, docs: &'a Docs<'a>, id: FunId) -> Doc<'a> {
+        let function = &self.core.functions[id];
+        let head = format!("function {} {}", function.result.name(), self.tags.function(id));
+        call(docs, docs.text(head), function.params.iter().map(|&it| self.declaration(docs, it)))
+    }
+
+    pub(super) fn cleanup(&self, step: Cleanup) -> (Span, String) {
+        let (var, text) = match step {
+            Cleanup::Release(var) => (var, format!("release({})", self.var(var))),
+            Cleanup::CopyBack(var, home) => {
+                (var, format!("*{} = {}", self.var(home), self.var(var)))
+            }
+        };
+        (self.core.vars[var].span, text)
+    }
+}
+
+pub(super) fn keyword(conditional: Expr) -> &'static str {
+    if matches!(conditional, Expr::If(..)) { "if" } else { "branch" }
+}

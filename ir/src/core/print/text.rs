@@ -1,0 +1,97 @@
+//! Writes core text: the form of a program that reads back.
+
+use indexmap::IndexSet;
+use pretty::DocAllocator;
+use rustc_hash::FxHashSet;
+
+use super::printer::Printer;
+use super::tags::{Tags, quoted};
+use crate::Dump;
+use crate::base::docs::call;
+use crate::base::dump::Docs;
+use crate::base::representation::print;
+use crate::core::form::Form;
+use crate::core::program::{Core, Expr, FieldId, FunId};
+
+/// The first line of core text is these words, and the version of its format.
+pub const TEXT_HEADING: &str = "slpc core";
+/// The version of the format that [`write_core`] writes.
+pub const TEXT_VERSION: u32 = 1;
+
+/// A program as core text. `after` names the pass that gave it, for compiling to go on from there.
+pub fn write_core(core: &Core, after: Option<&str>) -> String {
+    let text = print(|dump| {
+        let bodiless = bodiless_methods(core);
+        let tags = Tags::for_text(core, &bodiless);
+        let printer = Printer { core, tags, addresses: None, level: Default::default() };
+        header(core, after, dump);
+        dump.gap();
+        printer.records(dump);
+        bodiless
+            .iter()
+            .for_each(|&it| dump.unindented_doc(printer.heading(&Docs::new(), it) + ";"));
+        dump.gap();
+        for &item in core.statements(core.main) {
+            dump.unindented_doc(printer.braced_statement(&Docs::new(), item));
+        }
+    });
+    text.text().to_owned()
+}
+
+fn header(core: &Core, after: Option<&str>, dump: &mut Dump) {
+    dump.plain(format_args!("{TEXT_HEADING} {TEXT_VERSION}"));
+    if let Some(pass) = after {
+        let is_word = |part: &str| !part.is_empty() && part.bytes().all(|c| c.is_ascii_lowercase());
+        let pass = if pass.split('-').all(is_word) { pass.to_owned() } else { quoted(pass) };
+        dump.plain(format_args!("after {pass};"));
+    }
+    if core.is_counted {
+        dump.plain("counted;");
+    }
+    // Text that is not counted is without counting, and need not say so.
+    let is_news = |form| !core.may_have(form) && (core.is_counted || form != Form::Counting);
+    let gone: Vec<_> = Form::ALL.iter().filter(|&&it| is_news(it)).map(|it| it.name()).collect();
+    if !gone.is_empty() {
+        dump.plain(format_args!("without {};", gone.join(", ")));
+    }
+}
+
+/// The methods that a dispatch names for their slot and signature, though no class has them.
+fn bodiless_methods(core: &Core) -> Vec<FunId> {
+    let defined: FxHashSet<_> = core.defined_functions().into_iter().collect();
+    let mut methods = IndexSet::new();
+    core.walk_all(|id| match core.exprs[id] {
+        Expr::Dispatch(method, _) if !defined.contains(&method) => _ = methods.insert(method),
+        _ => {}
+    });
+    methods.into_iter().collect()
+}
+
+impl Printer<'_> {
+    /// A field is declared in the first record that has it, or else on its own.
+    fn records(&self, dump: &mut Dump) {
+        let (core, mut declared) = (self.core, FxHashSet::default());
+        let typed =
+            |id: FieldId| format!("{} {}", core.fields[id].variable.ty.name(), self.tags.field(id));
+        for (id, record) in core.records.iter() {
+            let docs = Docs::new();
+            let fields = record.fields.iter().map(|&field| {
+                docs.text(if declared.insert(field) {
+                    typed(field)
+                } else {
+                    self.tags.field(field)
+                })
+            });
+            let mut doc =
+                call(&docs, docs.text(format!("record {}", self.tags.record(id))), fields);
+            if !record.methods.is_empty() {
+                let methods = record.methods.iter().map(|&it| docs.text(self.tags.function(it)));
+                doc = doc + docs.softline() + call(&docs, docs.text("methods"), methods);
+            }
+            dump.doc(doc + ";");
+        }
+        for (id, field) in core.fields.iter().filter(|(id, _)| !declared.contains(id)) {
+            dump.plain(format_args!("field {} at {};", typed(id), field.position));
+        }
+    }
+}

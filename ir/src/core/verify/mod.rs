@@ -1,0 +1,55 @@
+//! The invariants of the core language:
+//!
+//! - no form exists that a pass has ruled out;
+//! - a body is a `Seq`, and its own variables are declared before any `Return` or `Repeat`;
+//! - a statement never stands where a value is needed, and a declaration stands directly in a scope;
+//! - an operand holds no `Define` or `Block`, and no `Return` or `Repeat` leaves it;
+//! - each variable, function and block appears once, and is used only where it is in scope;
+//! - a closed function uses nothing around it but other closed functions;
+//! - every operand, argument and stored value is of the kind that is needed;
+//! - a `Return` gives its function's result, and only a `void` function can end without one;
+//! - a call has one argument for each parameter, and a dispatch names a method;
+//! - `New` gives every field a value, and `Repeat` sets only its own function's parameters;
+//! - only an address is dereferenced, only an array is indexed, and a field's object is a place;
+//! - a value-result argument is a variable's address, and its parameter keeps that address;
+//! - a record's fields and methods stand at their own positions.
+
+mod kind;
+mod statements;
+mod values;
+mod verifier;
+
+pub use self::verifier::Fault;
+use self::verifier::{Verdict, Verifier, require};
+use super::program::{Core, Record};
+use crate::limits::with_deep_stack;
+
+pub(super) fn program(core: &Core) -> Verdict {
+    let mut verifier = Verifier::new(core);
+    with_deep_stack(|| verifier.body(core.main, &[]))?;
+    core.records.values().try_for_each(|it| record(&verifier, it))
+}
+
+fn record(verifier: &Verifier<'_>, record: &Record) -> Verdict {
+    let core = verifier.core;
+    for (position, &field) in (0..).zip(&record.fields) {
+        let (field, name) = (core.fields[field], core.fields[field].variable.name);
+        require!(
+            field.position == position,
+            record.span,
+            "the field `{}` belongs at {}, but stands at {position}",
+            &core.names[name],
+            field.position
+        );
+    }
+    for (slot, &id) in (0..).zip(&record.methods) {
+        let name = verifier.name(id);
+        require!(verifier.is_defined(id), record.span, "the method `{name}` is not defined");
+        require!(
+            core.functions[id].method.is_some_and(|method| method.slot == slot),
+            record.span,
+            "`{name}` is not a method for slot {slot}"
+        );
+    }
+    Ok(())
+}

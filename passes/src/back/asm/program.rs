@@ -1,0 +1,98 @@
+//! The code of a whole program: its own, each function's, and then the tables.
+
+use slpc_ir::assembly::{Item, LabelName, Listing, Stem};
+use slpc_ir::core::{ExprId, FunId};
+use slpc_ir::frame::FrameId;
+use slpc_ir::framed::Framed;
+use slpc_ir::machine::wtm::CLASS_LABEL_SUFFIX;
+use slpc_ir::machine::{Instruction, Label};
+use slpc_ir::{Diagnostic, ErrorCode, Span, Symbol, Target};
+
+use super::emitter::{Emitter, Templates};
+use crate::pipeline::pass::Context;
+
+pub(super) fn generate<I: Instruction>(
+    mut framed: Framed,
+    commented: bool,
+    cx: &mut Context<'_>,
+) -> Listing<I>
+where
+    for<'a> Emitter<'a, I>: Templates,
+{
+    let mut listing = Listing::default();
+    (listing.names, listing.commented) = (std::mem::take(&mut framed.core.names), commented);
+    // A guess that is usually enough, and saves copying the lines as they grow.
+    listing.lines.reserve(4 * framed.core.exprs.count());
+    let mut emitter = Emitter::new(&framed, listing);
+    emitter.program();
+    let (mut listing, unsupported) = (emitter.listing, emitter.unsupported);
+    if let Some(span) = unsupported {
+        framed.core.names.clone_from(&listing.names);
+        cx.report(refusal(&framed, span));
+    }
+    listing.layout = framed.layout;
+    listing
+}
+
+/// Either the program is sound and the machine lacks something, or a pass has broken the program.
+fn refusal(framed: &Framed, span: Span) -> Diagnostic {
+    let target = framed.placement.target;
+    let message = format!("the target {target} has no code for this");
+    let lacks = match target {
+        Target::Slpvm => "arrays, objects, or the variables of an enclosing function or block",
+        _ => "arrays, addresses of variables, or a `swap` whose value is used",
+    };
+    if target == Target::Wtm || framed.core.check().is_err() {
+        return Diagnostic::new(ErrorCode::BROKEN_PASS, message)
+            .at(span, "")
+            .note("a pass made a node that does not fit here; `--verify-each` may name it");
+    }
+    Diagnostic::new(ErrorCode::error(550), message)
+        .at(span, "")
+        .note(format!("slpc's code for this machine cannot use {lacks}"))
+        .help("leave out `--target`: the WTM runs every program")
+}
+
+impl<I: Instruction> Emitter<'_, I>
+where
+    Self: Templates,
+{
+    fn program(&mut self) {
+        let (core, functions) = (self.core, self.core.defined_functions());
+        for &function in &functions {
+            let [label] = self.numbered([Stem::Name(core.functions[function].name)]);
+            self.functions.insert(function, label);
+        }
+        for (id, record) in core.records.iter() {
+            let label = self.record_label(record.name);
+            self.records.insert(id, label);
+        }
+        self.routine(None, core.main, self.framed.program_frame());
+        for id in functions {
+            self.routine(Some(id), core.functions[id].body, self.framed.placement.functions[id]);
+        }
+        self.finish();
+    }
+
+    /// The WTM reads a class's name from its label, so that a built file still knows it.
+    fn record_label(&mut self, class: Symbol) -> Label {
+        if I::TARGET != Target::Wtm {
+            return self.numbered([Stem::Name(class)])[0];
+        }
+        let name = format!("{}{CLASS_LABEL_SUFFIX}", &self.listing.names[class]);
+        let stem = Stem::Name(self.listing.names.intern(&name));
+        self.listing.new_label(LabelName { stem, number: None })
+    }
+
+    fn routine(&mut self, function: Option<FunId>, body: ExprId, frame: FrameId) {
+        let shape = &self.framed.layout.frames[frame];
+        (self.span, self.depth) = (shape.span, 0);
+        self.mark(Item::Function(frame));
+        function.into_iter().for_each(|function| self.place_label(self.functions[function]));
+        self.open(frame);
+        let depth = self.depth;
+        self.body(function, body, shape.span.last_byte());
+        self.drop_to(depth);
+        self.leave(shape);
+    }
+}
