@@ -18,6 +18,7 @@ mod fool17;
 mod fool18;
 mod habits;
 mod lcmc;
+mod lexemes;
 mod lexer;
 mod operators;
 mod parser;
@@ -32,11 +33,19 @@ use slpc_ir::{Diagnostic, Dialect, ErrorCode, Source};
 
 use self::parser::Parser;
 use self::token::Kind;
+use crate::pipeline::front_end::Lexeme;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Builds the syntax tree.
 #[derive(Clone, Copy, Debug)]
 pub struct Parse;
+
+impl Parse {
+    /// The tokens that the parser reads, whether or not they make a program.
+    pub fn tokens(source: &Source, dialect: Dialect) -> Vec<Lexeme> {
+        lexemes::lexemes(source.text(), dialect)
+    }
+}
 
 impl Pass for Parse {
     type Input = Source;
