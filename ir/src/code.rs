@@ -56,6 +56,11 @@ pub struct DebugInfo {
     pub layout: Layout,
     /// The spellings that labels and the layout refer to.
     pub names: Names,
+    /// The jumps that pass over a statement with no code, and so reach its address without
+    /// running it. Each has that statement.
+    pub bypasses: ByAddress<Span>,
+    /// The jumps that stand for tail calls, each with its call.
+    pub tail_calls: ByAddress<Span>,
 }
 
 /// A table in order of code address.

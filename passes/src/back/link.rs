@@ -14,6 +14,7 @@ use slpc_ir::machine::svm::LCMC_CODE_WORDS;
 use slpc_ir::machine::{Instruction, Label};
 use slpc_ir::{Diagnostic, ErrorCode, Representation, Target};
 
+use super::jumps::Jumps;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Replaces labels with addresses.
@@ -77,7 +78,9 @@ fn measure<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
     let (mut info, mut address, mut last_span) = (DebugInfo::default(), 0, None);
     info.spans = ByAddress::with_capacity(listing.lines.len() / 2);
     info.labels = ByAddress::with_capacity(listing.labels.len());
+    let mut jumps = Jumps::new(listing);
     for line in &listing.lines {
+        jumps.follow(address, line);
         match line.item {
             Item::Instr(instr) => {
                 if last_span.replace(line.span) != Some(line.span) {
@@ -96,5 +99,6 @@ fn measure<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
             _ => {}
         }
     }
+    jumps.describe(&mut info);
     (addresses, info)
 }

@@ -1,6 +1,7 @@
 //! The back end: frames, assembly and resolved code.
 
 mod asm;
+mod jumps;
 mod layout;
 mod link;
 

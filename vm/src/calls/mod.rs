@@ -7,3 +7,4 @@ pub(crate) mod backtrace;
 pub(crate) mod from_jumps;
 pub(crate) mod from_stack;
 pub(crate) mod linkages;
+pub(crate) mod tail_calls;

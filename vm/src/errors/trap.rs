@@ -8,7 +8,7 @@ use crate::calls::backtrace::{ActiveCall, Backtrace};
 use crate::calls::from_stack::activations;
 use crate::errors::trap_kind::TrapKind;
 use crate::machines::code_map::CodeMap;
-use crate::machines::processor::Position;
+use crate::machines::for_target::TargetProcessor;
 use crate::memory::{MAX_MEMORY_BYTES, Memory};
 use crate::running::config::Config;
 
@@ -16,6 +16,8 @@ use crate::running::config::Config;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trap {
     kind: TrapKind,
+    /// What the message blames.
+    cause: TrapKind,
     pc: usize,
     span: Option<Span>,
     backtrace: Backtrace,
@@ -28,14 +30,16 @@ impl Trap {
         kind: TrapKind,
         map: &CodeMap<'_>,
         memory: &Memory,
-        position: Position,
+        processor: &TargetProcessor<'_>,
         config: &Config,
     ) -> Trap {
+        let position = processor.position();
         let calls = activations(map, memory, position)
             .map(|call| (call.pc, map.function_name(call.function)));
         let backtrace = Backtrace::new(map, calls);
-        let (note, help) = (note(kind, map, memory, config), help(kind, &backtrace, config));
-        Trap { kind, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
+        let cause = cause(kind, processor, memory);
+        let (note, help) = (note(cause, map, memory, config), help(cause, &backtrace, config));
+        Trap { kind, cause, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
     }
 
     /// The same error for a back end that runs programs itself. `calls` are the active ones,
@@ -49,7 +53,7 @@ impl Trap {
         let (pc, span) = calls.peek().map_or((0, None), |call| (call.place, Some(call.span)));
         let backtrace = Backtrace::fold(calls);
         let (note, help) = (memory_note(kind, config), help(kind, &backtrace, config));
-        Trap { kind, pc, span, backtrace, note, help }
+        Trap { kind, cause: kind, pc, span, backtrace, note, help }
     }
 
     /// Lists these calls instead: in hand-written code, they cannot be read from the stack.
@@ -90,11 +94,30 @@ impl Trap {
 
 impl fmt::Display for Trap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.kind.fmt(f)
+        match (self.kind, self.cause) {
+            (TrapKind::StackFull, TrapKind::HeapFull) => {
+                write!(f, "out of memory: the heap is full")
+            }
+            (_, cause) => cause.fmt(f),
+        }
     }
 }
 
 impl error::Error for Trap {}
+
+/// The stack and the heap share one memory. Whichever asked last, the larger of the two filled it.
+fn cause(kind: TrapKind, processor: &TargetProcessor<'_>, memory: &Memory) -> TrapKind {
+    let heap = match processor {
+        TargetProcessor::Svm(svm) => svm.hp,
+        _ => processor.heap().map_or(0, |heap| heap.top() - 1),
+    };
+    let stack = memory.size.saturating_sub(processor.position().sp);
+    match kind {
+        TrapKind::StackFull if heap > stack => TrapKind::HeapFull,
+        TrapKind::HeapFull if stack > memory.size / 2 => TrapKind::StackFull,
+        _ => kind,
+    }
+}
 
 fn remark(kind: TrapKind) -> &'static str {
     match kind {
@@ -109,7 +132,7 @@ fn note(kind: TrapKind, map: &CodeMap<'_>, memory: &Memory, config: &Config) -> 
     let bytes = config.memory_bytes.min(MAX_MEMORY_BYTES);
     Some(match kind {
         TrapKind::HeapFull if map.code.target().is_stack_machine() => {
-            format!("the memory has {bytes} bytes, and the SVM never frees an object")
+            format!("the memory has {bytes} bytes, and this machine never frees an object")
         }
         TrapKind::BadAddress(address) if address == memory.size && address > 0 => {
             "that is just past its end, where a pop from an empty stack would read".to_owned()

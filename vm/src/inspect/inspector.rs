@@ -69,15 +69,18 @@ impl<'a> Inspector<'a> {
     }
 
     pub(super) fn variable_cell(self, variable: Variable, address: i32) -> Cell {
-        let Variable { name, ty, storage } = variable;
-        let raw = self.load(self.unit_of_variable(variable), address);
-        let (role, value) = match storage {
+        let (unit, name) = (self.unit_of_variable(variable), &self.map.info.names[variable.name]);
+        let raw = self.load(unit, address);
+        let (role, value) = self.meaning(variable, raw);
+        Cell { address, size: unit.addresses(), name: name.to_owned(), role, raw, value }
+    }
+
+    pub(super) fn meaning(self, Variable { ty, storage, .. }: Variable, raw: i32) -> (Role, Value) {
+        match storage {
             Storage::Reference => (Role::Reference, self.value(ty, self.load(self.unit(ty), raw))),
             Storage::Home => (Role::Home, Value::Address(raw)),
             _ => (Role::Variable, self.value(ty, raw)),
-        };
-        let size = self.unit_of_variable(variable).addresses();
-        Cell { address, size, name: self.map.info.names[name].to_owned(), role, raw, value }
+        }
     }
 
     pub(crate) fn null(self) -> i32 {

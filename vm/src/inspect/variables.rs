@@ -5,39 +5,70 @@ use slpc_ir::frame::{Content, FrameId, FrameKind, Slot, Storage};
 use super::inspector::Inspector;
 use super::objects::object;
 use super::view::{Cell, Value};
+use crate::calls::from_stack::Activation;
+
+/// Why a name has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Absence {
+    Unknown,
+    /// It is in scope, but its declaration has not run.
+    YetToCome,
+}
 
 /// Looks up a name, and any fields after it, from the active call with this number.
-pub(crate) fn find(machine: Inspector<'_>, call: usize, path: &str) -> Option<Cell> {
-    let call = machine.activations().nth(call)?;
-    let scope =
-        Scope { function: call.function, newest: machine.newest_slot(call), entry: call.entry };
+pub(crate) fn find(machine: Inspector<'_>, call: usize, path: &str) -> Result<Cell, Absence> {
+    let call = machine.activations().nth(call).ok_or(Absence::Unknown)?;
+    let newest = machine.newest_slot(call);
+    let scope = Scope { function: call.function, newest, made: newest, entry: call.entry };
     let mut names = path.split('.').map(str::trim);
-    let first = names.next()?;
+    let first = names.next().unwrap_or_default();
     let mut scopes = std::iter::successors(Some(scope), |inner| inner.enclosing(machine));
     let variable = scopes.find_map(|scope| {
-        let in_this = || field(machine, &scope.variable(machine, "this")?, first);
+        let in_this = || field(machine, &scope.variable(machine, "this")?.ok()?, first).map(Ok);
         scope.variable(machine, first).or_else(in_this)
-    })?;
-    names.try_fold(variable, |owner, name| field(machine, &owner, name))
+    });
+    let variable = variable.unwrap_or(Err(Absence::Unknown))?;
+    names.try_fold(variable, |owner, name| field(machine, &owner, name)).ok_or(Absence::Unknown)
+}
+
+/// What the innermost call's variable at an address would be, if its slot held `raw`.
+pub(crate) fn former_value(machine: Inspector<'_>, address: i32, raw: i32) -> Option<Value> {
+    let call = machine.activations().next()?;
+    let mut slots = machine.slots(machine.newest_slot(call), call.entry);
+    let Content::Variable(variable) = slots.find(|&(_, at)| at == address)?.0.content else {
+        return None;
+    };
+    Some(machine.meaning(variable, raw).1)
 }
 
 /// The slots of one call that are in scope.
 struct Scope<'a> {
     function: FrameId,
     newest: Option<&'a Slot>,
+    /// The newest slot that the call has made so far.
+    made: Option<&'a Slot>,
     /// `$sp` when the call was entered.
     entry: i32,
 }
 
 impl<'a> Scope<'a> {
-    fn variable(&self, machine: Inspector<'a>, name: &str) -> Option<Cell> {
-        let name = machine.map.info.names.find(name)?;
-        machine.slots(self.newest, self.entry).find_map(|(slot, address)| match slot.content {
+    fn variable(&self, machine: Inspector<'a>, name: &str) -> Option<Result<Cell, Absence>> {
+        let (name, all) = (machine.map.info.names.find(name)?, &machine.map.info.layout.slots);
+        let mut seen = std::iter::successors(self.newest, |slot| Some(&all[slot.previous?]));
+        let (slot, variable) = seen.find_map(|slot| match slot.content {
             Content::Variable(it) if it.name == name && it.storage != Storage::Home => {
-                Some(machine.variable_cell(it, address))
+                Some((slot, it))
             }
             _ => None,
-        })
+        })?;
+        let made = machine.slots(self.made, self.entry).find(|(it, _)| std::ptr::eq(*it, slot));
+        let absence = if self.is_waiting() { Absence::YetToCome } else { Absence::Unknown };
+        Some(made.map(|(_, address)| machine.variable_cell(variable, address)).ok_or(absence))
+    }
+
+    /// Whether its names are seen from a call within it, and not from its own code.
+    fn is_waiting(&self) -> bool {
+        self.newest.map(std::ptr::from_ref) != self.made.map(std::ptr::from_ref)
     }
 
     /// The call of the function around this one.
@@ -54,7 +85,10 @@ impl<'a> Scope<'a> {
                 machine.load(machine.map.word, self.entry).wrapping_sub(layout.frames[parent].base)
             }
         };
-        Some(Scope { function, newest: frame.sees.map(|slot| &layout.slots[slot]), entry })
+        // It waits for the outermost of the calls that began on top of it.
+        let callee = machine.seen.get(machine.seen.partition_point(|call| call.sp >= entry))?;
+        let made = machine.newest_slot(Activation { function, pc: callee.site, entry });
+        Some(Scope { function, newest: frame.sees.map(|slot| &layout.slots[slot]), made, entry })
     }
 }
 

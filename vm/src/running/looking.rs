@@ -5,7 +5,7 @@ use slpc_ir::Span;
 use super::stepwise::Machine;
 use crate::errors::trap::Trap;
 use crate::inspect::inspector::Inspector;
-use crate::inspect::view::{Call, Cell, Extent, Object, Snapshot};
+use crate::inspect::view::{Call, Cell, Extent, Object, Snapshot, Value};
 use crate::inspect::{frames, objects, variables};
 use crate::machines::processor::Register;
 use crate::memory::{MemoryWrite, Unit};
@@ -21,8 +21,7 @@ impl Machine<'_> {
     /// The run-time error that it has stopped at, if any.
     pub fn trap(&self) -> Option<Trap> {
         let Status::Trapped(kind) = self.status else { return None };
-        let trap =
-            Trap::new(kind, &self.map, &self.memory, self.processor.position(), &self.config);
+        let trap = Trap::new(kind, &self.map, &self.memory, &self.processor, &self.config);
         let seen = frames::calls(self.inspector(), 0).map(|call| (call.pc, call.function));
         Some(if self.map.is_generated() { trap } else { trap.with_calls(&self.map, seen) })
     }
@@ -106,7 +105,20 @@ impl Machine<'_> {
     /// What a name means in the source of the `call`th of [`calls`](Self::calls): a variable in
     /// scope there, or a field of `this`. Fields may follow, as in `list.next.value`.
     pub fn variable(&self, call: usize, path: &str) -> Option<Cell> {
-        variables::find(self.inspector(), call, path)
+        variables::find(self.inspector(), call, path).ok()
+    }
+
+    /// Whether the name is that of a variable which is in scope there, but has not been made yet.
+    /// A function can see one when an earlier initialiser calls it.
+    pub fn is_yet_to_come(&self, call: usize, path: &str) -> bool {
+        variables::find(self.inspector(), call, path) == Err(variables::Absence::YetToCome)
+    }
+
+    /// The value that a parameter had for its call, if a tail call is half-way through giving the
+    /// parameters new ones and has overwritten this.
+    pub fn before_tail_call(&self, parameter: &Cell) -> Option<Value> {
+        let store = self.tail_calls.stores.iter().find(|it| it.address == parameter.address)?;
+        variables::former_value(self.inspector(), parameter.address, store.old)
     }
 
     /// The objects in the heap, in order of address. On the SVM only generated code shows any.

@@ -6,11 +6,12 @@ use slpc_ir::code::Code;
 
 use crate::calls::from_jumps::{Change, WatchedCalls};
 use crate::calls::linkages::linkages;
+use crate::calls::tail_calls::TailCalls;
 use crate::errors::run_error::RunError;
 use crate::errors::trap_kind::TrapKind;
 use crate::machines::code_map::{CodeMap, Linkage};
 use crate::machines::for_target::TargetProcessor;
-use crate::machines::processor::Event;
+use crate::machines::processor::{Event, Position};
 use crate::memory::{Memory, MemoryWrite};
 use crate::running::config::Config;
 use crate::running::status::Status;
@@ -34,6 +35,7 @@ pub struct Machine<'a> {
     pub(super) last_writes: Vec<MemoryWrite>,
     pub(super) linkages: Vec<Linkage>,
     pub(super) watched: WatchedCalls,
+    pub(super) tail_calls: TailCalls,
     history: VecDeque<Undo<'a>>,
     history_limit: usize,
     checks_heap: bool,
@@ -48,6 +50,7 @@ struct Undo<'a> {
     previous_pc: Option<usize>,
     output_length: usize,
     last_writes: Vec<MemoryWrite>,
+    tail_call_stores: Vec<MemoryWrite>,
     calls: Change,
 }
 
@@ -70,6 +73,7 @@ impl<'a> Machine<'a> {
             last_writes: Vec::new(),
             linkages: linkages(&map),
             watched: WatchedCalls::new(map.end),
+            tail_calls: TailCalls::new(&map),
             history: VecDeque::new(),
             history_limit: 0,
             checks_heap: false,
@@ -115,6 +119,7 @@ impl<'a> Machine<'a> {
             previous_pc: self.previous_pc,
             output_length: self.output.len(),
             last_writes: std::mem::take(&mut self.last_writes),
+            tail_call_stores: self.tail_calls.stores.clone(),
             calls: self.advance(),
         };
         self.history.push_back(undo);
@@ -137,13 +142,15 @@ impl<'a> Machine<'a> {
         (self.processor, self.status, self.steps) = (undo.processor, undo.status, undo.steps);
         self.previous_pc = undo.previous_pc;
         self.output.truncate(undo.output_length);
+        self.tail_calls.stores = undo.tail_call_stores;
         self.watched.undo(undo.calls);
         true
     }
 
     fn advance(&mut self) -> Change {
         self.memory.record.get_or_insert_default().heap_events.clear();
-        let (from, outcome) = (self.processor.position().pc, self.execute());
+        let Position { pc: from, sp, .. } = self.processor.position();
+        let outcome = self.execute();
         self.previous_pc = Some(from);
         let record = self.memory.record.get_or_insert_default();
         std::mem::swap(&mut self.last_writes, &mut record.writes);
@@ -153,7 +160,9 @@ impl<'a> Machine<'a> {
             return Change::default();
         }
         self.steps += 1;
-        self.watched.follow(self.linkages[from], from, self.processor.position())
+        let now = self.processor.position();
+        self.tail_calls.follow(from, &self.last_writes, now.sp < sp);
+        self.watched.follow(self.linkages[from], from, now)
     }
 
     fn execute(&mut self) -> Result<Event, TrapKind> {

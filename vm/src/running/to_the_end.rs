@@ -57,7 +57,7 @@ pub fn run(
         tracer.finish(&run.processor, &run.memory)?;
     }
     let Some(kind) = trap else { return Ok(()) };
-    let trap = Trap::new(kind, &map, &run.memory, run.processor.position(), config);
+    let trap = Trap::new(kind, &map, &run.memory, &run.processor, config);
     drop(run);
     let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
     let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();
