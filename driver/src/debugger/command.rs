@@ -1,5 +1,6 @@
 //! The debugger's commands, and how a line of input becomes one.
 
+use super::condition::Condition;
 use crate::render::printable::readable;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -7,9 +8,15 @@ pub(super) enum Command {
     /// A motion, so many times.
     Go(Motion, u64),
     Back(u64),
+    Restart,
     Break(Option<Place>),
+    BreakIf(Place, Condition),
+    Watch(Option<String>),
     Delete(Option<Place>),
     Frame(Option<usize>),
+    /// So many calls outwards.
+    Up(usize),
+    Down(usize),
     Look(Look),
     Help,
     Quit,
@@ -35,13 +42,14 @@ pub(super) enum Look {
     Memory { start: String, end: String, hide_zeros: bool },
     Heap,
     List(Option<usize>),
+    Disassemble(Option<Place>),
 }
 
 /// Where a breakpoint is wanted.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Place {
     Line(usize),
-    /// A function or a label.
+    /// A function or a label; for `delete`, also what is watched.
     Name(String),
 }
 
@@ -53,16 +61,21 @@ const COMMANDS: &[(&str, &[&str])] = &[
     ("finish", &["fin"]),
     ("stepi [N]", &["si"]),
     ("back [N]", &[]),
-    ("break [PLACE]", &["b", "br"]),
+    ("restart", &[]),
+    ("break [PLACE] [if NAME == N]", &["b", "br"]),
+    ("watch [NAME]", &["w"]),
     ("delete [PLACE]", &["d", "del"]),
     ("print NAME", &["p"]),
     ("locals", &[]),
     ("backtrace", &["bt", "where"]),
     ("frame [N]", &["f"]),
+    ("up [N]", &[]),
+    ("down [N]", &[]),
     ("regs", &["r", "registers"]),
     ("mem START END [!]", &["m", "memory"]),
     ("heap", &[]),
     ("list [LINE]", &["l"]),
+    ("disassemble [PLACE]", &["dis", "disas"]),
     ("help", &["h", "?"]),
     ("quit", &["q", "exit"]),
 ];
@@ -72,7 +85,8 @@ const LIKENESS: f64 = 0.8;
 
 /// Reads a line. `None` if it is empty, or a comment that starts with `#`.
 pub(super) fn parse(line: &str) -> Result<Option<Command>, String> {
-    let line = line.replace('!', " ! ");
+    let line =
+        line.trim_end().strip_suffix('!').map_or(line.to_owned(), |rest| format!("{rest} !"));
     let words: Vec<_> = line.split_whitespace().collect();
     let Some((word, arguments)) = words.split_first().filter(|(it, _)| !it.starts_with('#')) else {
         return Ok(None);
@@ -94,7 +108,7 @@ pub(super) fn repeats(line: &str) -> bool {
 }
 
 fn with_arguments(name: &str, arguments: &[&str]) -> Option<Command> {
-    let times = || optional(arguments, |it| it.parse().ok().filter(|&times| times > 0));
+    let times = || optional(arguments, |it| it.parse::<u64>().ok().filter(|&times| times > 0));
     let go = |motion| Some(Command::Go(motion, times()?.unwrap_or(1)));
     let number = || optional(arguments, |it| it.parse().ok());
     Some(match (name, arguments) {
@@ -104,6 +118,14 @@ fn with_arguments(name: &str, arguments: &[&str]) -> Option<Command> {
         ("next", _) => go(Motion::Next)?,
         ("stepi", _) => go(Motion::Instruction)?,
         ("back", _) => Command::Back(times()?.unwrap_or(1)),
+        ("restart", []) => Command::Restart,
+        ("break", [at, "if", condition @ ..]) => {
+            Command::BreakIf(place(at)?, Condition::parse(&condition.join(" "))?)
+        }
+        ("watch", _) => Command::Watch(optional(arguments, |it| Some(it.to_owned()))?),
+        ("up", _) => Command::Up(times()?.unwrap_or(1).try_into().ok()?),
+        ("down", _) => Command::Down(times()?.unwrap_or(1).try_into().ok()?),
+        ("disassemble", _) => Command::Look(Look::Disassemble(optional(arguments, place)?)),
         ("break", _) => Command::Break(optional(arguments, place)?),
         ("delete", _) => Command::Delete(optional(arguments, place)?),
         ("frame", _) => Command::Frame(number()?),
@@ -134,7 +156,7 @@ fn optional<T>(arguments: &[&str], read: impl Fn(&str) -> Option<T>) -> Option<O
 }
 
 fn place(word: &str) -> Option<Place> {
-    if word.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+    if word.starts_with(|c: char| c.is_alphabetic() || "_$@".contains(c)) {
         return Some(Place::Name(word.to_owned()));
     }
     word.parse().ok().map(Place::Line)

@@ -1,6 +1,6 @@
 //! Where the lines of the source begin in the code. The debugger and the walk page step by these.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use slpc_ir::code::{Code, DebugInfo};
 use slpc_ir::{Representation, Source, Span};
@@ -19,16 +19,13 @@ impl<'a> Lines<'a> {
     pub(crate) fn new(code: &'a Code, source: &'a Source) -> Lines<'a> {
         let (info, starts) = (code.info(), vec![0; code.size() + 1]);
         let mut lines = Lines { info, source, starts, with_code: BTreeSet::new() };
-        // In hand-written assembly, each instruction is a statement.
-        let is_compiled = lines.is_compiled();
-        let statement = |at| match is_compiled {
-            true => info.statements.at(at),
-            false => info.spans.in_force(at),
-        };
-        for address in 0..code.size() {
-            statement(address).into_iter().for_each(|span| lines.begin(address, span));
+        if lines.is_compiled() {
+            lines.begin_statements();
+        } else {
+            // In hand-written assembly, each instruction is a statement.
+            let spans = (0..code.size()).filter_map(|at| Some((at, info.spans.in_force(at)?)));
+            spans.for_each(|(address, span)| lines.begin(address, span));
         }
-        (0..code.size()).for_each(|address| lines.begin_continuation(address));
         lines
     }
 
@@ -42,10 +39,27 @@ impl<'a> Lines<'a> {
         self.starts.get(address).filter(|&&line| line > 0).map(|&line| line as usize)
     }
 
-    /// The line to show for a machine that is at an address.
+    /// The line that a machine is about to begin. A statement with no code has the address of what
+    /// follows it, where a jump may arrive without running it.
+    pub(crate) fn starting(&self, machine: &Machine<'_>) -> Option<usize> {
+        let line = self.start(machine.pc())?;
+        let passed = machine.previous_pc().and_then(|from| self.info.bypasses.at(from));
+        (passed.is_none() || passed != self.info.statements.at(machine.pc())).then_some(line)
+    }
+
+    /// The line to show for a machine.
+    pub(crate) fn current(&self, machine: &Machine<'_>) -> usize {
+        self.starting(machine).unwrap_or_else(|| self.of_instruction(machine.pc()))
+    }
+
+    /// The line to show for a call that is at an address.
     pub(crate) fn line(&self, address: usize) -> usize {
-        let of_instruction = || Some(self.source.line_of(self.instruction_span(address)?));
-        self.start(address).or_else(of_instruction).unwrap_or(1)
+        self.start(address).unwrap_or_else(|| self.of_instruction(address))
+    }
+
+    /// The line that the instruction at an address came from.
+    pub(crate) fn of_instruction(&self, address: usize) -> usize {
+        self.instruction_span(address).map_or(1, |span| self.source.line_of(span))
     }
 
     /// The source of the instruction at an address.
@@ -53,9 +67,42 @@ impl<'a> Lines<'a> {
         self.info.spans.in_force(address)
     }
 
-    /// The first line with code, from this one on.
-    pub(crate) fn with_code_from(&self, line: usize) -> Option<usize> {
-        self.with_code.range(line..).next().copied()
+    /// The first line with code, from this one on; or why there is none.
+    pub(crate) fn first_with_code(&self, line: usize) -> Result<usize, String> {
+        self.check(line)?;
+        let found = self.with_code.range(line..).next().copied();
+        found.ok_or_else(|| format!("there is no code on line {line} or after it"))
+    }
+
+    /// Fails if the file has no such line.
+    pub(crate) fn check(&self, line: usize) -> Result<(), String> {
+        match self.source.line_count() {
+            last if (1..=last).contains(&line) => Ok(()),
+            last => Err(format!("there is no line {line}; the lines run from 1 to {last}")),
+        }
+    }
+
+    fn begin_statements(&mut self) {
+        let tail_calls: HashSet<_> = self.info.tail_calls.iter().map(|(_, call)| call).collect();
+        let mut last = None;
+        for (address, span) in self.info.statements.iter() {
+            // A tail call has become several statements, but it is still one to the user.
+            if last.replace(span) != Some(span) || !tail_calls.contains(&span) {
+                self.begin(address, span);
+            }
+        }
+        let (own, mut continued) = (self.with_code.clone(), HashSet::new());
+        for address in 0..self.starts.len() - 1 {
+            if self.starts[address] > 0 {
+                continued.clear();
+            } else if let Some(span) = self.continuation(address)
+                && let line = self.source.line_of(span)
+                && !own.contains(&line)
+                && continued.insert(line)
+            {
+                self.begin(address, span);
+            }
+        }
     }
 
     fn begin(&mut self, address: usize, span: Span) {
@@ -65,17 +112,12 @@ impl<'a> Lines<'a> {
     }
 
     /// A statement may go on over several lines. Each that has more code than a brace gets a start.
-    fn begin_continuation(&mut self, address: usize) {
-        if let Some(statement) = self.info.statements.in_force(address)
-            && let Some(span) = self.info.spans.in_force(address)
-            && statement.contains(span)
-            && self.starts[address] == 0
-            && self.info.functions.at(address).is_none()
-            && !self.source.slice(span).starts_with(['{', '}'])
-            && !self.with_code.contains(&self.source.line_of(span))
-        {
-            self.begin(address, span);
-        }
+    fn continuation(&self, address: usize) -> Option<Span> {
+        let (statement, span) =
+            (self.info.statements.in_force(address)?, self.instruction_span(address)?);
+        let is_code = self.source.slice(span).starts_with(|first| !matches!(first, '{' | '}'));
+        (is_code && statement.contains(span) && self.info.functions.at(address).is_none())
+            .then_some(span)
     }
 
     /// The last start at or before an address, in the same function.
@@ -124,7 +166,7 @@ impl<'a> Follower<'a> {
             self.last = None;
         }
         self.depth = depth;
-        if let Some(line) = self.lines.start(address) {
+        if let Some(line) = self.lines.starting(machine) {
             // A jump backwards runs the same line anew.
             let last = self.last.replace(Start { line, address });
             if last.is_none_or(|last| last.line != line || last.address >= address) {

@@ -2,10 +2,14 @@
 
 mod breakpoints;
 mod command;
+mod condition;
 pub(crate) mod lines;
+pub(crate) mod names;
 mod prompt;
 mod runner;
+mod script;
 mod show;
+mod watches;
 
 use std::io;
 
@@ -24,6 +28,7 @@ use crate::cli::session::Session;
 use crate::failure::Failure;
 use crate::files::output::print;
 use crate::render::message::{Level, Message};
+use crate::render::printable::{counted, readable};
 
 /// Debugs a program until the user quits. It fails if the program then stands at a run-time error.
 pub(crate) fn debug(
@@ -36,7 +41,7 @@ pub(crate) fn debug(
     let mut prompt = Prompt::new();
     let runner = Runner::new(code, session.settings.config(language), &lines, prompt.interrupt())?;
     let mut debugger = Debugger {
-        breakpoints: Breakpoints::new(code, source, &lines),
+        breakpoints: Breakpoints::new(code, &lines),
         farewell: session.settings.farewell(language),
         colour: session.flags.colours(io::stdout()),
         selected: 0,
@@ -72,7 +77,7 @@ struct Debugger<'a> {
 impl Debugger<'_> {
     fn start(&mut self, breakpoints: &[usize]) -> Result<(), Failure> {
         for &line in breakpoints {
-            let reply = self.breakpoints.set(&Place::Line(line));
+            let reply = self.breakpoints.set(&Place::Line(line), None);
             self.answer(reply)?;
         }
         let stop = self.runner.start(&self.breakpoints)?;
@@ -82,13 +87,22 @@ impl Debugger<'_> {
     fn obey(&mut self, command: Command) -> Result<(), Failure> {
         let reply = match command {
             Command::Go(motion, times) => return self.go(motion, times),
-            Command::Back(times) if self.runner.back(times)? => {
-                return self.report(Stop::Arrived, false);
+            Command::Back(times) => match self.runner.back(times)? {
+                Some(stop) => return self.report(stop, false),
+                None => Err("there is no earlier step to go back to".to_owned()),
+            },
+            Command::Restart => return self.runner.reset().and_then(|()| self.start(&[])),
+            Command::Break(Some(place)) => self.breakpoints.set(&place, None),
+            Command::BreakIf(place, condition) => {
+                let checked = self.breakpoints.check(&condition, &self.runner.machine);
+                checked.and_then(|()| self.breakpoints.set(&place, Some(&condition)))
             }
-            Command::Back(_) => Err("there is no earlier step to go back to".to_owned()),
-            Command::Break(Some(place)) => self.breakpoints.set(&place),
-            Command::Break(None) => Ok(self.breakpoints.list()),
-            Command::Delete(place) => self.breakpoints.delete(place.as_ref()),
+            Command::Break(None) => Ok(self.breakpoints.list() + &self.runner.watches.list()),
+            Command::Watch(name) => self.watch(name.as_deref()),
+            Command::Delete(place) => self.delete(place),
+            Command::Up(calls) => self.up(calls),
+            Command::Down(_) if self.selected == 0 => Err("this is the innermost call".to_owned()),
+            Command::Down(calls) => self.choose(self.selected.saturating_sub(calls)),
             Command::Frame(call) => self.select(call.unwrap_or(self.selected)),
             Command::Look(look) => self.look(&look),
             Command::Help => Ok(include_str!("help.txt").to_owned()),
@@ -114,6 +128,57 @@ impl Debugger<'_> {
         self.answer(Err(refusal.to_owned()))
     }
 
+    fn watch(&mut self, name: Option<&str>) -> Result<String, String> {
+        let Runner { machine, watches, .. } = &mut self.runner;
+        match name {
+            None if watches.is_empty() => Ok("Nothing is watched.\n".to_owned()),
+            None => Ok(watches.list()),
+            Some(name) if names::object(machine, name).is_some() => {
+                Err(readable(&format!("watch one of its fields, as `watch {name}.FIELD`")))
+            }
+            Some(name) => watches
+                .add(machine, self.selected, name)
+                .ok_or_else(|| self.view().why_unknown(name)),
+        }
+    }
+
+    fn delete(&mut self, place: Option<Place>) -> Result<String, String> {
+        match place {
+            Some(Place::Name(name)) if self.runner.watches.remove(&name) => {
+                Ok(readable(&format!("Deleted the watch on {name}.")) + "\n")
+            }
+            Some(place) => self.breakpoints.delete(&place),
+            None => {
+                let watches = match self.runner.watches.clear() {
+                    0 => String::new(),
+                    1 => " and 1 watch".to_owned(),
+                    count => format!(" and {count} watches"),
+                };
+                Ok(format!(
+                    "Deleted {}{watches}.\n",
+                    counted(self.breakpoints.clear(), "breakpoint")
+                ))
+            }
+        }
+    }
+
+    fn up(&mut self, calls: usize) -> Result<String, String> {
+        match self.view().outermost() {
+            last if last == self.selected => {
+                Err("this is the program itself; nothing called it".to_owned())
+            }
+            last => self.choose(self.selected.saturating_add(calls).min(last)),
+        }
+    }
+
+    /// Selects a call, and shows where it is.
+    fn choose(&mut self, call: usize) -> Result<String, String> {
+        let place = View { selected: call, ..self.view() }.place_of_call()?;
+        self.selected = call;
+        Ok(place)
+    }
+
+    /// Selects a call, and shows its frame.
     fn select(&mut self, call: usize) -> Result<String, String> {
         let frame = View { selected: call, ..self.view() }.frame()?;
         self.selected = call;
@@ -130,12 +195,14 @@ impl Debugger<'_> {
             Look::Memory { start, end, hide_zeros } => view.memory(start, end, *hide_zeros),
             Look::Heap => Ok(view.heap()),
             Look::List(line) => view.list(*line, &self.breakpoints),
+            Look::Disassemble(place) => view.disassemble(place.as_ref(), &self.breakpoints),
         }
     }
 
     /// Says why and where the machine has stopped.
     fn report(&mut self, stop: Stop, with_instruction: bool) -> Result<(), Failure> {
         self.selected = 0;
+        self.runner.news.drain(..).try_for_each(|news| print(&(readable(&news) + ".\n")))?;
         if let Some(trap) = self.runner.machine.trap() {
             self.session.reporter.diagnostics(self.source, &[trap.diagnostic(self.source)]);
         } else if stop == Stop::Ended {
@@ -155,7 +222,7 @@ impl Debugger<'_> {
 
     fn view(&self) -> View<'_> {
         let Debugger { source, lines, selected, colour, .. } = *self;
-        let (machine, info) = (&self.runner.machine, self.runner.code.info());
-        View { machine, info, source, lines, selected, colour }
+        let Runner { machine, code, .. } = &self.runner;
+        View { machine, code, source, lines, selected, colour }
     }
 }

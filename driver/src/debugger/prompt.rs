@@ -1,35 +1,49 @@
-//! Where commands come from: a terminal, with history and line editing, or a pipe.
+//! Where commands come from: a terminal, with history and line editing, or a script.
 
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::collections::VecDeque;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
+use rustyline::{Behavior, Config, DefaultEditor};
 
 use super::command::repeats;
+use super::script::Script;
 use crate::failure::Failure;
+use crate::files::output::tell;
 
-/// The rest of a longer line from a pipe is dropped.
-const LINE_BYTES: u64 = 1 << 16;
+const PROMPT: &str = "(slpc) ";
+
+/// The terminals on which `rustyline` would write its prompt to standard output.
+const PLAIN_TERMINALS: [&str; 3] = ["dumb", "cons25", "emacs"];
 
 pub(super) struct Prompt {
+    is_terminal: bool,
     editor: Option<DefaultEditor>,
+    script: Script,
+    /// The rest of several lines that were pasted at once.
+    pasted: VecDeque<String>,
     /// What an empty line stands for.
     again: String,
 }
 
 impl Prompt {
     pub(super) fn new() -> Prompt {
-        let editor = io::stdin().is_terminal().then(DefaultEditor::new).and_then(Result::ok);
-        Prompt { editor, again: String::new() }
+        let (is_terminal, kind) = (io::stdin().is_terminal(), std::env::var("TERM"));
+        let is_plain = kind.is_ok_and(|it| PLAIN_TERMINALS.contains(&it.to_lowercase().as_str()));
+        // The prompt belongs on the terminal, also when the answers go to a file.
+        let config = Config::builder().behavior(Behavior::PreferTerm).build();
+        let editor = (is_terminal && !is_plain).then(|| DefaultEditor::with_config(config).ok());
+        let (script, pasted, again) = Default::default();
+        Prompt { is_terminal, editor: editor.flatten(), script, pasted, again }
     }
 
     /// A flag that Ctrl-C raises on a terminal. In a script, Ctrl-C ends slpc as usual.
     pub(super) fn interrupt(&self) -> Arc<AtomicBool> {
         let flag = Arc::default();
-        if self.editor.is_some() {
+        if self.is_terminal {
             // Without the handler, too, Ctrl-C ends slpc.
             let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&flag));
         }
@@ -38,36 +52,42 @@ impl Prompt {
 
     /// The next line, or `None` at the end of the input.
     pub(super) fn read(&mut self) -> Result<Option<String>, Failure> {
-        let line = match &mut self.editor {
-            Some(editor) => edit(editor, &mut self.again),
-            None => read_plain(&mut io::stdin().lock()),
+        let line = match self.pasted.pop_front() {
+            Some(line) => Ok(Some(line)),
+            None if self.is_terminal => self.ask(),
+            None => self.script.read(&mut io::stdin().lock()),
         };
         line.map_err(|error| Failure::cannot("read", Path::new("<stdin>"), &error))
     }
-}
 
-fn edit(editor: &mut DefaultEditor, again: &mut String) -> io::Result<Option<String>> {
-    match editor.readline("(slpc) ") {
-        Ok(line) if line.trim().is_empty() => Ok(Some(again.clone())),
-        Ok(line) => {
-            editor.add_history_entry(&line).map_err(io::Error::other)?;
-            *again = if repeats(&line) { line.clone() } else { String::new() };
-            Ok(Some(line))
+    fn ask(&mut self) -> io::Result<Option<String>> {
+        let Some(text) = self.typed()? else { return Ok(None) };
+        let lines = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
+        self.pasted = lines.map(str::to_owned).collect();
+        if let Some(last) = self.pasted.back() {
+            self.again = if repeats(last) { last.clone() } else { String::new() };
         }
-        Err(ReadlineError::Interrupted) => Ok(Some(String::new())),
-        Err(ReadlineError::Eof) => Ok(None),
-        Err(error) => Err(io::Error::other(error)),
+        if let Some(editor) = &mut self.editor {
+            self.pasted.iter().for_each(|line| _ = editor.add_history_entry(line));
+        }
+        Ok(self.pasted.pop_front().or_else(|| Some(self.again.clone())))
     }
-}
 
-fn read_plain(input: &mut impl BufRead) -> io::Result<Option<String>> {
-    let mut line = Vec::new();
-    if input.by_ref().take(LINE_BYTES).read_until(b'\n', &mut line)? as u64 == LINE_BYTES
-        && !line.ends_with(b"\n")
-    {
-        input.skip_until(b'\n')?;
+    fn typed(&mut self) -> io::Result<Option<String>> {
+        let Some(editor) = &mut self.editor else {
+            tell(PROMPT);
+            return self.script.read(&mut io::stdin().lock());
+        };
+        loop {
+            match editor.readline(PROMPT) {
+                Ok(text) => return Ok(Some(text)),
+                Err(ReadlineError::Interrupted) => {}
+                Err(ReadlineError::Eof) => return Ok(None),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    tell("that line was not UTF-8, and is ignored\n");
+                }
+                Err(error) => return Err(io::Error::other(error)),
+            }
+        }
     }
-    // PowerShell puts a byte-order mark before what it pipes.
-    let text = String::from_utf8_lossy(&line);
-    Ok((!line.is_empty()).then(|| text.trim_start_matches('\u{feff}').to_owned()))
 }

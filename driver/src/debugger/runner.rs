@@ -10,6 +10,7 @@ use slpc_vm::{Config, Machine, Status};
 use super::breakpoints::Breakpoints;
 use super::command::Motion;
 use super::lines::{Arrival, Follower, Lines};
+use super::watches::Watches;
 use crate::failure::Failure;
 use crate::files::output::print;
 
@@ -39,6 +40,8 @@ pub(super) enum Stop {
     /// The same, and that is where a call returned to.
     Returned,
     Breakpoint,
+    /// Something that is watched has changed.
+    Watch,
     /// It has passed the SLPVM's `halt`.
     Halt,
     Interrupted,
@@ -51,6 +54,9 @@ pub(super) enum Stop {
 pub(super) struct Runner<'a> {
     pub(super) machine: Machine<'a>,
     pub(super) code: &'a Code,
+    pub(super) watches: Watches,
+    /// What the user has yet to be told of watches and conditions.
+    pub(super) news: Vec<String>,
     config: Config,
     lines: &'a Lines<'a>,
     interrupt: Arc<AtomicBool>,
@@ -74,14 +80,24 @@ impl<'a> Runner<'a> {
         interrupt: Arc<AtomicBool>,
     ) -> Result<Runner<'a>, Failure> {
         let machine = new_machine(code, &config)?;
-        Ok(Runner { machine, code, config, lines, interrupt, marks: VecDeque::new(), shown: 0 })
+        let (watches, news, marks, shown) = Default::default();
+        Ok(Runner { machine, code, watches, news, config, lines, interrupt, marks, shown })
+    }
+
+    /// Takes the machine back to before its first instruction.
+    pub(super) fn reset(&mut self) -> Result<(), Failure> {
+        (self.machine, self.shown) = (new_machine(self.code, &self.config)?, 0);
+        self.news.extend(self.watches.catch_up(&self.machine));
+        Ok(())
     }
 
     /// Runs to the first statement, and on to a breakpoint if there are any.
     pub(super) fn start(&mut self, breakpoints: &Breakpoints<'_>) -> Result<Stop, Failure> {
         let stop = match self.lines.start(self.machine.pc()) {
             _ if self.machine.status().is_over() => Stop::Ended,
-            Some(line) if breakpoints.contains(line) => Stop::Breakpoint,
+            Some(line) if breakpoints.stops(line, &self.machine, &mut self.news) => {
+                Stop::Breakpoint
+            }
             Some(_) => Stop::Arrived,
             None => self.go(Motion::Step, 1, breakpoints)?,
         };
@@ -131,8 +147,11 @@ impl<'a> Runner<'a> {
             }
             let arrival = follower.arrival(&self.machine);
             let line = if let Some(Arrival::Line(line)) = arrival { Some(line) } else { None };
-            if line.is_some_and(|line| breakpoints.contains(line)) {
+            let has_changed = !self.watches.is_empty() && self.follow_watches();
+            if line.is_some_and(|line| breakpoints.stops(line, &self.machine, &mut self.news)) {
                 return Ok(Stop::Breakpoint);
+            } else if has_changed {
+                return Ok(Stop::Watch);
             }
             if self.machine.steps().is_multiple_of(SLICE)
                 && let Some(stop) = self.pause(outset)?
@@ -157,6 +176,12 @@ impl<'a> Runner<'a> {
         }
     }
 
+    /// Whether something has changed. A watch that only ends does not stop the machine.
+    fn follow_watches(&mut self) -> bool {
+        let line = || self.lines.of_instruction(self.machine.previous_pc().unwrap_or(0));
+        self.watches.follow(&self.machine, line, &mut self.news)
+    }
+
     fn pause(&mut self, outset: &Outset) -> Result<Option<Stop>, Failure> {
         self.show_output()?;
         if self.interrupt.load(Ordering::Relaxed) {
@@ -170,28 +195,43 @@ impl<'a> Runner<'a> {
         Ok(is_spent.then_some(Stop::StillRunning))
     }
 
-    /// Undoes up to so many steps. `false` if there are none.
-    pub(super) fn back(&mut self, times: u64) -> Result<bool, Failure> {
+    /// Undoes up to so many steps. `None` if there are none.
+    pub(super) fn back(&mut self, times: u64) -> Result<Option<Stop>, Failure> {
         let kept = self.marks.len().saturating_sub(times.try_into().unwrap_or(usize::MAX));
-        let Some(target) = self.marks.drain(kept..).next() else { return Ok(false) };
+        let Some(&target) = self.marks.get(kept) else { return Ok(None) };
         let is_past = |it: &Machine<'_>| it.steps() > target || it.status().is_over();
-        while is_past(&self.machine) && self.machine.back() {}
-        if is_past(&self.machine) {
-            self.repeat_run(target)?;
+        let mut undone = 0;
+        while is_past(&self.machine) && self.machine.back() {
+            undone += 1;
         }
+        if is_past(&self.machine) {
+            let Some(machine) = self.repeat_run(target)? else {
+                (0..undone).for_each(|_| _ = self.machine.step());
+                return Ok(Some(Stop::Interrupted));
+            };
+            self.machine = machine;
+        }
+        self.marks.truncate(kept);
         self.shown = self.machine.output().len();
-        Ok(true)
+        self.news.extend(self.watches.catch_up(&self.machine));
+        Ok(Some(Stop::Arrived))
     }
 
     /// A run never varies, so a new machine reaches the same state in as many steps.
-    fn repeat_run(&mut self, steps: u64) -> Result<(), Failure> {
-        self.machine = new_machine(self.code, &self.config)?;
-        let remembered = steps.min(HISTORY as u64);
-        for (history, count) in [(0, steps - remembered), (HISTORY, remembered)] {
-            self.machine.set_history(history);
-            (0..count).for_each(|_| _ = self.machine.step());
+    /// `None` if Ctrl-C has stopped it.
+    fn repeat_run(&self, steps: u64) -> Result<Option<Machine<'a>>, Failure> {
+        self.interrupt.store(false, Ordering::Relaxed);
+        let mut machine = new_machine(self.code, &self.config)?.with_history(0);
+        for left in (1..=steps).rev() {
+            if left == steps.min(HISTORY as u64) {
+                machine.set_history(HISTORY);
+            }
+            if left.is_multiple_of(SLICE) && self.interrupt.load(Ordering::Relaxed) {
+                return Ok(None);
+            }
+            machine.step();
         }
-        Ok(())
+        Ok(Some(machine.with_history(HISTORY)))
     }
 
     fn mark(&mut self) {

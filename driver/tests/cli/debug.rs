@@ -5,7 +5,7 @@ use crate::folder::{Folder, Ran, TRAP};
 pub(crate) const SUM: &str = include_str!("../programs/sum.simple");
 pub(crate) const LIST: &str = include_str!("../programs/list.fool");
 
-const FACTORIAL: &str = "{
+pub(crate) const FACTORIAL: &str = "{
   int fact(int n) {
     if (n == 0) return 1; else return n * fact(n - 1);
   }
@@ -22,7 +22,7 @@ pub(crate) fn debug(arguments: &str, text: &str, commands: &str) -> Ran {
 }
 
 /// Each place at which the machine stopped.
-fn stops(ran: &Ran) -> Vec<&str> {
+pub(crate) fn stops(ran: &Ran) -> Vec<&str> {
     let lines: Vec<_> = ran.stdout.lines().collect();
     let stops = lines.windows(2).filter(|pair| !pair[0].contains('│') && pair[1].contains('│'));
     stops.map(|pair| pair[0]).collect()

@@ -3,6 +3,8 @@
 mod build;
 mod cache;
 mod debug;
+mod debug_commands;
+mod debug_truth;
 mod diagnostics;
 mod dumps;
 mod folder;

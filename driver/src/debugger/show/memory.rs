@@ -6,6 +6,7 @@ use slpc_vm::Object;
 
 use super::table::{MAX_ROWS, left_out, table};
 use super::view::{View, function_name};
+use crate::debugger::names::register;
 use crate::render::printable::readable;
 
 impl View<'_> {
@@ -43,7 +44,7 @@ impl View<'_> {
         let (base, offset) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
         let relative = || {
             let offset = if offset.is_empty() { 0 } else { offset.parse().ok()? };
-            i64::from(self.register(base)?).checked_add(offset)
+            i64::from(register(self.machine, base)?.1).checked_add(offset)
         };
         let address =
             text.trim_start_matches('@').parse().ok().or_else(relative).ok_or_else(|| {
@@ -84,8 +85,14 @@ impl View<'_> {
     }
 
     pub(super) fn fields_at(&self, address: i32) -> Option<String> {
-        self.machine.objects().find(|it| it.address == address).as_ref().map(fields)
+        self.machine.object_at(address).as_ref().map(fields)
     }
+}
+
+/// Such as `Node@1 {next = null}, count 2`.
+pub(super) fn in_full(object: &Object) -> String {
+    let count = object.count.map(|count| format!(", count {count}"));
+    format!("{} {}{}", title(object), fields(object), count.unwrap_or_default())
 }
 
 fn title(object: &Object) -> String {

@@ -1,5 +1,6 @@
 //! A stopped machine, as text. Everything here is cut to a readable size and safe for a terminal.
 
+mod code;
 mod memory;
 mod place;
 mod stack;

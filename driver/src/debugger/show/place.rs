@@ -2,7 +2,7 @@
 
 use super::table::table;
 use super::view::{View, function_name};
-use crate::debugger::breakpoints::{Breakpoints, check_line};
+use crate::debugger::breakpoints::Breakpoints;
 use crate::debugger::runner::Stop;
 use crate::render::printable::{Paint, counted, printable, readable, shorten};
 
@@ -18,7 +18,7 @@ impl View<'_> {
         let (pc, ran) = (self.machine.pc(), counted(self.machine.steps() as usize, "instruction"));
         let cause = match stop {
             Stop::Ended => return format!("The program ended after {ran}.\n"),
-            Stop::Arrived => "Paused".to_owned(),
+            Stop::Arrived | Stop::Watch => "Paused".to_owned(),
             Stop::Returned => "Returned".to_owned(),
             Stop::Breakpoint => "Breakpoint".to_owned(),
             Stop::Halt => "Breakpoint (`halt`)".to_owned(),
@@ -27,16 +27,26 @@ impl View<'_> {
             Stop::StillRunning => format!("Still running after {ran}; paused"),
             Stop::Trapped => "Stopped by the error".to_owned(),
         };
-        let line = self.lines.line(pc);
+        let line = self.lines.current(self.machine);
         let preposition = if stop == Stop::Returned { "to" } else { "in" };
         let function = self.call().map(|call| format!(" {preposition} {}", function_name(&call)));
         let headline = format!("{cause}{} at line {line}", function.unwrap_or_default());
         let mut text = Paint::Bold.apply(&headline, self.colour) + "\n";
         text += &self.source_line(line, "  ");
+        if let Some(result) = self.machine.returned().filter(|_| stop == Stop::Returned) {
+            text += &(readable(&format!("The result is {result}.")) + "\n");
+        }
         if with_instruction {
             text += &table(b"<><", &[self.instruction("next", pc)]);
         }
         text
+    }
+
+    /// The selected call, and the line that it is at.
+    pub(in crate::debugger) fn place_of_call(&self) -> Result<String, String> {
+        let call = self.call()?;
+        let line = self.source_line(self.line_of(self.selected, &call), "  ");
+        Ok(self.heading(self.selected, &call) + &line)
     }
 
     /// The source around a line, or around the selected call.
@@ -45,9 +55,10 @@ impl View<'_> {
         around: Option<usize>,
         breakpoints: &Breakpoints<'_>,
     ) -> Result<String, String> {
-        let current = self.lines.line(self.call().map_or(self.machine.pc(), |call| call.pc));
+        let current = self.call().map(|call| self.line_of(self.selected, &call));
+        let current = current.unwrap_or_else(|_| self.lines.current(self.machine));
         let middle = around.unwrap_or(current);
-        check_line(self.source, middle)?;
+        self.lines.check(middle)?;
         let last = (middle + CONTEXT).min(self.source.line_count());
         let listed = (middle.saturating_sub(CONTEXT).max(1)..=last).map(|line| {
             let breakpoint = if breakpoints.contains(line) { '*' } else { ' ' };
@@ -80,7 +91,7 @@ impl View<'_> {
         [role.to_owned(), address.to_string(), label.unwrap_or_default() + &text]
     }
 
-    fn source_line(&self, line: usize, marks: &str) -> String {
+    pub(super) fn source_line(&self, line: usize, marks: &str) -> String {
         let text = self.source.slice(self.source.line_span(line).unwrap_or_default());
         let width = self.source.line_count().to_string().len();
         let margin = Paint::Cyan.apply(&format!("{marks} {line:>width$} │"), self.colour);

@@ -5,8 +5,10 @@ use std::cmp::Reverse;
 use slpc_ir::frame::{Content, FrameKind, Storage};
 use slpc_vm::{Call, Cell, Role, StackFrame, Value};
 
+use super::memory::in_full;
 use super::table::{MAX_ROWS, left_out, table};
 use super::view::{ENDED, View, function_name};
+use crate::debugger::names::{look_up, object, register};
 use crate::render::printable::{counted, readable};
 
 /// How many calls a long backtrace shows at its inner end, and at its outer.
@@ -18,24 +20,40 @@ const MAX_FRAMES: usize = 20;
 
 impl View<'_> {
     pub(in crate::debugger) fn print(&self, name: &str) -> Result<String, String> {
-        if let Some(cell) = self.machine.variable(self.selected, name) {
+        if let Some(object) = object(self.machine, name) {
+            return Ok(readable(&in_full(&object)) + "\n");
+        }
+        if let Some(cell) = look_up(self.machine, self.selected, name) {
             let fields = match cell.value {
                 Value::Object { address, .. } => self.fields_at(address),
                 _ => None,
             };
             let fields = fields.map(|fields| format!(" {fields}")).unwrap_or_default();
-            return Ok(readable(&format!("{name} = {}{fields}", described(&cell))) + "\n");
+            return Ok(readable(&format!("{name} = {}{fields}", self.described(&cell))) + "\n");
         }
-        let value = self.register(name).ok_or_else(|| self.why_unknown(name))?;
+        let value = register(self.machine, name)
+            .filter(|_| !self.machine.is_yet_to_come(self.selected, name));
+        let (_, value) = value.ok_or_else(|| self.why_unknown(name))?;
         Ok(readable(&format!("{name} = {value}")) + "\n")
     }
 
-    fn why_unknown(&self, path: &str) -> String {
+    pub(in crate::debugger) fn why_unknown(&self, path: &str) -> String {
         let owner = path.rsplit_once('.').and_then(|(owner, field)| {
-            Some((owner, field, self.machine.variable(self.selected, owner)?.value))
+            let by_title = || object(self.machine, owner).map(|_| "an object".to_owned());
+            let value = look_up(self.machine, self.selected, owner).map(|it| it.value.to_string());
+            Some((owner, field, value.or_else(by_title)?))
         });
+        let first = path.split('.').next().unwrap_or(path);
         readable(&match owner {
             Some((owner, field, value)) => format!("`{owner}` is {value}, with no field `{field}`"),
+            None if self.machine.is_yet_to_come(self.selected, path) => {
+                format!(
+                    "`{first}` does not exist yet: an initialiser that comes before has made this call"
+                )
+            }
+            None if first.contains('@') => {
+                format!("there is no object `{path}`; `heap` lists them")
+            }
             None if path.starts_with('$') => format!("there is no register `{path}`"),
             None if !self.lines.is_compiled() => NO_VARIABLES.to_owned(),
             None if self.call().is_err() => ENDED.to_owned(),
@@ -56,7 +74,7 @@ impl View<'_> {
             let meant = self.machine.variable(self.selected, &cell.name);
             let is_hidden = meant.is_some_and(|it| it.address != cell.address);
             let note = if is_hidden { " (hidden by a later declaration)" } else { "" };
-            readable(&format!("{} = {}{note}", cell.name, described(cell))) + "\n"
+            readable(&format!("{} = {}{note}", cell.name, self.described(cell))) + "\n"
         });
         Ok(shown.collect::<String>() + &left_out(all.len().saturating_sub(MAX_ROWS)))
     }
@@ -101,26 +119,45 @@ impl View<'_> {
         Ok(text)
     }
 
+    /// A cell's value, and for a `var` parameter where its variable is.
+    fn described(&self, cell: &Cell) -> String {
+        let Cell { value, raw, .. } = cell;
+        match (self.machine.before_tail_call(cell), cell.role) {
+            (Some(old), _) => format!("{old} (already {value} for the tail call)"),
+            (None, Role::Reference) => format!("{value} (var, at @{raw})"),
+            (None, Role::Home) => format!("{value} (copied back there)"),
+            _ => value.to_string(),
+        }
+    }
+
     fn slot(&self, cell: &Cell, offset: String) -> [String; 5] {
         let (address, pointers) = (cell.address.to_string(), self.pointers_to(cell.address));
-        [address, offset, cell.name.clone(), described(cell), pointers]
+        let value = match self.machine.before_tail_call(cell) {
+            Some(old) => format!("{} (for the tail call; it was {old})", cell.value),
+            None => self.described(cell),
+        };
+        [address, offset, cell.name.clone(), value, pointers]
     }
 
     /// Such as `#1  sum(n = 3, total = 0) at line 6`.
-    fn heading(&self, number: usize, call: &Call) -> String {
+    pub(super) fn heading(&self, number: usize, call: &Call) -> String {
         let own = call.frames.last().filter(|it| matches!(it.kind, FrameKind::Function(_)));
         let arguments = own.map(|frame| {
             let parameters = variables(frame).take(self.parameter_count(call.pc));
-            let named = parameters.map(|cell| format!("{} = {}", cell.name, cell.value));
+            let named = parameters.map(|cell| {
+                let value =
+                    self.machine.before_tail_call(cell).unwrap_or_else(|| cell.value.clone());
+                format!("{} = {value}", cell.name)
+            });
             format!("({})", Vec::from_iter(named).join(", "))
         });
         let call_text = readable(&(function_name(call) + &arguments.unwrap_or_default()));
-        format!("#{number:<2} {call_text} at line {}\n", self.lines.line(call.pc))
+        format!("#{number:<2} {call_text} at line {}\n", self.line_of(number, call))
     }
 
     /// The parameters of the function at an address are the variables that are alive at its entry.
     fn parameter_count(&self, address: usize) -> usize {
-        let (info, slots) = (self.info, &self.info.layout.slots);
+        let (info, slots) = (self.code.info(), &self.code.info().layout.slots);
         let entry = info.functions.iter().take_while(|&(entry, _)| entry <= address).last();
         let newest = entry.and_then(|(entry, _)| info.alive.in_force(entry));
         let alive = std::iter::successors(newest, |&slot| slots[slot].previous);
@@ -139,13 +176,4 @@ fn variables(frame: &StackFrame) -> impl Iterator<Item = &Cell> {
         (Reverse(it.address > frame.address), it.address.abs_diff(frame.address))
     });
     cells.into_iter()
-}
-
-/// A cell's value, and for a `var` parameter where its variable is.
-fn described(cell: &Cell) -> String {
-    match cell.role {
-        Role::Reference => format!("{} (var, at @{})", cell.value, cell.raw),
-        Role::Home => format!("{} (copied back there)", cell.value),
-        _ => cell.value.to_string(),
-    }
 }

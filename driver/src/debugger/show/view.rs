@@ -1,7 +1,7 @@
 //! What every answer is made from.
 
 use slpc_ir::Source;
-use slpc_ir::code::DebugInfo;
+use slpc_ir::code::Code;
 use slpc_vm::{Call, Machine, Status};
 
 use crate::debugger::lines::Lines;
@@ -12,7 +12,7 @@ pub(in crate::debugger) const ENDED: &str = "the program has ended; `back` undoe
 #[derive(Clone, Copy)]
 pub(in crate::debugger) struct View<'a> {
     pub(in crate::debugger) machine: &'a Machine<'a>,
-    pub(in crate::debugger) info: &'a DebugInfo,
+    pub(in crate::debugger) code: &'a Code,
     pub(in crate::debugger) source: &'a Source,
     pub(in crate::debugger) lines: &'a Lines<'a>,
     /// The call that is asked about; 0 is the innermost.
@@ -25,19 +25,19 @@ impl View<'_> {
         if self.machine.status() == Status::Halted && self.lines.is_compiled() {
             return Err(ENDED.to_owned());
         }
-        let (number, last) = (self.selected, self.machine.call_depth());
+        let (number, last) = (self.selected, self.outermost());
         let call = (number <= last).then(|| self.machine.calls().nth(number)).flatten();
         call.ok_or_else(|| format!("there is no call #{number}; the calls run from #0 to #{last}"))
     }
 
-    /// The value of a register. Its `$` may be left out.
-    pub(super) fn register(&self, name: &str) -> Option<i32> {
-        let name = name.trim_start_matches('$');
-        if name == "pc" {
-            return Some(self.machine.pc() as i32);
-        }
-        let mut registers = self.machine.registers().into_iter();
-        registers.find(|it| it.name.trim_start_matches('$') == name).map(|it| it.value)
+    /// The number of the program itself among the calls.
+    pub(in crate::debugger) fn outermost(&self) -> usize {
+        self.machine.call_depth()
+    }
+
+    /// The line that the call of this number is at.
+    pub(super) fn line_of(&self, number: usize, call: &Call) -> usize {
+        if number == 0 { self.lines.current(self.machine) } else { self.lines.line(call.pc) }
     }
 
     /// A note of the registers that point into the stack at an address, such as `<- $fp $sp`.
