@@ -6,6 +6,7 @@ mod assemble;
 mod back;
 pub mod evaluate;
 mod front;
+pub mod kit;
 mod middle;
 mod optimise;
 mod pipeline;

@@ -3,6 +3,7 @@
 //! The next three IRs wrap this tree with tables of facts, and do not copy it. The four languages
 //! are fixed by their course, so the enums here are complete and can be matched exhaustively.
 
+pub(crate) mod outline;
 pub(crate) mod print;
 mod tree;
 pub(crate) mod verify;
@@ -14,6 +15,7 @@ pub use tree::{
 };
 
 use crate::base::representation::print;
+use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Representation for Ast {
@@ -27,5 +29,9 @@ impl Representation for Ast {
 
     fn size(&self) -> usize {
         self.exprs.count() + self.stmts.count()
+    }
+
+    fn outline(&self, _: &Source) -> Option<Outline> {
+        Some(outline::program(self, &print::AsWritten))
     }
 }

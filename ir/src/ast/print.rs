@@ -2,9 +2,7 @@
 
 use pretty::DocAllocator;
 
-use super::tree::{
-    Ast, ClassId, Expr, ExprId, FunId, NameId, Stmt, StmtId, TypeName, VarId, VarKind,
-};
+use super::tree::{Ast, ClassId, Expr, ExprId, FunId, NameId, Stmt, StmtId, VarId, VarKind};
 use crate::base::docs::{call, conditional, infix};
 use crate::base::dump::{Doc, Docs};
 use crate::{Dump, Span, UnaryOp};
@@ -71,7 +69,8 @@ impl Printer<'_> {
 
     fn function(&self, keyword: &str, id: FunId, dump: &mut Dump) {
         let (docs, function) = (Docs::new(), &self.ast.functions[id]);
-        let (result, name) = (self.type_name(function.result), self.facts.function(self.ast, id));
+        let (result, name) =
+            (self.ast.spell_type(function.result), self.facts.function(self.ast, id));
         let head = docs.text(format!("{keyword} {result} {name}"));
         let params = function.params.iter().map(|&param| self.declaration(&docs, param, None));
         dump.doc(call(&docs, head, params).annotate(function.span));
@@ -127,18 +126,10 @@ impl Printer<'_> {
     fn declaration<'a>(&self, docs: &'a Docs<'a>, id: VarId, value: Option<ExprId>) -> Doc<'a> {
         let var = self.ast.vars[id];
         let mode = if var.kind == VarKind::VarParam { "var " } else { "" };
-        let text = format!("{mode}{} {}", self.type_name(var.ty), self.facts.var(self.ast, id));
+        let text =
+            format!("{mode}{} {}", self.ast.spell_type(var.ty), self.facts.var(self.ast, id));
         docs.text(text).annotate(var.name.span)
             + value.map(|value| docs.text(" = ") + self.expr(docs, value))
-    }
-
-    fn type_name(&self, ty: TypeName) -> &str {
-        match ty {
-            TypeName::Int => "int",
-            TypeName::Bool => "bool",
-            TypeName::Void => "void",
-            TypeName::Class(name) => self.ast.spell(self.ast.uses[name]),
-        }
     }
 
     fn expr<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {

@@ -194,4 +194,13 @@ impl Ast {
     pub fn spell(&self, name: Name) -> &str {
         &self.names[name.symbol]
     }
+
+    pub(super) fn spell_type(&self, ty: TypeName) -> &str {
+        match ty {
+            TypeName::Int => "int",
+            TypeName::Bool => "bool",
+            TypeName::Void => "void",
+            TypeName::Class(name) => self.spell(self.uses[name]),
+        }
+    }
 }

@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::representation::{ensure, print};
 use crate::resolved::Binding;
+use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Representation for Checked {
@@ -58,5 +59,9 @@ impl Representation for Checked {
 
     fn size(&self) -> usize {
         self.typed.size()
+    }
+
+    fn outline(&self, source: &Source) -> Option<Outline> {
+        self.typed.outline(source)
     }
 }

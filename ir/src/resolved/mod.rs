@@ -9,6 +9,7 @@ pub use hierarchy::{ClassInfo, Hierarchy, Member};
 pub use program::{Binding, Resolution, Resolved};
 
 use crate::base::representation::print;
+use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Representation for Resolved {
@@ -22,5 +23,9 @@ impl Representation for Resolved {
 
     fn size(&self) -> usize {
         self.ast.size()
+    }
+
+    fn outline(&self, _: &Source) -> Option<Outline> {
+        Some(crate::ast::outline::program(self, &print::Tags::new(self)))
     }
 }

@@ -1,7 +1,8 @@
 //! An IR of your own, for the price of its enum.
 //!
 //! Derive [`Node`] for an enum whose children are [`Id`]s, and `Tree<YourEnum>` is an IR that a pass
-//! can take or give. It can be walked, rewritten, measured, verified, dumped and drawn.
+//! can take or give. It can be walked, rewritten, measured, verified, dumped and drawn. A pass that
+//! only learns about it, as a type checker does, gives it back [`Annotated`].
 //!
 //! ```
 //! use slpc_ir::tree::{Id, Node, Tree};
@@ -36,6 +37,7 @@
 //! | `#[node(label = "+")]` | a variant | replaces its name in dumps; may be empty |
 //! | `#[node(function)]` | a variant | says that it defines the function that its first name names |
 
+mod annotated;
 mod node;
 mod outline;
 mod part;
@@ -44,6 +46,7 @@ mod program;
 mod tests;
 mod traverse;
 
+pub use annotated::{Annotated, Facts};
 pub use node::{Node, Tree};
 pub use outline::{Branch, Outline};
 pub use part::{Label, Link, LinkMut, Part};

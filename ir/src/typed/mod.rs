@@ -7,6 +7,7 @@ mod verify;
 pub use program::{Type, Typed, Typing};
 
 use crate::base::representation::print;
+use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Representation for Typed {
@@ -20,5 +21,9 @@ impl Representation for Typed {
 
     fn size(&self) -> usize {
         self.resolved.size()
+    }
+
+    fn outline(&self, _: &Source) -> Option<Outline> {
+        Some(crate::ast::outline::program(self, self))
     }
 }
