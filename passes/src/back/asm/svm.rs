@@ -155,6 +155,10 @@ impl Emitter<'_, Instr> {
             // Null is no address, so a load from it stops the machine.
             Expr::NotNull(object) => self.after(object, [Srv, Lrv, Lw, Pop, Lrv]),
             Expr::Retain(object) => self.value(object),
+            Expr::Do(items, result) if let Some(value) = self.printed_and_kept(items, result) => {
+                self.after(value, [Print]);
+                self.depth += 1;
+            }
             Expr::Do(..) | Expr::Inlined(..) => self.valued_scope(id),
             _ => self.lacks_template(),
         }
@@ -167,6 +171,17 @@ impl Emitter<'_, Instr> {
             self.depth += 1;
             self.emit([Pop]);
         }
+    }
+
+    /// The value that a scope only prints and gives. The LCMC machine has one instruction for that.
+    fn printed_and_kept(&self, items: List<Expr>, result: ExprId) -> Option<ExprId> {
+        let exprs = &self.core.exprs;
+        let [first, second] = exprs[items] else { return None };
+        let (Expr::Let(var, value), Expr::Print(shown)) = (exprs[first], exprs[second]) else {
+            return None;
+        };
+        let is_kept = [shown, result].iter().all(|&it| exprs[it] == Expr::Get(Place::Var(var)));
+        (is_kept && self.framed.placement.target == Target::Lcmcvm).then_some(value)
     }
 
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId) {

@@ -72,10 +72,11 @@ impl Lowerer<'_> {
             (_, Some(constructor)) => Expr::Call(constructor, List::EMPTY),
             (record, None) => {
                 let fields = self.program.hierarchy().fields_of(class).into_iter();
-                self.record_of_values(
-                    record,
-                    fields.zip(self.program.exprs[args].iter().copied()).rev(),
-                )
+                let values = fields.zip(self.program.exprs[args].iter().copied());
+                match self.program.rules.new_runs_forward {
+                    true => self.record_of_values(record, values),
+                    false => self.record_of_values(record, values.rev()),
+                }
             }
         }
     }

@@ -39,6 +39,15 @@ impl Lowerer<'_> {
                 let definition = self.function(function);
                 return self.open.push(definition);
             }
+            // Nothing takes this `print`'s value, so there is no need to keep it.
+            Stmt::Eval(print)
+                if let ast::Expr::Print(values) = program.exprs[print]
+                    && let [value] = program.exprs[values] =>
+            {
+                let lowered = self.print(value);
+                let lowered = self.node(lowered, program.exprs.span(print));
+                return self.open.push(lowered);
+            }
             Stmt::Eval(value) => {
                 let value = self.expr(value);
                 return self.open.push(value);
@@ -105,6 +114,7 @@ impl Lowerer<'_> {
             }
             ast::Expr::New(name, args) => self.new_object(program.class(name), args),
             ast::Expr::Print(values) => match program.exprs[values] {
+                [value] if program.rules.print_has_value => self.print_and_keep(value, span),
                 [value] => self.print(value),
                 ref values => {
                     let prints: Vec<_> = values
@@ -118,16 +128,6 @@ impl Lowerer<'_> {
             },
         };
         self.node(expr, span)
-    }
-
-    /// An address would differ from machine to machine, so an object prints as 1 and `null` as 0.
-    fn print(&mut self, value: ast::ExprId) -> Expr {
-        let value = self.expr(value);
-        if !self.core.is_object(value) {
-            return Expr::Print(value);
-        }
-        let null = self.core.derive(value, Expr::Null);
-        Expr::Print(self.core.derive(value, Expr::Binary(BinaryOp::Ne, value, null)))
     }
 
     /// The place that a name or a field access means.

@@ -12,6 +12,7 @@
 mod classes;
 mod code;
 mod lowerer;
+mod print;
 
 use slpc_ir::Representation;
 use slpc_ir::checked::Checked;
