@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use slpc_ir::frame::Slot;
 
+use super::course_frames;
 use super::inspector::Inspector;
 use super::view::{Call, Cell, Role, StackFrame, Value};
 use crate::calls::from_stack::Activation;
@@ -61,16 +62,23 @@ fn frame(machine: Inspector<'_>, slots: &[(&Slot, i32)]) -> StackFrame {
 
 /// The call at this depth, known only from the jumps that were made. Depth 0 is the program.
 fn seen_call(machine: Inspector<'_>, depth: usize, most: usize) -> Call {
-    let (now, this) = (machine.processor.position(), machine.seen[..depth].last());
-    let (pc, low) = machine.seen.get(depth).map_or((now.pc, now.sp), |it| (it.site, it.sp));
-    let high = this.map_or(machine.stack_base, |call| call.sp);
+    let (now, this) = (machine.processor.position(), machine.seen[..depth].last().copied());
+    let top_of = |call| course_frames::top_of(machine, call);
+    let (pc, low) = machine.seen.get(depth).map_or((now.pc, now.sp), |&it| (it.site, top_of(it)));
+    let (low, high) = (low.max(now.sp), this.map_or(machine.stack_base, top_of));
+    let frame = match this {
+        Some(call) => course_frames::of_call(machine, call, pc, low),
+        None => course_frames::of_program(machine, low),
+    };
+    let frame = frame.filter(|frame| !frame.cells.is_empty());
+    let high = frame.as_ref().and_then(|it| it.cells.last()).map_or(high, |cell| cell.address);
     let name = |target| machine.map.label(target).unwrap_or_else(|| format!("code {target}"));
     Call {
         function: this.map(|call| name(call.target)),
         pc,
         span: machine.map.span(pc),
-        frames: Vec::new(),
-        temporaries: temporaries(machine, low.max(now.sp)..high).take(most).collect(),
+        frames: frame.into_iter().collect(),
+        temporaries: temporaries(machine, low..high).take(most).collect(),
     }
 }
 

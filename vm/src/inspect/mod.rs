@@ -1,5 +1,6 @@
 //! Reads a stopped machine in the program's terms: calls, frames, variables and objects.
 
+mod course_frames;
 pub(crate) mod frames;
 pub(crate) mod inspector;
 pub(crate) mod objects;
