@@ -53,6 +53,7 @@ codes! {
     MISPLACED_DECLARATION = error(108) "A declaration where none may stand.",
     OPERATOR_CHAIN = error(109) "A chain of operators that the published grammar forbids.",
     EMPTY_PROGRAM = error(110) "The file holds no program.",
+    OTHER_EDITION = error(111) "The program is in an edition that slpc does not implement.",
     UNUSUAL_GROUPING = warning(101) "Operators group otherwise than in C.",
 
     UNDECLARED = error(201) "A name with no declaration in scope.",
@@ -94,6 +95,7 @@ codes! {
     NUMBER_OUT_OF_RANGE = error(505) "An operand does not fit in 32 bits.",
     MALFORMED_ASSEMBLY = error(506) "An operand is missing or of the wrong kind.",
     OTHER_MACHINE = error(507) "The code is for a machine that slpc does not implement.",
+    TWO_MACHINES = warning(501) "The code fits two machines, and behaves differently on them.",
     CODE_TOO_LONG = warning(502) "The code does not fit the course's own machine.",
 
     DIVISION_BY_ZERO = error(601) "A division by zero.",

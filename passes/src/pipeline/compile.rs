@@ -5,6 +5,7 @@ use slpc_ir::assembly::Assembly;
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 use super::compilation::{Compilation, Watch};
+use super::detect::blame_language;
 use super::language::Origin;
 use super::options::{Options, UsageError};
 use super::registry::Pipeline;
@@ -22,7 +23,7 @@ impl Pipeline {
         watch: &Watch,
     ) -> Result<Compilation, UsageError> {
         let (routes, options) = (self.routes(source, options)?, &self.with_implied(options));
-        let outcome = match &routes[..] {
+        let mut outcome = match &routes[..] {
             [only] => {
                 self.check_watch(only, source, options, watch)?;
                 only.run(source, options, watch, DIAGNOSTICS_COUNTED)
@@ -31,6 +32,7 @@ impl Pipeline {
         };
         if outcome.is_unparsed() {
             self.check_target(source, options)?;
+            blame_language(&mut outcome, &routes, source, options);
         }
         Ok(outcome)
     }

@@ -1,4 +1,4 @@
-//! Finds out by trial what language a file is in.
+//! Finds out by trial what language a file is in, and by evidence where every trial fails.
 
 use std::cmp::Reverse;
 
@@ -10,12 +10,16 @@ use super::language::Origin;
 use super::options::{Options, UsageError};
 use super::registry::Pipeline;
 use super::run::Route;
+use crate::front::{Signs, other_edition};
 
 /// Read in the wrong dialect, every line is an error. A trial need not find them all.
 const DIAGNOSTICS_IN_A_TRIAL: usize = 200;
 
+/// By how much the evidence must favour a dialect that was not tried before it is worth naming.
+const CLEAR_LEAD: i32 = 5;
+
 impl Pipeline {
-    /// Compiles in the first language that accepts the program, or else in the one that gets furthest.
+    /// Compiles in the first language that accepts the program, or else in the likeliest.
     pub(super) fn detect(
         &self,
         routes: &[Route],
@@ -31,7 +35,7 @@ impl Pipeline {
             if best.is_accepted() && best.diagnostics.len() < DIAGNOSTICS_IN_A_TRIAL {
                 return Ok(best);
             }
-            reconsider(routes, (route, best), source, options)
+            route
         } else {
             self.identify(routes, source, options)
         };
@@ -41,7 +45,7 @@ impl Pipeline {
             && first.span().is_some()
         {
             first.notes.push(format!(
-                "read as {}, the dialect that got furthest; `--dialect` chooses another",
+                "read as {}, the dialect that fits best; `--dialect` chooses another",
                 route.origin
             ));
         }
@@ -55,8 +59,7 @@ impl Pipeline {
         source: &Source,
         options: &Options,
     ) -> &'r Route {
-        let best = self.best_trial(routes, source, |route| check(route, source, options));
-        reconsider(routes, best, source, options)
+        self.best_trial(routes, source, |route| check(route, source, options)).0
     }
 
     fn best_trial<'r>(
@@ -65,22 +68,28 @@ impl Pipeline {
         source: &Source,
         trial: impl Fn(&Route) -> Compilation,
     ) -> (&'r Route, Compilation) {
+        let mut rejected = Vec::new();
+        for route in routes {
+            let mut outcome = trial(route);
+            if outcome.is_accepted() {
+                return (route, outcome);
+            }
+            // A failed trial's dumps may be large, and nobody will see them.
+            outcome.reports.iter_mut().for_each(|report| report.dump = None);
+            rejected.push((route, outcome));
+        }
+        let signs = Signs::of(source.text());
         let rank = |(route, outcome): &(&Route, Compilation)| {
-            let evidence = match route.origin {
-                Origin::FrontEnd(name) if !outcome.is_accepted() => {
-                    self.front_end(name).map_or(0, |it| 2 * it.evidence(source) - 1)
+            let against = match route.origin {
+                Origin::Dialect(dialect) => signs.against(dialect),
+                Origin::FrontEnd(name) => {
+                    signs.against_outsider(self.front_end(name).map_or(0, |it| it.evidence(source)))
                 }
                 _ => 0,
             };
-            (outcome.is_accepted(), evidence, progress(outcome))
+            (outcome.is_unparsed(), against, Reverse(progress(outcome)))
         };
-        routes[1..].iter().fold((&routes[0], trial(&routes[0])), |best, route| {
-            if best.1.is_accepted() {
-                best
-            } else {
-                std::cmp::max_by_key((route, trial(route)), best, rank)
-            }
-        })
+        rejected.into_iter().min_by_key(rank).expect("there is at least one route")
     }
 
     /// Fails if the program is sound, but in a dialect that the target ruled out.
@@ -108,22 +117,30 @@ fn check(route: &Route, source: &Source, options: &Options) -> Compilation {
     route.checks().run(source, options, &Watch::default(), DIAGNOSTICS_IN_A_TRIAL)
 }
 
-/// Prefers the dialect in which the text lacks only its outer braces. Without them that dialect
-/// gets nowhere, while FOOL may stumble on for a token or two.
-fn reconsider<'r>(
-    routes: &'r [Route],
-    (route, outcome): (&'r Route, Compilation),
+/// Gives a text that did not parse its real cause, if that is a language that was not tried.
+pub(super) fn blame_language(
+    outcome: &mut Compilation,
+    routes: &[Route],
     source: &Source,
     options: &Options,
-) -> &'r Route {
-    if !outcome.is_unparsed() {
-        return route;
+) {
+    let tried = |dialect| routes.iter().any(|route| route.origin == Origin::Dialect(dialect));
+    if !Dialect::ALL.iter().copied().any(tried) {
+        return;
     }
-    let braced = Source::new(source.name(), format!("{{{}\n}}", source.text()));
-    let has_braces =
-        |it: &&Route| matches!(it.origin, Origin::Dialect(Dialect::Slp | Dialect::Simple));
-    let parses = |it: &&Route| !check(it, &braced, options).is_unparsed();
-    routes.iter().filter(has_braces).find(parses).unwrap_or(route)
+    let has_rival = matches!(outcome.origin, Origin::FrontEnd(_));
+    if let Some(error) = other_edition(source.text(), has_rival) {
+        outcome.diagnostics = vec![error];
+    } else if let (Origin::Dialect(read_as), None, [first, ..]) =
+        (outcome.origin, options.dialect, &mut outcome.diagnostics[..])
+    {
+        let signs = Signs::of(source.text());
+        let likeliest = Dialect::ALL.iter().copied().min_by_key(|&it| signs.against(it));
+        let is_clear = |&it: &Dialect| signs.against(it) + CLEAR_LEAD <= signs.against(read_as);
+        first.notes.extend(likeliest.filter(is_clear).map(|dialect| {
+            format!("the text looks more like {dialect}, which `--dialect {dialect}` chooses")
+        }));
+    }
 }
 
 /// How far a compilation got: to the later pass, then to the later place, then with fewer errors.

@@ -131,6 +131,14 @@ impl<'s> Lexer<'s> {
     }
 }
 
+/// Where the tokens of a text are, whatever its dialect and whatever is wrong with it.
+pub(in crate::front) fn token_spans(text: &str) -> impl Iterator<Item = Span> {
+    // In this dialect a `/*` inside a comment cannot hide the rest of the text.
+    let mut lexer = Lexer::new(text, Dialect::Lcmc);
+    let tokens = std::iter::repeat_with(move || lexer.next());
+    tokens.take_while(|token| token.kind != Kind::End).map(|token| token.span)
+}
+
 fn is_foreign_letter(c: char) -> bool {
     !c.is_ascii() && c.is_alphabetic()
 }

@@ -31,8 +31,10 @@ mod token;
 use slpc_ir::ast::Ast;
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Source};
 
+pub(super) use self::lexer::token_spans;
 use self::parser::Parser;
 use self::token::Kind;
+pub(super) use self::token::is_reserved;
 use crate::pipeline::front_end::Lexeme;
 use crate::pipeline::pass::{Context, Pass};
 

@@ -63,6 +63,11 @@ macro_rules! tokens {
     };
 }
 
+/// Whether any dialect reserves this word.
+pub(in crate::front) fn is_reserved(word: &str) -> bool {
+    Dialect::ALL.iter().any(|&dialect| is_keyword(word, dialect))
+}
+
 tokens! {
     keywords {
         Bool "bool" in Simple | Slp | Fool17 | Fool18 | Lcmc,

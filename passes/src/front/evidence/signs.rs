@@ -1,0 +1,92 @@
+//! The keywords, operators and shapes of declaration that tell the dialects apart.
+
+use slpc_ir::Dialect::{self, Fool17, Fool18, Lcmc, Simple, Slp};
+
+use super::shapes::Text;
+
+/// Its weight, the dialects that have it, and its shapes, of which any one is enough.
+type Sign = (i32, &'static [Dialect], &'static [&'static str]);
+
+pub(super) const ASSIGNMENT: &[&str] = &[";/in/{/}/) NAME =", "NAME . NAME ="];
+pub(super) const LCMC_DECLARATION: &[&str] = &["var NAME :", "fun NAME :/("];
+pub(super) const INITIALISED_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ="];
+pub(super) const PLAIN_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ,/)"];
+
+/// Signs that a language from outside is not likely to share.
+const DISTINCTIVE: &[Sign] = &[
+    (6, &[Slp, Simple], &["START {"]),
+    (6, &[Fool17, Fool18, Lcmc], &["let TYPE/NAME/var/fun/class", "; in", "class NAME"]),
+    (2, Dialect::ALL, &["print"]),
+    (4, &[Lcmc], LCMC_DECLARATION),
+    (2, &[Lcmc], &["NAME : TYPE"]),
+    (2, &[Lcmc], &["let class"]),
+    (3, &[Simple], &["delete NAME"]),
+    (2, &[Slp, Simple], &["var TYPE"]),
+    (2, &[Slp, Fool18], &["return"]),
+    (2, &[Simple, Fool17, Fool18, Lcmc], &["then"]),
+    (1, &[Slp, Fool17, Fool18], &["void NAME"]),
+    (3, &[Fool18, Lcmc], &["extends NAME"]),
+    (3, &[Fool17], &["implements NAME"]),
+];
+
+const OTHERS: &[Sign] = &[
+    // Declarations. The first is a program that lacks its outer braces.
+    (2, &[Slp, Simple], &["START TYPE NAME", "START NAME (…) {"]),
+    (3, &[Slp, Simple, Fool17, Fool18], &["TYPE NAME =/(", "let NAME NAME"]),
+    (1, &[Slp], &["TYPE NAME ;"]),
+    (2, &[Slp], &["TYPE NAME (…) {"]),
+    (2, &[Simple], &["START NAME (…) {", ";/{/} NAME (…) {"]),
+    (3, &[Fool18], INITIALISED_FIELD),
+    (2, &[Fool17], PLAIN_FIELD),
+    (1, &[Fool17, Lcmc], &["} class"]),
+    (1, &[Fool18], &["} ; class"]),
+    // Statements.
+    (3, &[Slp, Simple, Fool18], ASSIGNMENT),
+    (1, &[Slp, Simple, Fool18], &["; print"]),
+    (2, &[Fool18], &["print (…) print/if/NAME"]),
+    (1, &[Slp, Simple], &["print NAME/NUMBER/true/false"]),
+    (1, &[Slp], &["if (…) {/print/return/NAME"]),
+    // Expressions.
+    (1, &[Fool17, Lcmc], &["new NAME ( VALUE"]),
+    (1, &[Fool17], &["new NAME ;/,/)"]),
+    (1, &[Fool17], &["this"]),
+    (1, &[Fool18, Lcmc], &["null/NULL"]),
+    (1, &[Fool18], &["not VALUE"]),
+    (1, &[Slp, Simple, Fool18, Lcmc], &["&&/||"]),
+    (1, &[Slp, Simple, Fool17], &["</>"]),
+    (1, &[Slp, Lcmc], &["!"]),
+    (1, &[Slp, Simple], &["!="]),
+];
+
+/// A text that ends in an expression which is no statement. It takes more than a shape to see.
+const FINAL_VALUE: Sign = (1, &[Fool17, Lcmc], &[]);
+
+/// The signs that a text shows. Each counts once, so that one habit cannot outvote the rest.
+pub(crate) struct Signs {
+    distinctive: Vec<Sign>,
+    others: Vec<Sign>,
+}
+
+impl Signs {
+    pub(crate) fn of(text: &str) -> Signs {
+        let text = Text::new(text);
+        let shown = |signs: &[Sign]| -> Vec<Sign> {
+            signs.iter().copied().filter(|(.., shapes)| text.has_any(shapes)).collect()
+        };
+        let (distinctive, mut others) = (shown(DISTINCTIVE), shown(OTHERS));
+        others.extend(text.final_value().map(|_| FINAL_VALUE));
+        Signs { distinctive, others }
+    }
+
+    /// How much speaks against a dialect.
+    pub(crate) fn against(&self, dialect: Dialect) -> i32 {
+        let signs = self.distinctive.iter().chain(&self.others);
+        signs.filter(|(_, owners, _)| !owners.contains(&dialect)).map(|(weight, ..)| weight).sum()
+    }
+
+    /// How much speaks against a language from outside that finds so many signs of its own.
+    pub(crate) fn against_outsider(&self, own_signs: i32) -> i32 {
+        let theirs: i32 = self.distinctive.iter().map(|(weight, ..)| weight).sum();
+        theirs.saturating_sub(own_signs.saturating_mul(2))
+    }
+}
