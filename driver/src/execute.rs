@@ -9,6 +9,7 @@ use slpc_passes::{Compilation, Execution, Pipeline, RunResult, UsageError, Watch
 use slpc_vm::{Config, RunError};
 
 use crate::settings::Settings;
+use crate::two_machines;
 
 /// Compiles a program and runs it, keeping what it prints.
 ///
@@ -67,6 +68,7 @@ pub(crate) fn capture(
     settings: &Settings,
     room: usize,
 ) -> Outcome {
+    two_machines::compare(&mut compilation, source, settings);
     let mut diagnostics = std::mem::take(&mut compilation.diagnostics);
     if !compilation.is_accepted() {
         return Outcome { ending: Ending::Rejected, output: String::new(), diagnostics };

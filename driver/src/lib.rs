@@ -71,6 +71,7 @@ mod files;
 mod render;
 mod settings;
 pub mod testing;
+mod two_machines;
 mod walk;
 
 pub use commands::main;

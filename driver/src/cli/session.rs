@@ -9,12 +9,14 @@ use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, Watch};
 use super::flags::Flags;
 use super::reporter::Reporter;
 use super::timing;
-use crate::failure::Failure;
+use crate::failure::{Complaint, Failure};
 use crate::files::destination::Destination;
 use crate::files::input::{ReadError, read_source};
 use crate::files::output::tell;
-use crate::render::message::Message;
+use crate::render::message::{Level, Message};
 use crate::settings::Settings;
+use crate::testing::Directives;
+use crate::two_machines;
 
 #[derive(Debug)]
 pub(crate) struct Session {
@@ -45,6 +47,20 @@ impl Session {
                 Failure::Rejected
             }
         })
+    }
+
+    /// Reads a program for a command that does not follow its `flags` directive, and says so.
+    pub(crate) fn read_program(&mut self, path: &Path) -> Result<Source, Failure> {
+        let source = self.read(path)?;
+        if let Some(flags) = Directives::flags_beyond(&source, &self.settings) {
+            let message = format!(
+                "the `flags:` line of `{}` asks for `{flags}`, which only `slpc test` follows",
+                source.name()
+            );
+            let help = Some(format!("to use them here, add `{flags}` to the command"));
+            self.reporter.say(&Message::complaint(Level::Note, &Complaint { message, help }));
+        }
+        Ok(source)
     }
 
     /// [Claims](Destination::claim) the file for a command's result, which the log may not share.
@@ -78,7 +94,8 @@ impl Session {
     ) -> Result<Compilation, Failure> {
         watch.verify_each |= self.flags.verify_each;
         watch.sizes |= self.flags.time_passes;
-        let compilation = self.pipeline.compile(source, options, &watch)?;
+        let mut compilation = self.pipeline.compile(source, options, &watch)?;
+        two_machines::compare(&mut compilation, source, &self.settings);
         if self.flags.time_passes {
             tell(&timing::table(&compilation.reports));
         }

@@ -25,7 +25,7 @@ pub(super) struct Build {
 
 impl Build {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
-        let source = session.read(&self.file)?;
+        let source = session.read_program(&self.file)?;
         if !session.flags.dump_after.is_empty() {
             return dump::run(session, &source);
         }

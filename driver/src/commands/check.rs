@@ -28,7 +28,7 @@ impl Check {
 }
 
 fn check(session: &mut Session, file: &Path) -> Result<(), Failure> {
-    let source = session.read(file)?;
+    let source = session.read_program(file)?;
     if !session.flags.dump_after.is_empty() {
         return dump::run(session, &source);
     }

@@ -28,7 +28,7 @@ impl Debug {
             let failure = Failure::usage("`debug` reads its commands from standard input");
             return Err(failure.help("put the program in a file"));
         }
-        let source = session.read(&self.file)?;
+        let source = session.read_program(&self.file)?;
         let compilation = session.compile(&source, Watch::default())?;
         let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
         debug(session, compilation.source(&source), (compilation.language, code), &self.breakpoints)

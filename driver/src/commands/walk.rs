@@ -23,7 +23,7 @@ pub(super) struct Walk {
 impl Walk {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("walk")?;
-        let source = session.read(&self.file)?;
+        let source = session.read_program(&self.file)?;
         let output = self.output.clone().unwrap_or_else(|| self.usual_output());
         let destination = session.destination(&output, &[&self.file], own::is_output)?;
         let watch = walk::watch(&source, &session.passes_for(&source)?);

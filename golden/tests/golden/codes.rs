@@ -12,11 +12,12 @@ use crate::run_time_errors;
 use crate::snapshot::snapshots;
 
 /// The tests below show these, and `broken_passes` the last.
-const WITHOUT_SNAPSHOT: [ErrorCode; 6] = [
+const WITHOUT_SNAPSHOT: [ErrorCode; 7] = [
     ErrorCode::FILE_TOO_LARGE,
     ErrorCode::NOT_TEXT,
     ErrorCode::SCOPES_TOO_DEEP,
     ErrorCode::TREE_TOO_DEEP,
+    ErrorCode::TWO_MACHINES,
     ErrorCode::CODE_TOO_LONG,
     ErrorCode::BROKEN_PASS,
 ];
@@ -76,6 +77,33 @@ fn lcmc_code_fits_the_course_machine_up_to_its_limit() {
     let code = |words| "ltm ".repeat(words);
     assert_eq!(codes("long.asm", code(10_000)), []);
     assert_eq!(codes("long.asm", code(10_001)), [ErrorCode::CODE_TOO_LONG]);
+}
+
+#[test]
+fn code_for_two_machines_is_warned_of_only_where_they_differ() {
+    let difference = |name: &str, text: &str| {
+        let source = Source::new(name, text);
+        let outcome = slpc::run(&Pipeline::standard(), &source, &Default::default()).unwrap();
+        let warning = outcome.diagnostics.iter().find(|it| it.code == ErrorCode::TWO_MACHINES);
+        warning.map_or(String::new(), |it| it.notes[0].clone())
+    };
+    let twice = "push 7 push 1 print print halt";
+    for (name, text, expected) in [
+        (
+            "a.fool.asm",
+            twice,
+            "after 1 line of output, the SVM prints 7 and the LCMC machine prints 1",
+        ),
+        ("a.asm", "push 5 push 9999 lw print", "the SVM prints 0 and the LCMC machine prints 5"),
+        ("a.asm", "push 10000 lw", "the SVM halts and the LCMC machine stops with error E0604"),
+        ("a.asm", "push 1 print halt", ""),
+        ("a.asm", "pop", ""),
+        ("a.asm", "push 7 cp push 1 print print", ""),
+        ("a.asm", "push 7 push 1 print print # for the SVM", ""),
+        ("a.svm", twice, ""),
+    ] {
+        assert_eq!(difference(name, text), expected, "{text}");
+    }
 }
 
 fn codes(name: &str, text: String) -> Vec<ErrorCode> {

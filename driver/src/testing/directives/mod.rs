@@ -5,11 +5,13 @@ mod lines;
 mod tests;
 pub(super) mod write;
 
+use std::cell::LazyCell;
 use std::fmt;
+use std::mem::discriminant;
 
 use clap::Parser;
 use clap::error::{ContextKind, ErrorKind};
-use slpc_ir::{Dialect, Source, Target};
+use slpc_ir::{Dialect, Rule, Source, Target};
 use slpc_passes::{Language, Pipeline, Watch};
 
 pub(super) use self::lines::without_directives;
@@ -86,6 +88,23 @@ impl Directives {
             Some(format!("{name}:{line}: this is not a directive, and is ignored: {reason}"))
         };
         source.text().lines().enumerate().filter_map(warning).collect()
+    }
+
+    /// A source's `flags` as they are written, if they ask for anything that `given` does not settle.
+    pub(crate) fn flags_beyond(source: &Source, given: &Settings) -> Option<String> {
+        if !source.text().contains("flags") {
+            return None;
+        }
+        let lines = source.text().lines().filter_map(Line::read).filter(|it| it.name == "flags");
+        let with_blocks = LazyCell::new(|| has_block_directives(source));
+        let lines = lines.filter(|line| !line.is_block || *with_blocks);
+        let written = lines.map(|line| line.value).collect::<Vec<_>>().join(" ");
+        let mut asked = flags(&written).ok()?;
+        let is_settled = |rule: &Rule| {
+            given.options.rules.iter().any(|other| discriminant(other) == discriminant(rule))
+        };
+        asked.options.rules.retain(|rule| !is_settled(rule));
+        (asked.then(given) != *given).then_some(written)
     }
 
     /// Whether they say anything about how the program ends.
