@@ -29,6 +29,8 @@ pub struct Layout {
     pub objects: Arena<ObjectLayout>,
     /// For the frame of each function, the type of its result.
     pub results: ArenaMap<FrameId, ValueType>,
+    /// What each class calls its fields.
+    pub field_names: Vec<FieldNames>,
     /// For each [`Content::InlinedCall`], the variables that its body names.
     pub named_by_inlined: BTreeMap<SlotId, Vec<SlotId>>,
 }
@@ -151,6 +153,28 @@ pub struct ObjectLayout {
     pub fields: Vec<Variable>,
     /// The method table: each method's frame, in order of slot. Empty if no call dispatches.
     pub methods: Vec<FrameId>,
+}
+
+/// The names that the methods of one class have for fields. An object that they run on may have
+/// others: its class may declare a name again, or be a subtype by its shape alone.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FieldNames {
+    /// The whole class.
+    pub span: Span,
+    /// Its superclass, as a place in the same list.
+    pub parent: Option<usize>,
+    /// The fields that it declares itself, each with its position in an object.
+    pub own: Vec<(Symbol, u32)>,
+}
+
+impl Layout {
+    /// The position of the field that a name means, to the method that is declared at `method`.
+    pub fn field_position(&self, method: Span, name: Symbol) -> Option<u32> {
+        let class = self.field_names.iter().find(|class| class.span.contains(method));
+        let ancestry = std::iter::successors(class, |class| self.field_names.get(class.parent?));
+        ancestry.flat_map(|class| &class.own).find(|field| field.0 == name).map(|field| field.1)
+    }
 }
 
 impl ValueType {

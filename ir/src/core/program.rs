@@ -3,7 +3,7 @@
 use la_arena::{Arena, ArenaMap, Idx};
 
 use super::form::{Form, Forms};
-use crate::frame::{Storage, ValueType, Variable};
+use crate::frame::{FieldNames, Storage, ValueType, Variable};
 use crate::{BinaryOp, List, Names, Nodes, Span, Symbol, UnaryOp};
 
 /// Names an [`Expr`].
@@ -38,6 +38,8 @@ pub struct Core {
     pub fields: Arena<Field>,
     /// Whether references are counted yet: by `Retain`, `Release` and their kin.
     pub is_counted: bool,
+    /// What the source calls the fields. Only the debugger reads this.
+    pub field_names: Vec<FieldNames>,
     lengths: ArenaMap<VarId, u32>,
     ruled_out: Forms,
 }
@@ -219,6 +221,7 @@ impl Core {
             records,
             fields,
             is_counted,
+            field_names: Vec::new(),
             lengths,
             ruled_out,
         }

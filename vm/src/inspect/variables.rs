@@ -22,10 +22,11 @@ pub(crate) fn find(machine: Inspector<'_>, call: usize, path: &str) -> Result<Ce
     let scope = Scope { function: call.function, newest, made: newest, entry: call.entry };
     let mut names = path.split('.').map(str::trim);
     let first = names.next().unwrap_or_default();
+    let of_this = if first == "this" { names.next() } else { None };
     let mut scopes = std::iter::successors(Some(scope), |inner| inner.enclosing(machine));
-    let variable = scopes.find_map(|scope| {
-        let in_this = || field(machine, &scope.variable(machine, "this")?.ok()?, first).map(Ok);
-        scope.variable(machine, first).or_else(in_this)
+    let variable = scopes.find_map(|scope| match of_this {
+        Some(name) => scope.field(machine, name).map(Ok),
+        None => scope.variable(machine, first).or_else(|| scope.field(machine, first).map(Ok)),
     });
     let variable = variable.unwrap_or(Err(Absence::Unknown))?;
     names.try_fold(variable, |owner, name| field(machine, &owner, name)).ok_or(Absence::Unknown)
@@ -64,6 +65,21 @@ impl<'a> Scope<'a> {
         let made = machine.slots(self.made, self.entry).find(|(it, _)| std::ptr::eq(*it, slot));
         let absence = if self.is_waiting() { Absence::YetToCome } else { Absence::Unknown };
         Some(made.map(|(_, address)| machine.variable_cell(variable, address)).ok_or(absence))
+    }
+
+    /// A field of `this`, by the name that the method's own class has for it.
+    fn field(&self, machine: Inspector<'a>, name: &str) -> Option<Cell> {
+        let (this, info) = (self.variable(machine, "this")?.ok()?, machine.map.info);
+        if info.layout.field_names.is_empty() {
+            return field(machine, &this, name);
+        }
+        let is_this = |&(slot, address): &(&Slot, i32)| {
+            address == this.address && matches!(slot.content, Content::Variable(_))
+        };
+        let method = machine.slots(self.made, self.entry).find(is_this)?.0.span;
+        let position = info.layout.field_position(method, info.names.find(name)?)?;
+        let Value::Object { address, .. } = this.value else { return None };
+        object(machine, address)?.fields.into_iter().nth(position as usize)
     }
 
     /// Whether its names are seen from a call within it, and not from its own code.

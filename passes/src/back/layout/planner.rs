@@ -43,6 +43,7 @@ pub(super) fn plan<C: Convention>(core: &Core, target: Target) -> (Layout, Place
     planner.frame(FrameKind::Program, core.exprs.span(core.main), &[], core.main, None);
     // The SVM counts no references, so its objects begin with just their class.
     planner.objects(if target.is_stack_machine() { 1 } else { wtm::FIELDS_OFFSET });
+    planner.layout.field_names.clone_from(&core.field_names);
     (planner.layout, planner.placement)
 }
 
