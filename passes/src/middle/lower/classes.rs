@@ -4,9 +4,9 @@ use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 use slpc_ir::ast::{self, ClassId};
 use slpc_ir::core::{Expr, ExprId, FunId, Function, Method, Place, Record, RecordId, Var};
-use slpc_ir::frame::{Storage, ValueType, Variable};
+use slpc_ir::frame::{FieldNames, Storage, ValueType, Variable};
 use slpc_ir::rules::{Dispatch, Subtyping};
-use slpc_ir::{List, Span, Symbol};
+use slpc_ir::{List, Span, Symbol, key_of};
 
 use super::lowerer::{Lowerer, same_number};
 
@@ -41,6 +41,20 @@ impl Lowerer<'_> {
             definitions.push(self.function(id));
         }
         definitions
+    }
+
+    /// Keeps what each class calls its fields, since the code knows only their positions.
+    pub(super) fn name_fields(&mut self) {
+        let (program, hierarchy) = (self.program, self.program.hierarchy());
+        for (id, class) in program.classes.iter() {
+            let named = |&(field, _): &(ast::VarId, _)| {
+                Some((program.vars[field].name.symbol, hierarchy.fields.get(field)?.position))
+            };
+            let mut names = FieldNames::default();
+            (names.span, names.own) = (class.span, class.fields.iter().filter_map(named).collect());
+            names.parent = hierarchy.classes[id].parent.map(|parent| key_of(parent) as usize);
+            self.core.field_names.push(names);
+        }
     }
 
     /// Lowers the constructor of each class of which an object is made, and gives their definitions.

@@ -38,6 +38,7 @@ impl Pass for Lower {
         let names = std::mem::take(&mut program.typed.resolved.ast.names);
         let mut lowerer =
             Lowerer::new(&program, Core::new(names, program.span, 2 * program.size()));
+        lowerer.name_fields();
         let mut items = lowerer.methods();
         let statements = lowerer.statements(program.body);
         items.extend(lowerer.constructors());
