@@ -63,6 +63,7 @@ mod cache;
 mod cli;
 mod commands;
 mod debugger;
+mod draw;
 mod execute;
 mod explain;
 mod extensions;

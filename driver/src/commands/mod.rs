@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod completions;
 mod debug;
+mod draw;
 mod dump;
 mod explain;
 mod passes;
@@ -77,6 +78,8 @@ enum Command {
     Debug(debug::Debug),
     /// Write a web page with every stage and the run
     Walk(walk::Walk),
+    /// Draw tokens, a tree, frames, flow or memory
+    Draw(draw::Draw),
     /// Check programs against the expectations written in them
     Test(test::Test),
     /// List the passes of the pipeline
@@ -95,6 +98,7 @@ impl Command {
             Command::Build(command) => command.run(session),
             Command::Debug(command) => command.run(session),
             Command::Walk(command) => command.run(session),
+            Command::Draw(command) => command.run(session),
             Command::Test(command) => command.run(session),
             Command::Passes => passes::run(session),
             Command::Explain(command) => command.run(&session.pipeline),
@@ -110,6 +114,7 @@ impl Command {
             Command::Build(command) => slice::from_ref(&command.file),
             Command::Debug(command) => slice::from_ref(&command.file),
             Command::Walk(command) => slice::from_ref(&command.file),
+            Command::Draw(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
             Command::Passes | Command::Explain(_) | Command::Completions(_) => &[],
         }

@@ -1,0 +1,60 @@
+//! The colours of a figure. They are those of the walk page, and have the same names.
+
+use crate::draw::figure::{Stroke, Tone};
+
+/// A variable of the page's theme, and its value in the light theme.
+#[derive(Clone, Copy)]
+pub(super) struct Colour(&'static str, pub(super) &'static str);
+
+pub(super) const PAPER: Colour = Colour("pane", "#ffffff");
+pub(super) const RAISED: Colour = Colour("raised", "#f3f1ec");
+pub(super) const RULE: Colour = Colour("rule", "#dcd8cf");
+pub(super) const INK: Colour = Colour("ink", "#1d2430");
+pub(super) const SOFT: Colour = Colour("soft", "#5d6573");
+pub(super) const ACCENT: Colour = Colour("accent", "#0b6e75");
+const ACCENT_WASH: Colour = Colour("accent-wash", "#dff1f0");
+const GOOD: Colour = Colour("good", "#1c7339");
+const GOOD_WASH: Colour = Colour("good-wash", "#e1f5e4");
+const BAD: Colour = Colour("bad", "#b92626");
+const BAD_WASH: Colour = Colour("bad-wash", "#fde8e6");
+const KEYWORD: Colour = Colour("keyword", "#7a36b3");
+const NUMBER: Colour = Colour("number", "#ad4a0b");
+const LINK: Colour = Colour("link", "#2360cf");
+const REFERENCE: Colour = Colour("reference", "#bf2a74");
+
+/// Where a figure is going to be seen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::draw) enum Medium {
+    /// Programs for slides know no CSS variables, so a file has plain colours.
+    File,
+    /// In the page, it follows the light and the dark theme.
+    Page,
+}
+
+impl Medium {
+    pub(super) fn paint(self, Colour(variable, light): Colour) -> String {
+        if self == Medium::Page { format!("var(--{variable})") } else { light.to_owned() }
+    }
+}
+
+/// The colour of a card's border and heading, and that behind its heading.
+pub(super) fn of_card(tone: Tone) -> (Colour, Colour) {
+    match tone {
+        Tone::Plain | Tone::Bare => (SOFT, RAISED),
+        Tone::Accent => (ACCENT, ACCENT_WASH),
+        Tone::Keyword => (KEYWORD, RAISED),
+        Tone::Leaf => (NUMBER, PAPER),
+        Tone::Object => (GOOD, GOOD_WASH),
+        Tone::Garbage => (BAD, BAD_WASH),
+    }
+}
+
+pub(super) fn of_arrow(stroke: Stroke) -> Colour {
+    match stroke {
+        Stroke::Branch | Stroke::CallerFrame => SOFT,
+        Stroke::Control => INK,
+        Stroke::Loop | Stroke::AccessLink => LINK,
+        Stroke::Address => REFERENCE,
+        Stroke::Reference(field) => [GOOD, KEYWORD, NUMBER][field % 3],
+    }
+}

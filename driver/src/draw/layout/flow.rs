@@ -1,0 +1,164 @@
+//! A flow graph in layers, from its entry down.
+//!
+//! An arrow that skips layers gets a gap of its own in each, so that it never crosses a card.
+//! One that closes a loop goes back up on the left of everything that it passes.
+
+use super::geometry::{Placed, Point, Rect, route};
+use super::lanes::Lanes;
+use crate::draw::figure::Arrow;
+
+const LAYER_GAP: i32 = 52;
+const CARD_GAP: i32 = 28;
+
+/// How far a loop's arrow runs straight, out of a card and into one.
+const STUB: i32 = 16;
+
+/// The cards, and after them the gaps that long arrows pass through.
+struct Graph {
+    rects: Vec<Rect>,
+    layer_of: Vec<usize>,
+    above: Vec<Vec<usize>>,
+    below: Vec<Vec<usize>>,
+    /// The nodes that each arrow joins, from its start to its end.
+    chains: Vec<Vec<usize>>,
+}
+
+pub(super) fn arrange(sizes: Vec<Rect>, arrows: &[Arrow]) -> Placed {
+    let cards = sizes.len();
+    let mut graph = Graph::new(sizes, arrows);
+    let layers = graph.layers();
+    graph.spread(&layers);
+    let mut top = 0;
+    let mut bottoms = Vec::new();
+    for layer in &layers {
+        layer.iter().for_each(|&node| graph.rects[node].y = top);
+        bottoms.push(layer.iter().map(|&node| graph.rects[node].bottom()).max().unwrap_or(top));
+        top = bottoms[bottoms.len() - 1] + LAYER_GAP;
+    }
+    let mut loops = Lanes::default();
+    let routes = (0..arrows.len()).map(|arrow| graph.route(arrow, &bottoms, &mut loops)).collect();
+    graph.rects.truncate(cards);
+    Placed { cards: graph.rects, routes }
+}
+
+impl Graph {
+    fn new(rects: Vec<Rect>, arrows: &[Arrow]) -> Graph {
+        let ends: Vec<_> = arrows.iter().map(|it| (it.from.card, it.to.card)).collect();
+        let mut forward: Vec<_> = ends.iter().filter(|(from, to)| from < to).collect();
+        forward.sort();
+        let mut layer_of = vec![0; rects.len()];
+        for &(from, to) in forward {
+            layer_of[to] = layer_of[to].max(layer_of[from] + 1);
+        }
+        let mut chains = Vec::new();
+        for &(from, to) in &ends {
+            let first_gap = layer_of.len();
+            layer_of.extend(layer_of[from] + 1..layer_of[to]);
+            chains.push([from].into_iter().chain(first_gap..layer_of.len()).chain([to]).collect());
+        }
+        let none = vec![Vec::new(); layer_of.len()];
+        let mut graph = Graph { rects, layer_of, above: none.clone(), below: none, chains };
+        graph.rects.resize(graph.layer_of.len(), Rect::default());
+        for pair in graph.chains.iter().flat_map(|chain| chain.windows(2)) {
+            if graph.layer_of[pair[0]] < graph.layer_of[pair[1]] {
+                graph.below[pair[0]].push(pair[1]);
+                graph.above[pair[1]].push(pair[0]);
+            }
+        }
+        graph
+    }
+
+    /// Each layer from left to right, in the order in which the arrows come down to it.
+    fn layers(&self) -> Vec<Vec<usize>> {
+        let mut layers =
+            vec![Vec::from_iter((0..self.rects.len()).filter(|&it| self.layer_of[it] == 0))];
+        loop {
+            let reached = layers[layers.len() - 1].iter().flat_map(|&node| &self.below[node]);
+            let next: indexmap::IndexSet<usize> = reached.copied().collect();
+            if next.is_empty() {
+                return layers;
+            }
+            layers.push(next.into_iter().collect());
+        }
+    }
+
+    /// Moves each node towards its neighbours: those above, those below, and those above again.
+    fn spread(&mut self, layers: &[Vec<usize>]) {
+        let down = || layers.iter().map(|layer| (layer, true));
+        for (layer, follows_above) in
+            down().chain(down().rev().map(|it| (it.0, false))).chain(down())
+        {
+            let wish = |&node: &usize| {
+                let others = if follows_above { &self.above[node] } else { &self.below[node] };
+                let sum: i32 = others.iter().map(|&other| self.rects[other].centre()).sum();
+                let rect = self.rects[node];
+                let centre = sum.checked_div(others.len() as i32).unwrap_or(rect.centre());
+                Rect { x: centre - rect.width / 2, ..rect }
+            };
+            let wishes: Vec<_> = layer.iter().map(wish).collect();
+            layer.iter().zip(settle(&wishes)).for_each(|(&node, x)| self.rects[node].x = x);
+        }
+    }
+
+    fn route(&self, arrow: usize, bottoms: &[i32], loops: &mut Lanes) -> Vec<Point> {
+        let chain = &self.chains[arrow];
+        let (first, last) = (chain[0], chain[chain.len() - 1]);
+        let (from, to) = (self.rects[first], self.rects[last]);
+        let (start, end) = (self.port(arrow, false), self.port(arrow, true));
+        let mut points = vec![(start, from.bottom()), (start, bottoms[self.layer_of[first]])];
+        if self.is_loop(chain) {
+            let passed = self.layer_of[last]..=self.layer_of[first];
+            let nodes = (0..self.rects.len()).filter(|&it| passed.contains(&self.layer_of[it]));
+            let edge = nodes.map(|node| self.rects[node].x).min().unwrap_or(0);
+            let lane = edge - loops.take(to.y, from.bottom());
+            let (low, high) = (points[1].1 + STUB, to.y - STUB - 4);
+            points.truncate(1);
+            points.extend([(start, low), (lane, low), (lane, high), (end, high)]);
+        }
+        for &gap in &chain[1..chain.len() - 1] {
+            let Rect { x, y, .. } = self.rects[gap];
+            points.extend([(x, y), (x, bottoms[self.layer_of[gap]])]);
+        }
+        points.push((end, to.y));
+        route(points)
+    }
+
+    fn is_loop(&self, chain: &[usize]) -> bool {
+        chain[chain.len() - 1] <= chain[0]
+    }
+
+    /// Where an arrow leaves its card or arrives at one. The arrows there keep their order from left
+    /// to right, so that they do not cross.
+    fn port(&self, arrow: usize, arrives: bool) -> i32 {
+        let card_and_neighbour = |chain: &[usize]| match arrives {
+            true => (chain[chain.len() - 1], chain[chain.len() - 2]),
+            false => (chain[0], chain[1]),
+        };
+        let order = |arrow: usize| {
+            let chain = &self.chains[arrow];
+            (!self.is_loop(chain), self.rects[card_and_neighbour(chain).1].centre(), arrow)
+        };
+        let card = card_and_neighbour(&self.chains[arrow]).0;
+        let here =
+            || (0..self.chains.len()).filter(|&it| card_and_neighbour(&self.chains[it]).0 == card);
+        self.rects[card].port(here().filter(|&it| order(it) < order(arrow)).count(), here().count())
+    }
+}
+
+/// The left edges that are nearest to those wished for, with no overlap and in the same order.
+/// Neighbours that would overlap are joined, and move as one to the mean of their wishes.
+fn settle(wishes: &[Rect]) -> Vec<i32> {
+    let mut packed = vec![0];
+    wishes.iter().for_each(|it| packed.push(packed[packed.len() - 1] + it.width + CARD_GAP));
+    // Each group has the sum of the shifts that its members wish for, and their number.
+    let mut groups: Vec<(i32, i32)> = Vec::new();
+    for (wish, packed) in wishes.iter().zip(&packed) {
+        let (mut sum, mut count) = (wish.x - packed, 1);
+        while let Some(before) = groups.pop_if(|it| it.0 / it.1 > sum / count) {
+            (sum, count) = (sum + before.0, count + before.1);
+        }
+        groups.push((sum, count));
+    }
+    let shifts = groups.iter().flat_map(|&(sum, count)| (0..count).map(move |_| sum / count));
+    shifts.zip(packed).map(|(shift, packed)| shift + packed).collect()
+}

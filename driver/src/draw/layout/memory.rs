@@ -1,0 +1,208 @@
+//! The stack as a column, and the heap as a grid on its right.
+//!
+//! An arrow between neighbours is straight. Any other keeps to the corridors between the cards, in
+//! a lane of its own. So a doubly linked ring is drawn as on a blackboard, with no crossing:
+//!
+//! ```text
+//!       ┌───────────────────────┐
+//!     ┌─▼─┐     ┌───┐     ┌───┐ │
+//!     │   ├────►│   ├────►│   ├─┘
+//!   ┌─┤   │◄────┤   │◄────┤   │
+//!   │ └───┘     └───┘     └─▲─┘
+//!   └───────────────────────┘
+//! ```
+
+use super::geometry::{Placed, Point, Rect, route};
+use super::heap_grid::{Square, squares};
+use super::lanes::Lanes;
+use super::measure::ROW_HEIGHT;
+use crate::draw::figure::{Arrow, End};
+
+const FRAME_GAP: i32 = 8;
+
+/// The way that an arrow takes. Alley `n` runs down the left of the heap's column `n`, and
+/// street `n` along the top of its row `n`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    /// From the stack to the stack, on its left.
+    Margin,
+    Straight,
+    /// Along an alley, and into the left of a heading.
+    Alley(usize),
+    /// Along an alley and then a street, and into the top or the bottom of a card.
+    Street {
+        alley: usize,
+        street: usize,
+    },
+}
+
+struct Plan<'a> {
+    cards: Vec<Rect>,
+    stack: usize,
+    squares: Vec<Square>,
+    arrows: &'a [Arrow],
+}
+
+pub(super) fn arrange(cards: Vec<Rect>, stack: usize, arrows: &[Arrow]) -> Placed {
+    let mut plan = Plan { squares: squares(cards.len(), stack, arrows), cards, stack, arrows };
+    let ways: Vec<_> = arrows.iter().map(|arrow| plan.way(arrow)).collect();
+    let heights = plan.place_rows(&ways);
+    let lanes = plan.place_columns(&ways, &heights);
+    let routes =
+        (0..arrows.len()).map(|it| plan.route(it, &ways, lanes[it], heights[it])).collect();
+    Placed { cards: plan.cards, routes }
+}
+
+impl Plan<'_> {
+    fn way(&self, arrow: &Arrow) -> Way {
+        let (from, to) = (self.squares[arrow.from.card], self.squares[arrow.to.card]);
+        let over = |alley| Way::Street { alley, street: to.row };
+        let under = |alley| Way::Street { alley, street: to.row + 1 };
+        match () {
+            _ if arrow.to.card < self.stack => Way::Margin,
+            _ if arrow.from.card < self.stack && to.column == 0 => Way::Alley(0),
+            _ if arrow.from.card < self.stack => {
+                if self.height(arrow.from) > self.cards[arrow.to.card].height {
+                    under(0)
+                } else {
+                    over(0)
+                }
+            }
+            _ if self.is_straight(arrow) => Way::Straight,
+            _ if from.row != to.row && from.column + 1 == to.column => Way::Alley(to.column),
+            _ => {
+                let alley = from.column + usize::from(self.leaves_on_the_right(arrow));
+                let is_below = from.row > to.row || from.row == to.row && from.column < to.column;
+                if is_below { under(alley) } else { over(alley) }
+            }
+        }
+    }
+
+    /// Whether it can go straight across to a neighbour. If two would meet, the rightward one does.
+    fn is_straight(&self, arrow: &Arrow) -> bool {
+        let (from, to) = (self.squares[arrow.from.card], self.squares[arrow.to.card]);
+        let meets = |other: &Arrow| {
+            other.from == End { card: arrow.to.card, ..arrow.from }
+                && other.to.card == arrow.from.card
+        };
+        arrow.from.card >= self.stack
+            && from.row == to.row
+            && from.column.abs_diff(to.column) == 1
+            && row_middle(arrow.from) < self.cards[arrow.to.card].height
+            && (from.column < to.column || !self.arrows.iter().any(meets))
+    }
+
+    /// It takes the side that no straight arrow comes in at, or else the side of its target.
+    fn leaves_on_the_right(&self, arrow: &Arrow) -> bool {
+        let column = |end: End| self.squares[end.card].column;
+        let incoming = self.arrows.iter().find(|other| {
+            other.to.card == arrow.from.card
+                && other.from.row == arrow.from.row
+                && self.is_straight(other)
+        });
+        incoming
+            .map_or(column(arrow.to) >= column(arrow.from), |it| column(it.from) < column(it.to))
+    }
+
+    /// Sets every `y`, and gives the height at which each arrow runs along its street.
+    fn place_rows(&mut self, ways: &[Way]) -> Vec<i32> {
+        let mut heights = vec![0; ways.len()];
+        let mut top = 0;
+        for row in 0..=self.heap().map(|card| self.squares[card].row + 1).max().unwrap_or(0) {
+            let mut lanes = Lanes::default();
+            for (index, &way) in ways.iter().enumerate() {
+                if let Way::Street { alley, street } = way
+                    && street == row
+                {
+                    let column = self.squares[self.arrows[index].to.card].column;
+                    heights[index] = top + lanes.take(2 * alley as i32, 2 * column as i32 + 1);
+                }
+            }
+            top += lanes.width();
+            let cards: Vec<_> = self.heap().filter(|&card| self.squares[card].row == row).collect();
+            cards.iter().for_each(|&card| self.cards[card].y = top);
+            top += cards.iter().map(|&card| self.cards[card].height).max().unwrap_or(0);
+        }
+        let mut top = self.heap().map(|card| self.cards[card].y).min().unwrap_or(0);
+        for frame in &mut self.cards[..self.stack] {
+            frame.y = top;
+            top = frame.bottom() + FRAME_GAP;
+        }
+        heights
+    }
+
+    /// Sets every `x`, and gives the `x` at which each arrow runs up or down.
+    fn place_columns(&mut self, ways: &[Way], heights: &[i32]) -> Vec<i32> {
+        let stretch = |index: usize| {
+            let Arrow { from, to, .. } = self.arrows[index];
+            let is_street = matches!(ways[index], Way::Street { .. });
+            (self.height(from), if is_street { heights[index] } else { self.height(to) })
+        };
+        // Short arrows get the inner lanes, so that long ones pass around them.
+        let mut stretches: Vec<_> = (0..ways.len()).map(|index| (index, stretch(index))).collect();
+        stretches.sort_by_key(|(_, (start, end))| start.abs_diff(*end));
+
+        let (mut xs, mut margin) = (vec![0; ways.len()], Lanes::default());
+        for &(index, (start, end)) in stretches.iter().filter(|it| ways[it.0] == Way::Margin) {
+            xs[index] = -margin.take(start, end);
+        }
+        let mut left = self.align(&Vec::from_iter(0..self.stack), 0);
+        for column in 0..=self.heap().map(|card| self.squares[card].column + 1).max().unwrap_or(0) {
+            let mut lanes = Lanes::default();
+            for &(index, (start, end)) in &stretches {
+                if matches!(ways[index], Way::Alley(alley) | Way::Street { alley, .. } if alley == column)
+                {
+                    xs[index] = left + lanes.take(start, end);
+                }
+            }
+            let cards: Vec<_> =
+                self.heap().filter(|&it| self.squares[it].column == column).collect();
+            left = self.align(&cards, left + lanes.width().max(2 * ROW_HEIGHT));
+        }
+        xs
+    }
+
+    /// Makes these cards one column, and gives its right edge.
+    fn align(&mut self, cards: &[usize], x: i32) -> i32 {
+        let width = cards.iter().map(|&card| self.cards[card].width).max().unwrap_or(0);
+        cards.iter().for_each(|&card| (self.cards[card].x, self.cards[card].width) = (x, width));
+        x + width
+    }
+
+    fn route(&self, index: usize, ways: &[Way], lane: i32, street: i32) -> Vec<Point> {
+        let arrow = &self.arrows[index];
+        let (from, to) = (self.cards[arrow.from.card], self.cards[arrow.to.card]);
+        let side = |card: Rect, towards: i32| if towards < card.x { card.x } else { card.right() };
+        let y = self.height(arrow.from);
+        match ways[index] {
+            Way::Straight => route([(side(from, to.x), y), (side(to, from.x), y)]),
+            Way::Margin | Way::Alley(_) => {
+                let end = self.height(arrow.to);
+                route([(side(from, lane), y), (lane, y), (lane, end), (to.x, end)])
+            }
+            Way::Street { street: number, .. } => {
+                let shares_the_edge = |&other: &usize| {
+                    self.arrows[other].to.card == arrow.to.card
+                        && matches!(ways[other], Way::Street { street, .. } if street == number)
+                };
+                let before = (0..index).filter(shares_the_edge).count();
+                let x = to.port(before, (0..ways.len()).filter(shares_the_edge).count());
+                let end = if street < to.y { to.y } else { to.bottom() };
+                route([(side(from, lane), y), (lane, y), (lane, street), (x, street), (x, end)])
+            }
+        }
+    }
+
+    fn heap(&self) -> std::ops::Range<usize> {
+        self.stack..self.cards.len()
+    }
+
+    fn height(&self, end: End) -> i32 {
+        self.cards[end.card].y + row_middle(end)
+    }
+}
+
+/// How far below the top of its card an arrow's end is. The end at a whole card is at its heading.
+fn row_middle(end: End) -> i32 {
+    end.row.unwrap_or(0) as i32 * ROW_HEIGHT + ROW_HEIGHT / 2
+}

@@ -1,0 +1,22 @@
+//! `slpc draw`: figures for slides, and for the walk page.
+//!
+//! ```text
+//!                 subjects            layout           formats
+//! an IR or a run ──────────► Figure ──────────► Sheet ─────────► SVG, for a file or the page
+//!                              └───────────────────────────────► Graphviz text
+//! ```
+
+mod figure;
+mod formats;
+mod layout;
+mod output;
+#[expect(dead_code)]
+mod page;
+mod request;
+mod subjects;
+
+pub(crate) use formats::is_untouched;
+pub(crate) use output::Format;
+#[expect(unused_imports)]
+pub(crate) use page::{PageFigure, for_page};
+pub(crate) use request::{Kind, Program, Request};
