@@ -1,0 +1,118 @@
+//! What the generated code and the runtime agree on: where things are, and what can be asked for.
+//!
+//! One register holds the *base* for the whole run, and all data but the stack lies around it:
+//!
+//! ```text
+//! ← arrays | leaf sizes | methods | globals | header | stack limit | heap →
+//!                                                                  ^ base
+//! ```
+
+use slpc_vm::FreeLists;
+
+/// The bytes in a number or a reference.
+pub(crate) const WORD: i32 = 4;
+/// The bytes in an address.
+pub(crate) const POINTER: i32 = 8;
+
+/// Where the lowest address that the stack may reach is kept. It is not in the [`Header`], because
+/// another thread raises it to stop the program.
+pub(crate) const STACK_LIMIT: i32 = -POINTER;
+/// Where the [`Header`] starts.
+pub(crate) const HEADER: i32 = STACK_LIMIT - size_of::<Header>() as i32;
+
+/// The state that both sides use.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Header {
+    /// The function that hands a [`Service`] to the runtime, and its first argument.
+    pub(crate) suspend: usize,
+    pub(crate) yielder: usize,
+    /// The lowest address of the arrays that are alive.
+    pub(crate) arrays_top: usize,
+    /// The object that [`Service::Allocate`] made.
+    pub(crate) answer: i32,
+    /// Every reference is masked with this before it is followed. Even core that counts its
+    /// references wrongly can then touch nothing but the heap.
+    pub(crate) heap_mask: i32,
+    pub(crate) lists: FreeLists,
+}
+
+/// The distance from the base to a field of the [`Header`].
+macro_rules! header {
+    ($($field:tt)+) => {
+        $crate::contract::HEADER + std::mem::offset_of!($crate::contract::Header, $($field)+) as i32
+    };
+}
+
+pub(crate) use header;
+
+/// What generated code can ask of the runtime, with up to two arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Service {
+    /// Takes the number.
+    Print,
+    /// Takes the class.
+    Allocate,
+    /// Takes an object whose last reference is given up.
+    Release,
+    /// Takes the array's address and its length.
+    DeclareArray,
+    /// The stack has passed its limit.
+    MakeRoom,
+    Halt,
+    DivisionByZero,
+    Null,
+    /// Takes the index and the length.
+    BadIndex,
+    NoSuchMethod,
+}
+
+impl Service {
+    /// Every service, in the order of their numbers, with its name in dumps.
+    pub(crate) const ALL: [(Service, &str); 10] = [
+        (Service::Print, "runtime.print"),
+        (Service::Allocate, "runtime.allocate"),
+        (Service::Release, "runtime.release"),
+        (Service::DeclareArray, "runtime.declare_array"),
+        (Service::MakeRoom, "runtime.make_room"),
+        (Service::Halt, "runtime.halt"),
+        (Service::DivisionByZero, "error.division_by_zero"),
+        (Service::Null, "error.null"),
+        (Service::BadIndex, "error.bad_index"),
+        (Service::NoSuchMethod, "error.no_such_method"),
+    ];
+}
+
+/// The sizes of the parts below the base that depend on the program.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MemoryMap {
+    /// How many globals there are.
+    pub(crate) globals: i32,
+    /// How many rows describe the classes, rounded up to a power of two so that it can mask.
+    pub(crate) rows: i32,
+    /// The most bytes of arrays that one call declares.
+    pub(crate) most_arrays: i64,
+    /// The furthest that a field lies from its object, in words.
+    pub(crate) furthest_field: i32,
+}
+
+impl MemoryMap {
+    pub(crate) fn global(index: i32) -> i32 {
+        HEADER - WORD * (index + 1)
+    }
+
+    /// A code address for each row, and as many again, since a slot is added to a masked row.
+    pub(crate) fn methods(&self) -> i32 {
+        (HEADER - WORD * self.globals - 2 * POINTER * self.rows) & -POINTER
+    }
+
+    /// A byte for each row: the size of its objects if they are small and hold no references.
+    pub(crate) fn leaf_sizes(&self) -> i32 {
+        self.methods() - self.rows
+    }
+
+    /// Arrays are stacked from here down.
+    pub(crate) fn arrays(&self) -> i32 {
+        self.leaf_sizes() & -64
+    }
+}

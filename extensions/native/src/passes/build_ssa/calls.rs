@@ -1,0 +1,141 @@
+//! Calls: direct, through a method table, and inlined.
+
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{Inst, InstBuilder, Signature, Type, Value};
+use cranelift_codegen::isa::CallConv;
+use slpc_ir::core::{Cleanup, Expr, ExprId, FunId, Place, VarId};
+use slpc_ir::frame::ValueType;
+use slpc_ir::{List, key_of};
+
+use super::builder::{Activation, Builder, Next, signature};
+use crate::ir::placed::Home;
+use crate::ir::sites::Site;
+use crate::ir::symbols::Callee;
+
+impl<'a> Builder<'a, '_> {
+    /// The parameters that exist at run time.
+    pub(super) fn passed_params(&self, function: FunId) -> impl Iterator<Item = VarId> + use<'a> {
+        let (placed, params) = (self.placed, &self.core.functions[function].params);
+        params.iter().copied().filter(|&param| is_passed(placed.home(param)))
+    }
+
+    /// The value-result parameters that a function returns, each with its address parameter.
+    pub(super) fn returned_copies(
+        &self,
+        function: FunId,
+    ) -> impl Iterator<Item = (VarId, VarId)> + use<'a> {
+        let placed = self.placed;
+        self.core.functions[function].cleanup.iter().filter_map(|&step| match step {
+            Cleanup::CopyBack(var, home) if placed.home(home) == Home::Returned => {
+                Some((var, home))
+            }
+            _ => None,
+        })
+    }
+
+    pub(super) fn signature_of(&self, function: FunId) -> Signature {
+        let routine = &self.placed.routines[self.placed.routine_of[function]];
+        let params = self.passed_params(function).map(|param| self.type_of(param));
+        let params: Vec<Type> = params.chain(routine.takes_link.then_some(I64)).collect();
+        let has_result = self.core.functions[function].result != ValueType::Void;
+        let results = usize::from(has_result) + self.returned_copies(function).count();
+        // Of Cranelift's conventions, only `Tail` has more than two registers for results.
+        let convention = if results > 2 { CallConv::Tail } else { CallConv::Fast };
+        signature(convention, &params, &vec![I32; results])
+    }
+
+    /// Runs the arguments from right to left, and gives them from left to right.
+    fn arguments(&mut self, callee: FunId, args: List<Expr>) -> Vec<Value> {
+        let placed = self.placed;
+        let pairs = self.core.functions[callee].params.iter().zip(&self.core.exprs[args]);
+        let passed = pairs.rev().filter(|&(&param, _)| is_passed(placed.home(param)));
+        let mut values: Vec<Value> = passed.map(|(_, &arg)| self.value(arg)).collect();
+        values.reverse();
+        values
+    }
+
+    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Value {
+        let (mut values, id) = (self.arguments(callee, args), self.placed.routine_of[callee]);
+        let routine = &self.placed.routines[id];
+        if let Some(parent) = routine.parent.filter(|_| routine.takes_link) {
+            values.push(self.frame_of(parent));
+        }
+        let signature = self.signature_of(callee);
+        let target = self.import(Callee::Routine(key_of(id)), || signature);
+        let call = self.at().ins().call(target, &values);
+        let (result, copies) = self.results(callee, call);
+        for ((_, home), copy) in self.returned_copies(callee).zip(copies) {
+            let position = self.core.functions[callee].params.iter().position(|&it| it == home);
+            if let Some(Expr::AddressOf(var)) =
+                position.map(|at| self.core.exprs[self.core.exprs[args][at]])
+            {
+                self.set(Place::Var(var), copy);
+            }
+        }
+        result
+    }
+
+    pub(super) fn dispatch(&mut self, callee: FunId, args: List<Expr>) -> Value {
+        // The method that is named may be gone, if only those that override it are ever run.
+        let mut values: Vec<Value> =
+            self.core.exprs[args].iter().rev().map(|&arg| self.value(arg)).collect();
+        values.reverse();
+        let (Some(&receiver), Some(method)) = (values.first(), self.core.functions[callee].method)
+        else {
+            return self.lacks_template();
+        };
+        let code = self.method(receiver, method.slot);
+        let results: &[Type] =
+            if self.core.functions[callee].result == ValueType::Void { &[] } else { &[I32] };
+        let signature = signature(CallConv::Fast, &self.types_of(&values), results);
+        let signature = self.graph.function.import_signature(signature);
+        let call = self.at().ins().call_indirect(signature, code, &values);
+        self.results(callee, call).0
+    }
+
+    fn results(&mut self, callee: FunId, call: Inst) -> (Value, Vec<Value>) {
+        self.flow.facts.base = None;
+        let mut values = self.graph.function.dfg.inst_results(call).to_vec();
+        let is_void = self.core.functions[callee].result == ValueType::Void;
+        (if is_void { self.number(0) } else { values.remove(0) }, values)
+    }
+
+    pub(super) fn inlined(&mut self, callee: FunId, args: List<Expr>, next: Next) {
+        let values = self.arguments(callee, args);
+        for (param, value) in self.passed_params(callee).zip(values) {
+            self.set(Place::Var(param), value);
+        }
+        let (function, caller) = (&self.core.functions[callee], self.site);
+        let inlined_at = Some(self.site_number());
+        self.site = Some(Site { span: function.span, function: Some(function.name), inlined_at });
+        self.body(callee, next);
+        self.site = caller;
+    }
+
+    /// A function's body, once its parameters have their values.
+    pub(super) fn body(&mut self, id: FunId, next: Next) {
+        let function = &self.core.functions[id];
+        let start = self.repeats(function.body).then(|| self.begin_loop_over(&[function.body]));
+        let inner = Activation { function: Some(id), next, start };
+        let outer = std::mem::replace(&mut self.activation, inner);
+        self.statement(function.body);
+        if self.flow.is_reachable {
+            self.site = self.site.map(|site| Site { span: function.span.last_byte(), ..site });
+            self.clean_up();
+            self.hand_over(None, next);
+        }
+        self.activation = outer;
+    }
+
+    fn repeats(&self, id: ExprId) -> bool {
+        match self.core.exprs[id] {
+            Expr::Repeat(_) => true,
+            Expr::Inlined(..) => false,
+            _ => self.core.children(id).any(|child| self.repeats(child)),
+        }
+    }
+}
+
+fn is_passed(home: Home) -> bool {
+    !matches!(home, Home::Returned | Home::AddressOf(_))
+}

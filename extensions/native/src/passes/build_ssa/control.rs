@@ -1,0 +1,220 @@
+//! Statements, and the expressions that choose between paths.
+
+use cranelift_codegen::ir::Value;
+use slpc_ir::core::{Cleanup, Expr, ExprId, Place};
+use slpc_ir::{BinaryOp, List, UnaryOp};
+
+use super::builder::{Builder, Next};
+use super::flow::Label;
+use crate::ir::placed::{Home, mentioned};
+use crate::ir::symbols::{Callee, Stub};
+
+/// A loop's condition is written a second time, at its end, if it has no more nodes than this.
+const REPEATED_CONDITION: usize = 40;
+
+impl Builder<'_, '_> {
+    pub(super) fn statement(&mut self, id: ExprId) {
+        if !self.flow.is_reachable {
+            return;
+        }
+        self.within(id, |b| match b.core.exprs[id] {
+            Expr::Nothing | Expr::Define(_) => {}
+            Expr::Seq(items) | Expr::Block(items) => b.statements(items),
+            Expr::If(..) | Expr::Branch(..) | Expr::Inlined(..) => {
+                let end = b.label();
+                b.deliver(id, Next::Drop(end));
+                b.place(end);
+            }
+            Expr::While(test, body) => b.while_loop(test, body),
+            Expr::Let(var, _) if let Some(length) = b.core.length(var) => {
+                b.declare_array(var, length)
+            }
+            Expr::Let(var, value) => {
+                let value = b.value(value);
+                b.set(Place::Var(var), value);
+            }
+            Expr::Set(place, value) => {
+                let value = b.value(value);
+                b.set(place, value);
+            }
+            Expr::Release(object) => {
+                let object = b.value(object);
+                b.release(object);
+            }
+            Expr::Return(value) => b.return_with(value),
+            Expr::Repeat(sets) => b.repeat(sets),
+            _ => _ = b.value(id),
+        })
+    }
+
+    pub(super) fn statements(&mut self, items: List<Expr>) {
+        self.core.exprs[items].iter().for_each(|&item| self.statement(item));
+    }
+
+    /// Runs a node, and ends the block by doing with its value what `next` says.
+    pub(super) fn deliver(&mut self, id: ExprId, next: Next) {
+        self.within(id, |b| match (b.core.exprs[id], next) {
+            (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise), _) => {
+                let [yes, no] =
+                    [then, otherwise].map(|side| b.shortcut(side, next).ok_or_else(|| b.label()));
+                b.deliver(
+                    test,
+                    Next::Test(yes.unwrap_or_else(|it| it), no.unwrap_or_else(|it| it)),
+                );
+                for (label, side) in [(yes, then), (no, otherwise)] {
+                    if let Err(label) = label {
+                        b.place(label);
+                        b.deliver(side, next);
+                    }
+                }
+            }
+            (Expr::Inlined(callee, args), _) => b.inlined(callee, args, next),
+            (_, Next::Drop(end)) => {
+                b.statement(id);
+                b.jump(end, None);
+            }
+            (Expr::Do(items, value), _) => {
+                b.statements(items);
+                b.deliver(value, next);
+            }
+            (Expr::Unary(UnaryOp::Not, operand), Next::Test(yes, no)) => {
+                b.deliver(operand, Next::Test(no, yes))
+            }
+            (Expr::ShortCircuit(op, left, right), _) => b.short_circuit(op, left, right, next),
+            (Expr::Binary(op, left, right), Next::Test(yes, no)) if op.opposite().is_some() => {
+                let (left, right) = (b.value(left), b.value(right));
+                let holds = b.compare(op, left, right);
+                b.branch(holds, yes, no);
+            }
+            (Expr::Nothing, _) => b.hand_over(None, next),
+            _ => {
+                let value = b.value(id);
+                b.hand_over(Some(value), next);
+            }
+        })
+    }
+
+    /// Where a branch leads, if it does nothing on the way.
+    fn shortcut(&self, side: ExprId, next: Next) -> Option<Label> {
+        match (self.core.exprs[side], next) {
+            (Expr::Nothing, Next::Drop(end)) => Some(end),
+            (Expr::Seq(items), Next::Drop(end)) if items.is_empty() => Some(end),
+            (Expr::Int(truth), Next::Test(yes, no)) => Some(if truth == 0 { no } else { yes }),
+            _ => None,
+        }
+    }
+
+    fn short_circuit(&mut self, op: BinaryOp, left: ExprId, right: ExprId, next: Next) {
+        let (decided, undecided) = match (next, op) {
+            (Next::Test(yes, _), BinaryOp::Or) => (yes, self.label()),
+            (Next::Test(_, no), _) => (no, self.label()),
+            _ => (self.label(), self.label()),
+        };
+        let is_or = op == BinaryOp::Or;
+        self.deliver(
+            left,
+            if is_or { Next::Test(decided, undecided) } else { Next::Test(undecided, decided) },
+        );
+        self.place(undecided);
+        self.deliver(right, next);
+        if !matches!(next, Next::Test(..)) {
+            self.place(decided);
+            let truth = self.number(is_or.into());
+            self.hand_over(Some(truth), next);
+        }
+    }
+
+    /// Ends the block. No value stands for `void`, which is 0 wherever it is looked at.
+    pub(super) fn hand_over(&mut self, value: Option<Value>, next: Next) {
+        match next {
+            Next::Drop(end) => self.jump(end, None),
+            Next::Pass(end) => {
+                let value = value.unwrap_or_else(|| self.number(0));
+                self.jump(end, Some(value));
+            }
+            Next::Test(yes, no) => match value.map(|it| self.as_constant(it).ok_or(it)) {
+                Some(Err(unknown)) => self.branch(unknown, yes, no),
+                Some(Ok(0)) | None => self.jump(no, None),
+                Some(Ok(_)) => self.jump(yes, None),
+            },
+            Next::Leave => self.leave(value),
+        }
+    }
+
+    fn return_with(&mut self, value: ExprId) {
+        let (function, next) = (self.activation.function, self.activation.next);
+        if function.is_none_or(|it| self.core.functions[it].cleanup.is_empty()) {
+            return self.deliver(value, next);
+        }
+        let value = self.value(value);
+        self.clean_up();
+        self.hand_over(Some(value), next);
+    }
+
+    /// With the condition at the end too, each turn takes one jump instead of two.
+    fn while_loop(&mut self, test: ExprId, body: ExprId) {
+        let mut nodes = 0;
+        self.core.walk(test, &mut |_| nodes += 1);
+        let [turn, end] = [self.label(), self.label()];
+        if nodes <= REPEATED_CONDITION {
+            self.deliver(test, Next::Test(turn, end));
+            self.place(turn);
+            let again = self.begin_loop_over(&[test, body]);
+            self.statement(body);
+            self.deliver(test, Next::Test(again, end));
+        } else {
+            let again = self.begin_loop_over(&[test, body]);
+            self.deliver(test, Next::Test(turn, end));
+            self.place(turn);
+            self.deliver(body, Next::Drop(again));
+        }
+        self.place(end);
+    }
+
+    /// Begins a loop that runs these nodes.
+    pub(super) fn begin_loop_over(&mut self, nodes: &[ExprId]) -> Label {
+        let (core, placed, mut assigned) = (self.core, self.placed, Vec::new());
+        let mut note = |id| {
+            let node = core.exprs[id];
+            let Some(var) = mentioned(node) else { return };
+            match (placed.home(var), node) {
+                (Home::AddressOf(target), _) => assigned.push(target),
+                (
+                    _,
+                    Expr::Set(Place::Var(_), _) | Expr::Swap(Place::Var(_), _) | Expr::AddressOf(_),
+                ) => assigned.push(var),
+                _ => {}
+            }
+        };
+        nodes.iter().for_each(|&node| core.walk(node, &mut note));
+        let again = self.begin_loop(assigned);
+        self.need(Stub::Poll);
+        self.call_stub(Callee::Stub(Stub::Poll), &[]);
+        again
+    }
+
+    fn repeat(&mut self, sets: List<Expr>) {
+        let (Some(function), Some(start)) = (self.activation.function, self.activation.start)
+        else {
+            self.lacks_template();
+            return;
+        };
+        let (function, mut changes) = (&self.core.functions[function], Vec::new());
+        for &set in &self.core.exprs[sets] {
+            if let Expr::Set(Place::Var(param), value) = self.core.exprs[set] {
+                changes.push((param, self.value(value)));
+            }
+        }
+        let stays = |var| function.params.contains(&var) && changes.iter().all(|it| it.0 != var);
+        for &step in &function.cleanup {
+            if let Cleanup::Release(var) = step
+                && !stays(var)
+            {
+                let object = self.get(Place::Var(var));
+                self.release(object);
+            }
+        }
+        changes.into_iter().for_each(|(param, value)| self.set(Place::Var(param), value));
+        self.jump(start, None);
+    }
+}

@@ -1,0 +1,123 @@
+//! `build-ssa`: placed → ssa. Trees become blocks of instructions, and variables become values.
+//!
+//! ```text
+//! int m = a                          v2 = icmp sgt b.1, a.0
+//! if b > a                           brif v2, block1, block2(a.0)
+//!   m = b                    →     block1:
+//! return m                           jump block2(b.1)
+//!                                  block2(m.3):
+//!                                    return m.3
+//! ```
+//!
+//! `flow` is the construction of SSA form itself, and `builder` the means to write instructions.
+//! The other files hold the templates, which spell out every check that the WTM's instructions make.
+
+mod arithmetic;
+mod builder;
+mod calls;
+mod control;
+mod flow;
+mod objects;
+mod places;
+mod routine;
+mod stubs;
+mod values;
+
+use cranelift_codegen::isa::CallConv;
+use slpc_ir::core::Core;
+use slpc_ir::frame::ValueType;
+use slpc_ir::la_arena::ArenaMap;
+use slpc_ir::limits::with_deep_stack;
+use slpc_ir::machine::Label;
+use slpc_ir::machine::wtm::{FIELDS_OFFSET, Instr};
+use slpc_ir::{core::RecordId, key_of};
+use slpc_passes::{Context, Pass};
+
+use self::builder::{Builder, Program};
+use crate::ir::placed::{Home, Placed};
+use crate::ir::ssa::Ssa;
+use crate::ir::symbols::{Callee, Stub, Symbols};
+use crate::processor::{Simplify, host};
+
+/// Builds SSA form.
+#[derive(Clone, Copy, Debug)]
+pub struct BuildSsa;
+
+impl Pass for BuildSsa {
+    type Input = Placed;
+    type Output = Ssa;
+    const NAME: &str = "build-ssa";
+    const SUMMARY: &str = "trees become blocks of instructions, and each value is made once";
+    const DETAILS: &str = "In static single assignment form an assignment makes a new value instead \
+        of changing a variable: n.4 is one value of n. Where paths with different values meet, the \
+        block takes a parameter. Checks for null, zero, bad indices and a full stack become visible.";
+
+    fn run(&self, mut placed: Placed, cx: &mut Context<'_>) -> Ssa {
+        let c_convention = match host(Simplify::No) {
+            Ok(host) => host.default_call_conv(),
+            Err(error) => {
+                cx.report(error);
+                return Ssa::default();
+            }
+        };
+        let (rows, classes) = describe_classes(&placed);
+        placed.map.rows = rows.len().next_power_of_two() as i32;
+        placed.map.furthest_field = furthest_field(&placed.core);
+        let mut ssa = with_deep_stack(|| build(&placed, classes, c_convention, cx));
+        ssa.symbols = Symbols { rows, sites: ssa.symbols.sites, ..symbols(placed) };
+        ssa
+    }
+}
+
+fn build(
+    placed: &Placed,
+    classes: ArenaMap<RecordId, i32>,
+    c_convention: CallConv,
+    cx: &mut Context<'_>,
+) -> Ssa {
+    let (sites, stubs, refusals) = Default::default();
+    let mut program = Program { placed, classes, c_convention, sites, stubs, refusals };
+    let mut ssa = Ssa::default();
+    for (id, _) in placed.routines.iter() {
+        ssa.graphs.push(Builder::new(&mut program, Callee::Routine(key_of(id)), id).routine());
+    }
+    let first = slpc_ir::id_of(0);
+    for stub in std::iter::once(Stub::Ask).chain(std::mem::take(&mut program.stubs)) {
+        ssa.graphs.push(Builder::new(&mut program, Callee::Stub(stub), first).stub(stub));
+    }
+    program.refusals.into_iter().for_each(|refusal| cx.report(refusal));
+    ssa.symbols.sites = program.sites;
+    ssa
+}
+
+/// The rows that the WTM's heap knows classes by, and the first row of each.
+fn describe_classes(placed: &Placed) -> (Vec<Instr>, ArenaMap<RecordId, i32>) {
+    let (core, mut rows, mut classes) = (&placed.core, Vec::new(), ArenaMap::new());
+    for (id, record) in core.records.iter() {
+        classes.insert(id, rows.len() as i32);
+        rows.push(Instr::Class(record.fields.len() as i32));
+        let routines = record.methods.iter().map(|&method| placed.routine_of[method]);
+        rows.extend(routines.map(|routine| Instr::Method(Label(key_of(routine)))));
+        let fields = record.fields.iter().map(|&field| core.fields[field]);
+        let references = fields.filter(|field| field.variable.ty == ValueType::Object);
+        rows.extend(references.map(|field| Instr::Ref(field.position as i32)));
+    }
+    (rows, classes)
+}
+
+fn furthest_field(core: &Core) -> i32 {
+    FIELDS_OFFSET + core.fields.values().map(|field| field.position as i32).max().unwrap_or(0)
+}
+
+fn symbols(placed: Placed) -> Symbols {
+    let Placed { core, routines, vars, map, .. } = placed;
+    let functions = routines.values().map(|it| it.function.map(|id| &core.functions[id]));
+    let program = (None, core.exprs.span(core.main));
+    let routines = functions.map(|it| it.map_or(program, |it| (Some(it.name), it.span))).collect();
+    let globals = vars.iter().filter_map(|(var, it)| match it.home {
+        Home::Global(offset) => Some((offset, core.vars[var].variable.name)),
+        _ => None,
+    });
+    let globals = globals.collect();
+    Symbols { names: core.names, routines, globals, map, ..Symbols::default() }
+}

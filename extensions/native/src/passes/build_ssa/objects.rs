@@ -1,0 +1,139 @@
+//! Objects. They are laid out as on the WTM, and a reference is an index into the heap's words.
+//!
+//! Word 0 of the heap serves as the count of `null`, so counting needs no test for it.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+use slpc_ir::List;
+use slpc_ir::core::{Expr, FieldId, RecordId};
+use slpc_ir::machine::wtm::{CLASS_OFFSET, COUNT_OFFSET, FIELDS_OFFSET};
+use slpc_vm::FreeLists;
+
+use super::builder::{Builder, Region};
+use crate::contract::{POINTER, Service, WORD, header};
+use crate::ir::symbols::{Callee, Stub};
+
+pub(super) const COUNT: i32 = COUNT_OFFSET * WORD;
+/// In a free block, this is the link to the next.
+pub(super) const CLASS: i32 = CLASS_OFFSET * WORD;
+
+impl Builder<'_, '_> {
+    pub(super) fn object_address(&mut self, object: Value) -> Value {
+        let base = self.base();
+        let mask = self.load(I32, Region::Fixed, base, header!(heap_mask));
+        let index = self.at().ins().band(object, mask);
+        self.indexed(base, index, WORD)
+    }
+
+    pub(super) fn field_offset(&self, field: FieldId) -> i32 {
+        (FIELDS_OFFSET + self.core.fields[field].position as i32) * WORD
+    }
+
+    pub(super) fn check_not_null(&mut self, object: Value) {
+        if !self.flow.facts.not_null.contains(object.as_u32()) {
+            let is_null = self.at().ins().icmp_imm_u(IntCC::Equal, object, 0);
+            self.rarely(is_null, |b| b.stop(Service::Null, &[]));
+            self.flow.facts.not_null.insert(object.as_u32(), ());
+        }
+    }
+
+    pub(super) fn retain(&mut self, object: Value) {
+        if self.as_constant(object).is_none() {
+            let address = self.object_address(object);
+            self.add_to(Region::Headers, address, COUNT, 1);
+        }
+    }
+
+    pub(super) fn release(&mut self, object: Value) {
+        if self.as_constant(object).is_none() {
+            let address = self.object_address(object);
+            let left = self.add_to(Region::Headers, address, COUNT, -1);
+            let is_dead = self.at().ins().icmp_imm_u(IntCC::Equal, left, 0);
+            self.need(Stub::Free);
+            self.rarely(is_dead, |b| b.call_stub(Callee::Stub(Stub::Free), &[object]));
+        }
+    }
+
+    /// Changes a number in memory, and gives its new value.
+    pub(super) fn add_to(
+        &mut self,
+        region: Region,
+        address: Value,
+        offset: i32,
+        amount: i32,
+    ) -> Value {
+        let (old, amount) = (self.load(I32, region, address, offset), self.number(amount));
+        let new = self.at().ins().iadd(old, amount);
+        self.store(new, region, address, offset);
+        new
+    }
+
+    /// The fields run first, so that the new object is never seen half made.
+    pub(super) fn new_object(&mut self, record: RecordId, inits: List<Expr>) -> Value {
+        let mut fields = Vec::new();
+        for &init in &self.core.exprs[inits] {
+            let Expr::Init(field, value) = self.core.exprs[init] else {
+                return self.lacks_template();
+            };
+            fields.push((self.field_offset(field), self.value(value)));
+        }
+        let class = self.number(self.program.classes[record]);
+        let object = self.allocate(class, FIELDS_OFFSET + fields.len() as i32);
+        let (address, one) = (self.object_address(object), self.number(1));
+        self.store(one, Region::Headers, address, COUNT);
+        self.store(class, Region::Headers, address, CLASS);
+        fields
+            .into_iter()
+            .for_each(|(offset, value)| self.store(value, Region::Fields, address, offset));
+        self.flow.facts.not_null.insert(object.as_u32(), ());
+        object
+    }
+
+    /// Takes the first free block of this size, and asks the runtime only if there is none.
+    fn allocate(&mut self, class: Value, size: i32) -> Value {
+        if size >= FreeLists::SIZES as i32 {
+            return self.ask_to_allocate(class);
+        }
+        let (base, list) = (self.base(), header!(lists.first) + size * WORD);
+        let block = self.load(I32, Region::Runtime, base, list);
+        let [listed, empty, end] = [self.label(), self.label(), self.label()];
+        self.branch(block, listed, empty);
+
+        self.place(listed);
+        let address = self.object_address(block);
+        let next = self.load(I32, Region::Headers, address, CLASS);
+        self.store(next, Region::Runtime, base, list);
+        self.add_to(Region::Runtime, base, header!(lists.used), size);
+        self.jump(end, Some(block));
+
+        self.place_rare(empty);
+        let object = self.ask_to_allocate(class);
+        self.jump(end, Some(object));
+        self.place(end).unwrap_or(object)
+    }
+
+    fn ask_to_allocate(&mut self, class: Value) -> Value {
+        self.ask(Service::Allocate, &[class]);
+        let base = self.base();
+        self.load(I32, Region::Runtime, base, header!(answer))
+    }
+
+    /// An object's class, as a row that is sure to be in the tables.
+    pub(super) fn class_at(&mut self, address: Value) -> Value {
+        let (class, last_row) =
+            (self.load(I32, Region::Headers, address, CLASS), self.placed.map.rows - 1);
+        self.at().ins().band_imm_u(class, i64::from(last_row))
+    }
+
+    /// The code of an object's method. A class's methods are in the rows after its own.
+    pub(super) fn method(&mut self, object: Value, slot: u32) -> Value {
+        self.need(Stub::NoMethod);
+        self.check_not_null(object);
+        let address = self.object_address(object);
+        let (class, base, map) = (self.class_at(address), self.base(), self.placed.map);
+        let row = self.indexed(base, class, POINTER);
+        let distance = slot.min(map.rows as u32 - 1) as i32 + 1;
+        self.load(I64, Region::Fixed, row, map.methods() + distance * POINTER)
+    }
+}

@@ -1,0 +1,114 @@
+//! The way into a routine and the ways out of it.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, StackSlotData, StackSlotKind, Value};
+use slpc_ir::core::{Cleanup, FunId, Place};
+use slpc_ir::frame::ValueType;
+
+use super::builder::{Builder, Next, Region, signature};
+use crate::contract::{POINTER, STACK_LIMIT, Service, header};
+use crate::ir::placed::Home;
+use crate::ir::sites::Site;
+use crate::ir::ssa::Graph;
+
+impl Builder<'_, '_> {
+    pub(super) fn routine(mut self) -> Graph {
+        let routine = &self.placed.routines[self.routine];
+        if routine.frame.bytes > 0 {
+            let (bytes, alignment) = (routine.frame.bytes as u32, POINTER.ilog2() as u8);
+            let frame = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, alignment);
+            self.graph.function.create_sized_stack_slot(frame);
+        }
+        match routine.function {
+            Some(function) => self.function(function),
+            None => self.main(),
+        }
+        self.finish()
+    }
+
+    /// Rust calls it with the base. It never returns, but asks the runtime to halt.
+    fn main(&mut self) {
+        let span = self.core.exprs.span(self.core.main);
+        self.site = Some(Site { span, function: None, inlined_at: None });
+        let params = self.begin(signature(self.program.c_convention, &[I64], &[]));
+        self.at().ins().set_pinned_reg(params[0]);
+        self.statement(self.core.main);
+        self.site = Some(Site { span: span.last_byte(), function: None, inlined_at: None });
+        self.leave(None);
+    }
+
+    fn function(&mut self, id: FunId) {
+        let (function, routine) = (&self.core.functions[id], &self.placed.routines[self.routine]);
+        self.site =
+            Some(Site { span: function.span, function: Some(function.name), inlined_at: None });
+        let mut values = self.begin(self.signature_of(id));
+        self.link = routine.takes_link.then(|| values.pop()).flatten();
+        // The stack has room to spare for one more frame, so a function that calls none needs no check.
+        if routine.makes_calls {
+            self.check_stack();
+        }
+        if routine.has_arrays {
+            let base = self.base();
+            self.arrays = Some(self.load(I64, Region::Runtime, base, header!(arrays_top)));
+        }
+        for (slot, value) in [(routine.frame.link, self.link), (routine.frame.arrays, self.arrays)]
+        {
+            if let (Some(slot), Some(value)) = (slot, value) {
+                let frame = self.frame_of(self.routine);
+                self.store(value, Region::Variables, frame, slot);
+            }
+        }
+        for (param, value) in self.passed_params(id).zip(values) {
+            self.set(Place::Var(param), value);
+        }
+        self.body(id, Next::Leave);
+    }
+
+    pub(super) fn check_stack(&mut self) {
+        let base = self.base();
+        let limit = self.load(I64, Region::Runtime, base, STACK_LIMIT);
+        let top = self.at().ins().get_stack_pointer(I64);
+        let is_full = self.at().ins().icmp(IntCC::UnsignedLessThan, top, limit);
+        self.rarely(is_full, |b| b.ask(Service::MakeRoom, &[]));
+    }
+
+    /// Runs the cleanup of the function whose body is being translated.
+    pub(super) fn clean_up(&mut self) {
+        let cleanup =
+            self.activation.function.map_or(&[][..], |it| &self.core.functions[it].cleanup);
+        for &step in cleanup {
+            match step {
+                Cleanup::Release(var) => {
+                    let object = self.get(Place::Var(var));
+                    self.release(object);
+                }
+                Cleanup::CopyBack(var, home) if self.placed.home(home) != Home::Returned => {
+                    let value = self.get(Place::Var(var));
+                    self.set(Place::Deref(home), value);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Returns from the routine, with its result and then its value-result parameters.
+    pub(super) fn leave(&mut self, result: Option<Value>) {
+        let Some(function) = self.placed.routines[self.routine].function else {
+            return self.stop(Service::Halt, &[]);
+        };
+        if let Some(arrays) = self.arrays {
+            let base = self.base();
+            self.store(arrays, Region::Runtime, base, header!(arrays_top));
+        }
+        let mut results = Vec::new();
+        if self.core.functions[function].result != ValueType::Void {
+            results.push(result.unwrap_or_else(|| self.number(0)));
+        }
+        for (var, _) in self.returned_copies(function) {
+            results.push(self.get(Place::Var(var)));
+        }
+        self.at().ins().return_(&results);
+        self.end_block();
+    }
+}

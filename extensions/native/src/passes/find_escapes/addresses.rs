@@ -1,0 +1,62 @@
+//! Finds the addresses that need not exist. Taking a variable's address would force it into memory.
+
+use rustc_hash::FxHashSet;
+use slpc_ir::core::{Cleanup, Core, Expr, FunId, Place, VarId};
+use slpc_ir::frame::Storage;
+
+use crate::ir::placed::mentioned;
+
+/// With its result, this many copies fit in a function's result registers.
+const MOST_COPIES: usize = 7;
+/// A function with several results pops its own arguments, which it can do for only so many.
+const MOST_PARAMS: usize = 1000;
+
+pub(super) struct Addresses {
+    /// The variables that are set after their declaration.
+    pub(super) assigned: FxHashSet<VarId>,
+    /// The addresses that are needed for more than copying back to a variable that the caller names.
+    needed: FxHashSet<VarId>,
+}
+
+impl Addresses {
+    pub(super) fn of(core: &Core) -> Addresses {
+        let (mut assigned, mut needed) = (FxHashSet::default(), FxHashSet::default());
+        let is_home = |var: &VarId| core.vars[*var].variable.storage == Storage::Home;
+        core.walk_all(|id| {
+            needed.extend(mentioned(core.exprs[id]).filter(is_home));
+            match core.exprs[id] {
+                Expr::Set(Place::Var(var), _) | Expr::Swap(Place::Var(var), _) => {
+                    assigned.insert(var);
+                }
+                Expr::Call(callee, args) => {
+                    let passed = core.functions[callee].params.iter().zip(&core.exprs[args]);
+                    let unnamed =
+                        passed.filter(|it| !matches!(core.exprs[*it.1], Expr::AddressOf(_)));
+                    needed.extend(unnamed.map(|(&param, _)| param).filter(is_home));
+                }
+                _ => {}
+            }
+        });
+        Addresses { assigned, needed }
+    }
+
+    /// The addresses that a function can do without, by returning its value-result parameters.
+    /// It is all of them or none, since the order of copying back matters.
+    pub(super) fn returned(&self, core: &Core, function: FunId) -> Vec<VarId> {
+        let function = &core.functions[function];
+        let home =
+            |step: &Cleanup| if let Cleanup::CopyBack(_, home) = *step { Some(home) } else { None };
+        let homes: Vec<VarId> = function.cleanup.iter().filter_map(home).collect();
+        let is_spare = |home: &VarId| {
+            core.vars[*home].variable.storage == Storage::Home
+                && !self.needed.contains(home)
+                && function.params.contains(home)
+        };
+        let fits = homes.len() <= MOST_COPIES && function.params.len() <= MOST_PARAMS;
+        if fits && function.method.is_none() && homes.iter().all(is_spare) {
+            homes
+        } else {
+            Vec::new()
+        }
+    }
+}
