@@ -1,9 +1,11 @@
-//! Measures slpc beside Lua, as whole processes on this machine, and prints Markdown tables.
+//! Measures slpc beside Lua and C, as whole processes on this machine, and prints Markdown tables.
 //!
 //! `cargo bench -p slpc` runs every part; `cargo bench -p slpc -- run start` only those named.
 
 mod measure;
+mod native;
 mod parts;
+mod programs;
 mod shapes;
 
 use std::error::Error;
@@ -11,12 +13,15 @@ use std::error::Error;
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
-const PARTS: [Part; 5] = [
-    ("run", parts::run_time),
+const PARTS: [Part; 8] = [
+    ("run", programs::on_the_wtm),
     ("start", parts::start_up),
     ("compile", parts::compile_time),
     ("passes", parts::pass_times),
     ("growth", parts::growth),
+    ("native-run", programs::natively),
+    ("native-start", native::start_up),
+    ("native-growth", native::growth),
 ];
 
 fn main() -> Outcome {

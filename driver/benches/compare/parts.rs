@@ -1,6 +1,4 @@
-//! The five measurements.
-
-use std::path::{Path, PathBuf};
+//! How long slpc takes to start and to compile, for the WTM.
 
 use slpc::Pipeline;
 
@@ -9,51 +7,6 @@ use crate::measure::{SLPC, command, fastest};
 use crate::shapes::{ALL, MIXED, MIXED_TWIN};
 
 const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
-
-/// Each program in `benches/programs`, and its Lua twin.
-pub(crate) fn run_time() -> Outcome {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
-    let mut programs =
-        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<PathBuf>>>()?;
-    programs.retain(|path| {
-        path.extension().is_some_and(|it| it != "lua") && path.with_extension("lua").exists()
-    });
-    programs.sort();
-    println!(
-        "| Program | `-O` | plain | lua5.4 | luajit | `-O` ÷ lua5.4 | plain ÷ lua5.4 | `-O` ÷ luajit |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
-    let mut products = [1.0_f64; 3];
-    for program in &programs {
-        let (twin, text) = (program.with_extension("lua"), std::fs::read_to_string(program)?);
-        let slpc = |flags| command(SLPC, flags, program);
-        let costs = fastest(
-            5,
-            [
-                slpc(&["-O"]),
-                slpc(&[]),
-                command("lua5.4", &[], &twin),
-                command("luajit", &[], &twin),
-            ],
-        )?;
-        let expected = || text.lines().filter_map(|line| line.strip_prefix("// expect: "));
-        if let Some(wrong) = costs.iter().find(|cost| !cost.output.lines().eq(expected())) {
-            return Err(
-                format!("{} or its twin printed {:?}", program.display(), wrong.output).into()
-            );
-        }
-        let [optimised, plain, lua, jit] = costs.map(|cost| cost.seconds);
-        let ratios @ [a, b, c] = [optimised / lua, plain / lua, optimised / jit];
-        products.iter_mut().zip(ratios).for_each(|(product, ratio)| *product *= ratio);
-        let name = program.file_name().unwrap_or_default().display();
-        println!(
-            "| {name} | {optimised:.2} s | {plain:.2} s | {lua:.2} s | {jit:.2} s | {a:.2} | {b:.2} | {c:.2} |"
-        );
-    }
-    let [a, b, c] = products.map(|product| product.powf(1.0 / programs.len() as f64));
-    println!("| geometric mean | | | | | **{a:.2}** | **{b:.2}** | {c:.2} |");
-    Ok(())
-}
 
 /// A program of one line.
 pub(crate) fn start_up() -> Outcome {
