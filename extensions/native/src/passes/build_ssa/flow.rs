@@ -180,6 +180,10 @@ impl Builder<'_, '_> {
         } else {
             function.layout.append_block(block);
             self.flow.block = block;
+            let mut sources = edges.iter().filter_map(|edge| function.layout.inst_block(edge.jump));
+            if sources.all(|source| function.layout.is_cold(source)) {
+                function.layout.set_cold(block);
+            }
         }
     }
 
