@@ -4,6 +4,7 @@
 
 mod assemble;
 mod back;
+mod core_text;
 pub mod evaluate;
 mod front;
 pub mod kit;
@@ -14,6 +15,7 @@ mod spelling;
 mod standard;
 
 pub use back::*;
+pub use core_text::{CoreFile, is_core_text, read_core, write_core};
 pub use front::*;
 pub use middle::*;
 pub use optimise::*;

@@ -3,10 +3,18 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use slpc::ir::core::Core;
 use slpc::ir::{Dialect, Target};
-use slpc::passes::{Compilation, Language};
+use slpc::passes::{BackEnd, Chain, Compilation, Language};
 use slpc::testing::Directives;
-use slpc::{Outcome, Pipeline, Settings, Source, Watch};
+use slpc::{Context, Options, Outcome, Pass, Pipeline, Settings, Source, Watch};
+
+/// Plain code, `-O` and `-O2`.
+pub(crate) const LEVELS: [u8; 3] = [0, 1, 2];
+
+pub(crate) fn set_level(options: &mut Options, level: u8) {
+    (options.optimise, options.optimise_more) = (level > 0, level > 1);
+}
 
 #[derive(Clone)]
 pub(crate) struct Case {
@@ -26,7 +34,7 @@ impl Case {
     /// Compiles it, and verifies every IR.
     pub(crate) fn compile(&self, mut watch: Watch) -> Compilation {
         watch.verify_each = true;
-        let compiled = Pipeline::standard().compile(&self.source, &self.settings.options, &watch);
+        let compiled = with_added_target().compile(&self.source, &self.settings.options, &watch);
         compiled.unwrap_or_else(|error| panic!("{self}: {error}"))
     }
 
@@ -43,12 +51,12 @@ impl Case {
         }
     }
 
-    /// The same program for this machine, without `-O` and with it.
-    pub(crate) fn variants(&self, target: Target) -> [Case; 2] {
-        [false, true].map(|optimise| {
+    /// The same program for this machine, at each of the [`LEVELS`].
+    pub(crate) fn variants(&self, target: Target) -> [Case; 3] {
+        LEVELS.map(|level| {
             let mut variant = self.clone();
             variant.settings.options.target = Some(target);
-            variant.settings.options.optimise = optimise;
+            set_level(&mut variant.settings.options, level);
             variant
         })
     }
@@ -57,8 +65,30 @@ impl Case {
 impl std::fmt::Display for Case {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let options = &self.settings.options;
-        let optimised = if options.optimise { ", with -O" } else { "" };
+        let optimised = match (options.optimise, options.optimise_more) {
+            (_, true) => ", with -O2",
+            (true, _) => ", with -O",
+            _ => "",
+        };
         write!(f, "{} (for {}{optimised})", self.path.display(), options.target())
+    }
+}
+
+/// Some passes run only for an added target, so the cases can ask for `--target added`.
+fn with_added_target() -> Pipeline {
+    Pipeline::standard().add_back_end(BackEnd::new("added", Chain::new().then(KeepCore))).unwrap()
+}
+
+struct KeepCore;
+
+impl Pass for KeepCore {
+    type Input = Core;
+    type Output = Core;
+    const NAME: &str = "keep-core";
+    const SUMMARY: &str = "the program stays as it is";
+
+    fn run(&self, core: Core, _: &mut Context<'_>) -> Core {
+        core
     }
 }
 

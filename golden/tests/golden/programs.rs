@@ -6,7 +6,7 @@ use slpc::Pipeline;
 use slpc::ir::Target;
 use slpc::testing::Suite;
 
-use crate::case::{program_folders, programs_for};
+use crate::case::{LEVELS, program_folders, programs_for, set_level};
 
 #[test]
 fn on_the_wtm() {
@@ -34,15 +34,11 @@ fn run_on(target: Target) {
 }
 
 fn run(paths: &[PathBuf], target: Option<Target>) {
-    for optimise in [false, true] {
+    for level in LEVELS {
         let mut suite = Suite::default();
         suite.settings.options.target = target;
-        suite.settings.options.optimise = optimise;
+        set_level(&mut suite.settings.options, level);
         let summary = suite.run(&Pipeline::standard(), paths).unwrap();
-        assert!(
-            summary.is_success(),
-            "{} -O:\n{summary}",
-            if optimise { "with" } else { "without" }
-        );
+        assert!(summary.is_success(), "at level {level}:\n{summary}");
     }
 }

@@ -22,6 +22,7 @@ pub use program::{
 pub use verify::Fault;
 
 use crate::base::representation::print;
+use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Core {
@@ -34,6 +35,10 @@ impl Core {
 impl Representation for Core {
     fn dump(&self, _: &Source) -> Dump {
         print(|dump| print::program(self, dump))
+    }
+
+    fn outline(&self, _: &Source) -> Option<Outline> {
+        Some(print::outline(self))
     }
 
     fn verify(&self) -> Result<(), String> {

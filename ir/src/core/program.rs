@@ -4,6 +4,7 @@ use la_arena::{Arena, ArenaMap, Idx};
 
 use super::form::{Form, Forms};
 use crate::frame::{FieldNames, Storage, ValueType, Variable};
+use crate::tree::Node;
 use crate::{BinaryOp, List, Names, Nodes, Span, Symbol, UnaryOp};
 
 /// Names an [`Expr`].
@@ -46,7 +47,7 @@ pub struct Core {
 
 /// A node. Any can stand as a statement, where its value is dropped; those from `Seq` to `While`
 /// have no value, and can stand nowhere else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Node)]
 #[non_exhaustive]
 pub enum Expr {
     /// Does nothing; also the `void` value.
@@ -118,7 +119,7 @@ pub enum Expr {
 }
 
 /// Somewhere that holds a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Node)]
 #[non_exhaustive]
 pub enum Place {
     /// A variable.

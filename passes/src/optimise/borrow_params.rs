@@ -12,6 +12,7 @@
 //! overwrite while the call runs.
 
 use rustc_hash::FxHashSet;
+use slpc_ir::List;
 use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FieldId, FunId, Place, VarId};
 
 use crate::pipeline::pass::{Context, Pass, When};
@@ -34,13 +35,13 @@ impl Pass for BorrowParams {
         if core.records.is_empty() || !core.is_counted {
             return core;
         }
-        let (functions, writes) = (core.defined_functions(), Writes::of(&core));
+        let (functions, writes) = (core.all_functions(), Writes::of(&core));
         let counted = counted_params(&core, &functions, &writes);
         core.rewrite(|core, id| {
-            let (Expr::Call(callee, _) | Expr::Dispatch(callee, _)) = core.exprs[id] else {
+            let Some((callee, args)) = call(core.exprs[id]) else {
                 return id;
             };
-            let (callee, mut positions) = (writes.callee(core, callee), 0..);
+            let (callee, mut positions) = (writes.callee(core, callee), 0..args.len());
             core.map_children(id, &mut |core, arg| match positions.next() {
                 Some(at) if !counted.contains(&(callee, at)) => uncounted(core, arg),
                 _ => arg,
@@ -93,7 +94,10 @@ impl Writes {
                     writes.vars.insert(var);
                     writes.vars_from_afar.extend(Some(var).filter(|var| !own.contains(var)));
                 }
-                Expr::Do(..) | Expr::Inlined(..) => writes.note_operand(core, id),
+                Expr::Do(..) | Expr::Inlined(..) => {
+                    own.extend(core.declared_by(id));
+                    writes.note_operand(core, id);
+                }
                 Expr::AddressOf(var) => {
                     writes.vars.insert(var);
                     writes.vars_from_afar.insert(var);
@@ -108,16 +112,19 @@ impl Writes {
         writes
     }
 
-    /// Notes what a node assigns, short of the scopes inside it: the walk comes to those itself.
+    /// Notes the variables from outside that a `Do` or an `Inlined` assigns. It stops at those
+    /// inside it, since the walk comes to them too.
     fn note_operand(&mut self, core: &Core, id: ExprId) {
-        for part in core.children(id) {
-            match core.exprs[part] {
-                Expr::Do(..) | Expr::Inlined(..) => continue,
-                Expr::Swap(Place::Var(var), _) => _ = self.vars_from_afar.insert(var),
-                _ => {}
+        let (mut own, mut assigned, mut waiting) = (FxHashSet::default(), Vec::new(), vec![id]);
+        while let Some(node) = waiting.pop() {
+            match core.exprs[node] {
+                Expr::Do(..) | Expr::Inlined(..) if node != id => continue,
+                Expr::Swap(Place::Var(var), _) => assigned.push(var),
+                _ => own.extend(core.declared_by(node).iter().copied()),
             }
-            self.note_operand(core, part);
+            waiting.extend(core.children(node));
         }
+        self.vars_from_afar.extend(assigned.into_iter().filter(|var| !own.contains(var)));
     }
 
     fn callee(&self, core: &Core, function: FunId) -> Callee {
@@ -155,7 +162,7 @@ fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSe
         counted.extend(assigned.map(|(at, _)| (writes.callee(core, function), at)));
     }
     core.walk_all(|id| {
-        if let Expr::Call(callee, args) | Expr::Dispatch(callee, args) = core.exprs[id] {
+        if let Some((callee, args)) = call(core.exprs[id]) {
             let unsteady = core.exprs[args]
                 .iter()
                 .enumerate()
@@ -164,6 +171,15 @@ fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSe
         }
     });
     counted
+}
+
+fn call(node: Expr) -> Option<(FunId, List<Expr>)> {
+    match node {
+        Expr::Call(callee, args) | Expr::Dispatch(callee, args) | Expr::Inlined(callee, args) => {
+            Some((callee, args))
+        }
+        _ => None,
+    }
 }
 
 fn uncounted(core: &mut Core, arg: ExprId) -> ExprId {

@@ -39,9 +39,7 @@ impl Pass for CancelCounts {
             Expr::Release(value) => read(core, value).unwrap_or(id),
             _ => id,
         });
-        core.defined_functions()
-            .into_iter()
-            .for_each(|function| hand_over_result(&mut core, function));
+        core.all_functions().into_iter().for_each(|function| hand_over_result(&mut core, function));
         core
     }
 }
@@ -57,11 +55,8 @@ fn read(core: &Core, value: ExprId) -> Option<ExprId> {
 
 /// A function whose only way out returns one of its own variables can give away that variable's count.
 fn hand_over_result(core: &mut Core, function: FunId) {
-    let (body, mut ways_out) = (core.functions[function].body, 0);
-    core.walk(body, &mut |id| {
-        ways_out += usize::from(matches!(core.exprs[id], Expr::Return(_) | Expr::Repeat(_)))
-    });
-    if let (1, Some(&last)) = (ways_out, core.statements(body).last())
+    let body = core.functions[function].body;
+    if let (1, Some(&last)) = (ways_out(core, body), core.statements(body).last())
         && let Expr::Return(value) = core.exprs[last]
         && let Expr::Retain(result) = core.exprs[value]
         && let Expr::Get(Place::Var(var)) = core.exprs[result]
@@ -72,5 +67,14 @@ fn hand_over_result(core: &mut Core, function: FunId) {
         let handed_over = core.derive(last, Expr::Return(result));
         core.functions[function].body =
             core.map_children(body, &mut |_, item| if item == last { handed_over } else { item });
+    }
+}
+
+fn ways_out(core: &Core, id: ExprId) -> usize {
+    match core.exprs[id] {
+        Expr::Return(_) | Expr::Repeat(_) => 1,
+        // Its returns are its own.
+        Expr::Inlined(..) => 0,
+        _ => core.children(id).map(|child| ways_out(core, child)).sum(),
     }
 }

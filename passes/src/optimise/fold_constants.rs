@@ -31,7 +31,8 @@ impl Pass for FoldConstants {
     }
 }
 
-fn fold(core: &mut Core, id: ExprId) -> ExprId {
+/// A node whose operands have been folded, with what can be computed of it computed.
+pub(super) fn fold(core: &mut Core, id: ExprId) -> ExprId {
     let folded = match core.exprs[id] {
         Expr::Unary(op, operand) => match (op, core.exprs[operand]) {
             (UnaryOp::Neg, Expr::Int(n)) => Expr::Int(n.wrapping_neg()),

@@ -1,4 +1,4 @@
-//! The passes that run with `-O`. None changes what a program prints or how it fails, except that
+//! The passes that run with `-O` or `-O2`. None changes what a program prints or how it fails, except that
 //! it may need less memory and fewer steps, and an error does not list calls that became jumps.
 
 mod borrow_params;
@@ -8,10 +8,15 @@ mod devirtualise;
 mod direct_globals;
 mod flatten_blocks;
 mod fold_constants;
+mod inline_calls;
 mod keep_operands;
+mod peel_base_cases;
 mod peephole;
+mod propagate_constants;
 mod remove_dead_code;
+mod remove_leftovers;
 mod tail_calls;
+mod visibility;
 mod window;
 
 pub use borrow_params::BorrowParams;
@@ -21,7 +26,11 @@ pub use devirtualise::Devirtualise;
 pub use direct_globals::DirectGlobals;
 pub use flatten_blocks::FlattenBlocks;
 pub use fold_constants::FoldConstants;
+pub use inline_calls::InlineCalls;
 pub use keep_operands::KeepOperands;
+pub use peel_base_cases::PeelBaseCases;
 pub use peephole::Peephole;
+pub use propagate_constants::PropagateConstants;
 pub use remove_dead_code::RemoveDeadCode;
+pub use remove_leftovers::RemoveLeftovers;
 pub use tail_calls::TailCalls;

@@ -37,6 +37,8 @@ pub enum When {
     OptimisingWtm,
     /// With `-O2`.
     OptimisingMore,
+    /// With `-O2`, when the target is an added back end, such as `native`.
+    OptimisingAddedTarget,
 }
 
 impl When {
@@ -47,6 +49,7 @@ impl When {
             When::Optimising => options.optimise,
             When::OptimisingWtm => options.optimise && options.target() == Target::Wtm,
             When::OptimisingMore => options.optimise_more,
+            When::OptimisingAddedTarget => options.optimise_more && options.back_end.is_some(),
         }
     }
 
@@ -57,6 +60,7 @@ impl When {
             When::Optimising => Some("-O"),
             When::OptimisingWtm => Some("-O on the WTM"),
             When::OptimisingMore => Some("-O2"),
+            When::OptimisingAddedTarget => Some("-O2 on an added target"),
         }
     }
 }

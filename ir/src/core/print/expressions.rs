@@ -2,11 +2,11 @@
 
 use pretty::DocAllocator;
 
-use super::printer::{Printer, keyword};
+use super::printer::{Printer, eager_symbol, keyword};
 use crate::base::docs::{call, conditional, infix};
 use crate::base::dump::{Doc, Docs};
 use crate::core::program::{Expr, ExprId, Place};
-use crate::{BinaryOp, List, UnaryOp};
+use crate::{List, UnaryOp};
 
 impl Printer<'_> {
     fn place<'a>(&self, docs: &'a Docs<'a>, place: Place) -> Doc<'a> {
@@ -35,11 +35,9 @@ impl Printer<'_> {
         let with = |head: String, items: List<Expr>| {
             call(docs, docs.text(head), core.exprs[items].iter().map(|&item| expr(item)))
         };
-        let builtin = |name: &'static str| call(docs, docs.text(name), core.children(id).map(expr));
         let doc = match core.exprs[id] {
-            Expr::Nothing => docs.text("nothing"),
+            node @ (Expr::Nothing | Expr::Null) => docs.text(keyword(node)),
             Expr::Int(value) => docs.as_string(value),
-            Expr::Null => docs.text("null"),
             Expr::Get(place) => self.place(docs, place),
             Expr::AddressOf(var) => docs.text(format!("&{}", self.var(var))),
             // Text must tell this from a negative number.
@@ -51,13 +49,10 @@ impl Printer<'_> {
             Expr::Unary(op, value) => {
                 docs.text(if op == UnaryOp::Neg { "-" } else { "not " }) + operand(value)
             }
-            Expr::Binary(BinaryOp::And, left, right) => {
-                infix(docs, operand(left), "&", operand(right))
+            Expr::Binary(op, left, right) => {
+                infix(docs, operand(left), eager_symbol(op), operand(right))
             }
-            Expr::Binary(BinaryOp::Or, left, right) => {
-                infix(docs, operand(left), "|", operand(right))
-            }
-            Expr::Binary(op, left, right) | Expr::ShortCircuit(op, left, right) => {
+            Expr::ShortCircuit(op, left, right) => {
                 infix(docs, operand(left), op.symbol(), operand(right))
             }
             node @ (Expr::If(a, b, c) | Expr::Branch(a, b, c)) => {
@@ -84,12 +79,12 @@ impl Printer<'_> {
             Expr::Define(function) => {
                 docs.text(format!("function {}", self.tags.function(function)))
             }
-            Expr::Print(_) => builtin("print"),
-            Expr::NotNull(_) => builtin("nonnull"),
-            Expr::Retain(_) => builtin("retain"),
-            Expr::Release(_) => builtin("release"),
-            Expr::Same(..) => builtin("same"),
-            Expr::Repeat(_) => builtin("repeat"),
+            node @ (Expr::Print(_)
+            | Expr::NotNull(_)
+            | Expr::Retain(_)
+            | Expr::Release(_)
+            | Expr::Same(..)
+            | Expr::Repeat(_)) => call(docs, docs.text(keyword(node)), core.children(id).map(expr)),
             Expr::Do(items, value) => self.valued_scope(docs, items, value),
             Expr::Inlined(function, args) => self.inlined(docs, function, args),
             Expr::Seq(_) | Expr::Block(_) | Expr::While(..) => self.braced_statement(docs, id),

@@ -5,12 +5,14 @@
 
 mod dump;
 mod expressions;
+mod outline;
 mod printer;
 mod statements;
 mod tags;
 mod text;
 
 pub(super) use dump::program;
+pub(super) use outline::outline;
 pub(crate) use printer::Printer;
 pub use tags::RESERVED_WORDS;
 pub use text::{TEXT_HEADING, TEXT_VERSION, write_core};

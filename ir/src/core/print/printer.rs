@@ -5,11 +5,11 @@ use std::cell::Cell;
 use pretty::DocAllocator;
 
 use super::tags::Tags;
-use crate::Span;
 use crate::base::docs::call;
 use crate::base::dump::{Doc, Docs};
 use crate::core::program::{Cleanup, Core, Expr, FunId, VarId};
 use crate::frame::Storage;
+use crate::{BinaryOp, Span, UnaryOp};
 
 /// What to print after a variable that is used from a frame of the given level.
 pub(crate) type Addresses<'c> = &'c dyn Fn(VarId, u32) -> String;
@@ -40,12 +40,17 @@ impl<'c> Printer<'c> {
             + &self.addresses.map(|address| address(var, self.level.get())).unwrap_or_default()
     }
 
-    pub(super) fn declaration<'a>(&self, docs: &'a Docs<'a>, id: VarId) -> Doc<'a> {
-        let var = self.core.vars[id];
-        let is_address = matches!(var.variable.storage, Storage::Reference | Storage::Home);
+    /// A variable with its type.
+    pub(super) fn declared(&self, id: VarId) -> String {
+        let variable = self.core.vars[id].variable;
+        let is_address = matches!(variable.storage, Storage::Reference | Storage::Home);
         let length = self.core.length(id).map(|it| format!("[{it}]")).unwrap_or_default();
-        let (ty, pointer) = (var.variable.ty.name(), if is_address { "*" } else { "" });
-        docs.text(format!("{ty}{length} {pointer}{}", self.var(id))).annotate(var.span)
+        let pointer = if is_address { "*" } else { "" };
+        format!("{}{length} {pointer}{}", variable.ty.name(), self.var(id))
+    }
+
+    pub(super) fn declaration<'a>(&self, docs: &'a Docs<'a>, id: VarId) -> Doc<'a> {
+        docs.text(self.declared(id)).annotate(self.core.vars[id].span)
     }
 
     pub(super) fn signature<'a>(&self, docs: &'a Docs<'a>, id: FunId) -> Doc<'a> {
@@ -65,6 +70,34 @@ impl<'c> Printer<'c> {
     }
 }
 
-pub(super) fn keyword(conditional: Expr) -> &'static str {
-    if matches!(conditional, Expr::If(..)) { "if" } else { "branch" }
+/// The word that a node is written with, if it has one.
+pub(super) fn keyword(node: Expr) -> &'static str {
+    match node {
+        Expr::Nothing => "nothing",
+        Expr::Null => "null",
+        Expr::Unary(UnaryOp::Not, _) => "not",
+        Expr::If(..) => "if",
+        Expr::Branch(..) => "branch",
+        Expr::Print(_) => "print",
+        Expr::NotNull(_) => "nonnull",
+        Expr::Retain(_) => "retain",
+        Expr::Release(_) => "release",
+        Expr::Same(..) => "same",
+        Expr::Seq(_) => "scope",
+        Expr::Block(_) => "block",
+        Expr::Return(_) => "return",
+        Expr::Repeat(_) => "repeat",
+        Expr::While(..) => "while",
+        Expr::Do(..) => "do",
+        _ => "",
+    }
+}
+
+/// An operator whose operands both run.
+pub(super) fn eager_symbol(op: BinaryOp) -> &'static str {
+    match op {
+        BinaryOp::And => "&",
+        BinaryOp::Or => "|",
+        _ => op.symbol(),
+    }
 }

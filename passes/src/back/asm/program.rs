@@ -1,5 +1,6 @@
 //! The code of a whole program: its own, each function's, and then the tables.
 
+use rustc_hash::FxHashSet;
 use slpc_ir::assembly::{Item, LabelName, Listing, Stem};
 use slpc_ir::core::{ExprId, FunId};
 use slpc_ir::frame::FrameId;
@@ -60,11 +61,12 @@ where
     fn program(&mut self) {
         let (core, functions) = (self.core, self.core.defined_functions());
         for &function in &functions {
-            let [label] = self.numbered([Stem::Name(core.functions[function].name)]);
+            let [label] = self.numbered([self.stem(core.functions[function].name)]);
             self.functions.insert(function, label);
         }
+        let mut classes = FxHashSet::default();
         for (id, record) in core.records.iter() {
-            let label = self.record_label(record.name);
+            let label = self.record_label(record.name, classes.insert(record.name));
             self.records.insert(id, label);
         }
         self.routine(None, core.main, self.framed.program_frame());
@@ -75,13 +77,22 @@ where
     }
 
     /// The WTM reads a class's name from its label, so that a built file still knows it.
-    fn record_label(&mut self, class: Symbol) -> Label {
-        if I::TARGET != Target::Wtm {
-            return self.numbered([Stem::Name(class)])[0];
+    fn record_label(&mut self, class: Symbol, is_first_of_its_name: bool) -> Label {
+        let stem = self.stem(class);
+        if I::TARGET != Target::Wtm || !is_first_of_its_name || stem != Stem::Name(class) {
+            return self.numbered([stem])[0];
         }
         let name = format!("{}{CLASS_LABEL_SUFFIX}", &self.listing.names[class]);
         let stem = Stem::Name(self.listing.names.intern(&name));
         self.listing.new_label(LabelName { stem, number: None })
+    }
+
+    /// Core allows any name, and an assembler does not.
+    fn stem(&self, name: Symbol) -> Stem {
+        let text = &self.listing.names[name];
+        let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && text.bytes().all(|c| c.is_ascii_alphanumeric() || b"_.".contains(&c));
+        if is_word { Stem::Name(name) } else { Stem::Fixed("unnamed") }
     }
 
     fn routine(&mut self, function: Option<FunId>, body: ExprId, frame: FrameId) {

@@ -1,0 +1,88 @@
+//! Records and fields.
+
+use slpc_ir::core::{Field, FieldId, Record};
+use slpc_ir::frame::{Storage, ValueType, Variable};
+use slpc_ir::{Diagnostic, ErrorCode};
+
+use super::names::{Name, Scope, undeclared};
+use super::parser::{Parsed, Parser};
+
+/// No file has room to declare so many fields or methods, and no offset made from it overflows.
+const POSITIONS: u32 = 1 << 26;
+
+impl Parser<'_> {
+    /// `record = "record" name "(" [[type] name {"," [type] name}] ")" ["methods" "(" names ")"] ";"`
+    ///
+    /// A field with a type is new. One without is shared with an earlier record.
+    pub(super) fn record(&mut self) -> Parsed<()> {
+        let (name, mut position) = (self.name()?, 0);
+        let (fields, methods) = Default::default();
+        let record = Record { name: name.symbol, span: name.span, fields, methods };
+        let id = self.core.records.alloc(record);
+        let error = self.scopes.records.declare(name, id, &self.core.names);
+        self.report(error);
+        self.core.records[id].fields = self.list(|p| {
+            position += 1;
+            match p.value_type() {
+                Some(ty) => p.name().map(|name| p.new_field(name, ty, position - 1)),
+                None => p.known_field(),
+            }
+        })?;
+        if self.tokens.eat("methods") {
+            let methods = self.list(Self::function_name)?;
+            self.scopes.methods.extend(methods.into_iter().map(|name| (id, name)));
+        }
+        self.expect(";")
+    }
+
+    /// `field = "field" type name "at" NUMBER ";"`
+    pub(super) fn lone_field(&mut self) -> Parsed<()> {
+        let (ty, name) = (self.expect_type()?, self.name()?);
+        self.expect("at")?;
+        let position = self.position()?;
+        self.new_field(name, ty, position);
+        self.expect(";")
+    }
+
+    /// The number of a field or a method.
+    pub(super) fn position(&mut self) -> Parsed<u32> {
+        let position = self.number("")?;
+        if position >= POSITIONS {
+            let message = format!("a position must be less than {POSITIONS}");
+            let error = Diagnostic::new(ErrorCode::NUMBER_TOO_LARGE, message);
+            return Err(self.fail(error.at(self.tokens.previous, "")));
+        }
+        Ok(position)
+    }
+
+    pub(super) fn known_field(&mut self) -> Parsed<FieldId> {
+        let name = self.name()?;
+        self.scopes.fields.get(name).ok_or_else(|| {
+            let known = self.scopes.fields.symbols();
+            self.fail(undeclared("field", name, known, &self.core.names, self.errors.len()))
+        })
+    }
+
+    fn new_field(&mut self, name: Name, ty: ValueType, position: u32) -> FieldId {
+        let variable = Variable { name: name.symbol, ty, storage: Storage::Value };
+        let id = self.core.fields.alloc(Field { variable, position });
+        let error = self.scopes.fields.declare(name, id, &self.core.names);
+        self.report(error);
+        id
+    }
+
+    /// Fills the method tables, once the outermost scope is known.
+    pub(super) fn find_methods(&mut self, outermost: &Scope) {
+        for (record, name) in std::mem::take(&mut self.scopes.methods) {
+            match outermost.functions.get(name) {
+                Some(method) => self.core.records[record].methods.push(method),
+                None => self.no_such_function(name, outermost),
+            }
+        }
+    }
+
+    pub(super) fn no_such_function(&mut self, name: Name, outermost: &Scope) {
+        let known = outermost.functions.symbols();
+        self.fail(undeclared("function", name, known, &self.core.names, self.errors.len()));
+    }
+}

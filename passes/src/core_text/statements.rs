@@ -1,0 +1,227 @@
+//! Statements and scopes.
+
+use slpc_ir::core::{Expr, ExprId};
+use slpc_ir::limits::SCOPE_DEPTH;
+use slpc_ir::{Diagnostic, ErrorCode, List, Span};
+
+use super::lexer::Kind;
+use super::parser::{Parsed, Parser};
+
+/// Lowering may put a frame or two of its own around the deepest scopes that a source can have.
+const FRAME_DEPTH: usize = SCOPE_DEPTH + 2;
+
+/// The last thing that was read among the statements of a `do` may be its value.
+enum Item {
+    Statement(ExprId),
+    Value(ExprId),
+    /// A declaration that is no statement.
+    Table,
+}
+
+impl Parser<'_> {
+    /// `program = {record | field | statement}`
+    pub(super) fn program(&mut self) {
+        self.scopes.enter();
+        let items = self.body();
+        if self.tokens.next.kind != Kind::End {
+            let error = self.unexpected_token("a statement");
+            self.give_up(error);
+        }
+        let outermost = self.scopes.leave(&mut self.core);
+        self.find_methods(&outermost);
+        for name in self.scopes.unknown_callees() {
+            self.no_such_function(name, &outermost);
+        }
+        self.core.exprs[self.core.main] = Expr::Seq(items.unwrap_or(List::EMPTY));
+    }
+
+    /// The statements of a function or the program. In the IR a body declares nothing after a way
+    /// out, so from such a declaration on, they go into an inner scope.
+    pub(super) fn body(&mut self) -> Parsed<List<Expr>> {
+        let (outer, mut items, mut late) = (std::mem::take(&mut self.has_left), vec![], vec![]);
+        while !["}", "on", ""].contains(&self.tokens.next.text) {
+            let has_left = self.has_left;
+            let Some(id) = self.next_statement()? else { continue };
+            let is_late = match self.core.exprs[id] {
+                Expr::Let(..) => has_left,
+                Expr::Define(function) if self.core.functions[function].is_closed => false,
+                _ => !late.is_empty(),
+            };
+            if is_late { &mut late } else { &mut items }.push(id);
+        }
+        self.has_left = outer;
+        if let Some(start) = late.first().map(|&first| self.core.exprs.span(first)) {
+            let late = self.core.exprs.list(late);
+            items.push(self.node(Expr::Seq(late), start)?);
+        }
+        Ok(self.core.exprs.list(items))
+    }
+
+    /// `do = "do" "{" {statement} exp "}"`
+    pub(super) fn valued_scope(&mut self) -> Parsed<Expr> {
+        self.expect("{")?;
+        let (errors, mut items) = (self.errors.len(), Vec::new());
+        let value = self.scope(|p| {
+            while p.tokens.next.text != "}" {
+                match p.recovering(Self::item)? {
+                    Some(Item::Value(value)) => return Ok(value),
+                    Some(Item::Statement(id)) => items.push(id),
+                    _ => {}
+                }
+            }
+            if p.errors.len() == errors {
+                p.unexpected("the value of this `do`");
+            }
+            p.nothing()
+        })?;
+        self.expect("}").map(|()| Expr::Do(self.core.exprs.list(items), value))
+    }
+
+    fn next_statement(&mut self) -> Parsed<Option<ExprId>> {
+        let statement = self.recovering(|p| match p.item()? {
+            Item::Statement(id) => Ok(Some(id)),
+            Item::Value(_) => Err(p.unexpected("`;`")),
+            Item::Table => Ok(None),
+        });
+        statement.map(Option::flatten)
+    }
+
+    /// ```text
+    /// statement = function | braces | "block" braces | "while" exp braces | conditional | simple ";"
+    /// ```
+    fn item(&mut self) -> Parsed<Item> {
+        let (start, is_outermost) = (self.tokens.next.span, self.scopes.open.len() == 1);
+        let node = match self.tokens.next.text {
+            "record" if is_outermost => return self.skip().record().map(|()| Item::Table),
+            "field" if is_outermost => return self.skip().lone_field().map(|()| Item::Table),
+            "function" => {
+                return Ok(self.skip().function(start)?.map_or(Item::Table, Item::Statement));
+            }
+            "if" | "branch" => return self.conditional(),
+            "{" => Expr::Seq(self.braces()?),
+            "block" => Expr::Block(self.skip().framed(Self::braces)?),
+            "while" => Expr::While(self.skip().expression()?, self.branch()?),
+            _ => return self.simple().and_then(|id| self.ended(id)),
+        };
+        self.node(node, start).map(Item::Statement)
+    }
+
+    /// ```text
+    /// simple = variable ["=" exp] | place "=" exp | "return" [exp] | "release" "(" exp ")"
+    ///        | "repeat" "(" [name "=" exp {"," name "=" exp}] ")" | exp
+    /// ```
+    fn simple(&mut self) -> Parsed<ExprId> {
+        let start = self.tokens.next.span;
+        self.has_left |= ["return", "repeat"].contains(&self.tokens.next.text);
+        let node = if let Some(ty) = self.value_type() {
+            let variable = self.variable(ty)?;
+            let value = if self.tokens.eat("=") { self.expression() } else { self.nothing() };
+            // Even if its value is broken, so that its uses are no further errors.
+            self.declare(variable);
+            Expr::Let(variable.1, value?)
+        } else if self.tokens.eat("return") {
+            Expr::Return(if self.tokens.next.text == ";" {
+                self.nothing()
+            } else {
+                self.expression()
+            }?)
+        } else if self.tokens.eat("release") {
+            Expr::Release(self.parenthesised()?)
+        } else if self.tokens.eat("repeat") {
+            let sets = self.list(Self::assignment)?;
+            Expr::Repeat(self.core.exprs.list(sets))
+        } else {
+            return self.assignment();
+        };
+        self.node(node, start)
+    }
+
+    fn assignment(&mut self) -> Parsed<ExprId> {
+        let (start, left) = (self.tokens.next.span, self.expression()?);
+        match self.core.exprs[left] {
+            Expr::Get(place) if self.tokens.eat("=") => {
+                let value = self.expression()?;
+                self.node(Expr::Set(place, value), start)
+            }
+            _ => Ok(left),
+        }
+    }
+
+    fn ended(&mut self, id: ExprId) -> Parsed<Item> {
+        if self.tokens.next.text == "}" {
+            return Ok(Item::Value(id));
+        }
+        self.expect(";").map(|()| Item::Statement(id))
+    }
+
+    /// `conditional = ("if" | "branch") exp braces ["else" (braces | conditional)]`
+    fn conditional(&mut self) -> Parsed<Item> {
+        let (start, make) = (self.tokens.next.span, self.conditional_keyword());
+        let test = self.expression()?;
+        if self.tokens.next.text == "then" {
+            let value = self.valued_branches(make, test)?;
+            return self.node(value, start).and_then(|id| self.ended(id));
+        }
+        let then = self.branch()?;
+        let otherwise = match (self.tokens.eat("else"), self.tokens.next.text) {
+            (false, _) => self.nothing()?,
+            (true, "if" | "branch") => match self.nested(Self::conditional)? {
+                Item::Statement(id) => id,
+                _ => return Err(self.unexpected("`;`")),
+            },
+            (true, _) => self.branch()?,
+        };
+        self.node(make(test, then, otherwise), start).map(Item::Statement)
+    }
+
+    /// Braces around one plain statement stand for that statement.
+    fn branch(&mut self) -> Parsed<ExprId> {
+        use Expr::*;
+        let (start, items) = (self.tokens.next.span, self.braces()?);
+        match self.core.exprs[items] {
+            [only] if !matches!(self.core.exprs[only], Let(..) | Define(_) | Seq(_) | Nothing) => {
+                Ok(only)
+            }
+            _ => self.node(Seq(items), start),
+        }
+    }
+
+    /// `braces = "{" {statement} "}"`
+    fn braces(&mut self) -> Parsed<List<Expr>> {
+        self.expect("{")?;
+        let mut items = Vec::new();
+        self.scope(|p| {
+            while !p.tokens.eat("}") {
+                items.extend(p.next_statement()?);
+            }
+            Ok(p.core.exprs.list(items))
+        })
+    }
+
+    fn nothing(&mut self) -> Parsed<ExprId> {
+        self.node(Expr::Nothing, self.tokens.previous)
+    }
+
+    pub(super) fn scope<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.scopes.enter();
+        let result = self.nested(parse);
+        self.scopes.leave(&mut self.core);
+        result
+    }
+
+    /// Parses what has a frame of its own.
+    pub(super) fn framed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.frames == FRAME_DEPTH {
+            return Err(self.give_up(too_many_frames(self.tokens.next.span)));
+        }
+        self.frames += 1;
+        let result = parse(self);
+        self.frames -= 1;
+        result
+    }
+}
+
+fn too_many_frames(span: Span) -> Diagnostic {
+    let message = format!("functions and blocks nest more than {SCOPE_DEPTH} deep");
+    Diagnostic::new(ErrorCode::SCOPES_TOO_DEEP, message).at(span, "this one is past the limit")
+}
