@@ -1,6 +1,7 @@
 //! The golden tests: a snapshot for each small input to each pass, and whole programs that carry
 //! their own expectations. `docs/golden-tests.md` says how to add one.
 
+mod advice;
 mod assembly;
 mod broken_passes;
 mod case;

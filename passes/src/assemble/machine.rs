@@ -88,7 +88,8 @@ pub(crate) fn begins_like_assembly(source: &Source) -> bool {
     match rest.trim_start().chars().next() {
         _ if word.is_empty() => false,
         Some('$' | ':') => true,
-        // A FOOL program can begin with these two.
+        // A FOOL program can begin with these three.
+        next if word == "class" => next.is_some_and(|c| c.is_ascii_digit()),
         _ if matches!(word, "print" | "new") => false,
         Some('(' | '=') => false,
         _ => matches!(word, "label" | "pushr" | "storei") || Target::ALL.iter().any(is_known),

@@ -181,6 +181,8 @@ fn only_what_no_other_machine_accepts_goes_to_the_lcmc_machine() {
         assert_eq!(machine(extension, "b stm stm: push 1 # /* */"), Some(Svm));
         assert_eq!(machine(extension, "push 1 srv lrv /* a slip */"), Some(Svm));
     }
+    assert_eq!(machine("txt", "class A; print(1);"), None);
+    assert_eq!(machine("txt", "class 2 ref 1"), Some(Wtm));
     assert_eq!(machine("asm", "li $a0 1 /* a slip */"), Some(Slpvm));
     assert_eq!(machine("txt", "/* /* */ push 1 */ { print 1; }"), None);
 }

@@ -68,7 +68,7 @@ impl<'a> Text<'a> {
     pub(super) fn final_value(&self) -> Option<(Span, bool)> {
         let has_semicolon = self.words.last() == Some(&";");
         let end = self.words.len() - usize::from(has_semicolon);
-        let start = self.words[..end].iter().rposition(|&it| matches!(it, ";" | "}"))? + 1;
+        let start = self.words[..end].iter().rposition(|&it| matches!(it, ";" | "}" | "in"))? + 1;
         let last = &self.words[start..end];
         let is_call = self.group_ends.get(start + 1) == Some(&Some(end));
         let is_statement = is_call && has_semicolon

@@ -35,15 +35,15 @@ const OTHERS: &[Sign] = &[
     (3, &[Slp, Simple, Fool17, Fool18], &["TYPE NAME =/(", "let NAME NAME"]),
     (1, &[Slp], &["TYPE NAME ;"]),
     (2, &[Slp], &["TYPE NAME (…) {"]),
-    (2, &[Simple], &["START NAME (…) {", ";/{/} NAME (…) {"]),
+    (2, &[Simple], &["START NAME (…) {", ";/{/}/NUMBER NAME (…) {"]),
     (3, &[Fool18], INITIALISED_FIELD),
     (2, &[Fool17], PLAIN_FIELD),
     (1, &[Fool17, Lcmc], &["} class"]),
     (1, &[Fool18], &["} ; class"]),
     // Statements.
     (3, &[Slp, Simple, Fool18], ASSIGNMENT),
-    (1, &[Slp, Simple, Fool18], &["; print"]),
-    (2, &[Fool18], &["print (…) print/if/NAME"]),
+    (1, &[Slp, Simple, Fool18], &[")/NAME/NUMBER ; print", "} print"]),
+    (2, &[Fool18], &["print (…) print/if/NAME", "print ( NAME/NUMBER ,"]),
     (1, &[Slp, Simple], &["print NAME/NUMBER/true/false"]),
     (1, &[Slp], &["if (…) {/print/return/NAME"]),
     // Expressions.
@@ -61,6 +61,9 @@ const OTHERS: &[Sign] = &[
 /// A text that ends in an expression which is no statement. It takes more than a shape to see.
 const FINAL_VALUE: Sign = (1, &[Fool17, Lcmc], &[]);
 
+/// A function with a result, in a text that has no `return`.
+const RESULT_WITHOUT_RETURN: Sign = (1, &[Fool17], &["int/bool NAME ("]);
+
 /// The signs that a text shows. Each counts once, so that one habit cannot outvote the rest.
 pub(crate) struct Signs {
     distinctive: Vec<Sign>,
@@ -75,6 +78,7 @@ impl Signs {
         };
         let (distinctive, mut others) = (shown(DISTINCTIVE), shown(OTHERS));
         others.extend(text.final_value().map(|_| FINAL_VALUE));
+        others.extend(shown(&[RESULT_WITHOUT_RETURN]).pop().filter(|_| !text.has("return")));
         Signs { distinctive, others }
     }
 

@@ -1,0 +1,2 @@
+push -1 stm ltm ltm lw halt
+/* expect-trap: null */
