@@ -9,7 +9,7 @@ use slpc_passes::{Compilation, Execution, Pipeline, RunResult, UsageError, Watch
 use slpc_vm::{Config, RunError};
 
 use crate::settings::Settings;
-use crate::two_machines;
+use crate::{run_each, two_machines};
 
 /// Compiles a program and runs it, keeping what it prints.
 ///
@@ -31,7 +31,9 @@ pub fn run(
     settings: &Settings,
 ) -> Result<Outcome, UsageError> {
     settings.check_run(pipeline)?;
-    let compilation = pipeline.compile(source, &settings.options, &Watch::default())?;
+    let compilation = run_each::around(source, settings, Watch::default(), |watch| {
+        pipeline.compile(source, &settings.options, watch)
+    })?;
     Ok(capture(compilation, source, settings, usize::MAX))
 }
 

@@ -5,7 +5,11 @@ use slpc_passes::{Pipeline, UsageError};
 /// Adds a crate's languages, targets and pages to a pipeline.
 type Install = fn(Pipeline) -> Result<Pipeline, UsageError>;
 
-const EXTENSIONS: &[Install] = &[];
+const EXTENSIONS: &[Install] = &[
+    slpc_hpclan::install,
+    #[cfg(feature = "native")]
+    slpc_native::install,
+];
 
 /// The pipeline of the `slpc` command: [`Pipeline::standard`] with slpc's own extensions.
 pub fn pipeline() -> Pipeline {

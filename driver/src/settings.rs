@@ -16,6 +16,8 @@ pub struct Settings {
     pub memory_bytes: Option<u64>,
     /// `--max-steps`.
     pub max_steps: Option<u64>,
+    /// `--run-each`: run the program after every pass, and fail at the first that changes it.
+    pub run_each: bool,
 }
 
 impl Settings {
@@ -77,6 +79,7 @@ impl Settings {
         }
         self.memory_bytes = later.memory_bytes.or(self.memory_bytes);
         self.max_steps = later.max_steps.or(self.max_steps);
+        self.run_each |= later.run_each;
         self
     }
 }
@@ -111,6 +114,9 @@ pub(crate) struct SettingFlags {
     /// End the run with an error after N instructions
     #[arg(long, global = true, value_name = "N")]
     max_steps: Option<u64>,
+    /// Name the pass that changes what the program does
+    #[arg(long, global = true)]
+    run_each: bool,
 }
 
 impl From<SettingFlags> for Settings {
@@ -123,7 +129,8 @@ impl From<SettingFlags> for Settings {
         options.optimise_more = flags.optimise_more;
         options.skip = flags.skip;
         flags.target.iter().for_each(|name| options.choose_target(name));
-        Settings { options, memory_bytes: flags.memory, max_steps: flags.max_steps }
+        let SettingFlags { memory: memory_bytes, max_steps, run_each, .. } = flags;
+        Settings { options, memory_bytes, max_steps, run_each }
     }
 }
 

@@ -46,7 +46,9 @@ impl Cache {
         source: &Source,
         session: &Session,
     ) -> Result<Option<Cache>, Failure> {
-        if !session.flags.cache || is_stream(file) || !file.is_file() {
+        // Under `--run-each` the passes themselves are what is wanted.
+        let is_wanted = session.flags.cache && !session.settings.run_each;
+        if !is_wanted || is_stream(file) || !file.is_file() {
             return Ok(None);
         }
         let options = &session.settings.options;

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use slpc_ir::{Diagnostic, Source};
-use slpc_passes::Language;
+use slpc_passes::Pipeline;
 
 use super::flags::Flags;
 use crate::failure::Failure;
@@ -58,12 +58,12 @@ impl Reporter {
     }
 
     /// Starts the log, or fails if writing it would destroy a file.
-    pub(crate) fn spare(&mut self, inputs: &[PathBuf]) -> Result<(), Failure> {
+    pub(crate) fn spare(&mut self, inputs: &[PathBuf], pipeline: &Pipeline) -> Result<(), Failure> {
         let Some(path) = self.log_path.take() else { return Ok(()) };
         if is_stream(&path) {
             return Err(Failure::usage("`--log` needs a file; standard output is the program's"));
         }
-        refuse_program_name(&path)?;
+        refuse_program_name(&path, pipeline)?;
         // Whatever wrote to a `.log` before, it was no person.
         let is_named_log = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("log"));
         let log = Destination::claim(&path, inputs, |old| is_named_log || own::is_output(old))?;
@@ -85,8 +85,8 @@ impl Reporter {
 }
 
 /// Catches `--log a.slp errors.txt`, with the two names swapped.
-fn refuse_program_name(log: &Path) -> Result<(), Failure> {
-    if !Language::is_known_extension(&log.to_string_lossy()) {
+fn refuse_program_name(log: &Path, pipeline: &Pipeline) -> Result<(), Failure> {
+    if !pipeline.knows_extension(&log.to_string_lossy()) {
         return Ok(());
     }
     let message = format!("refusing to write the log to `{}`, a program's name", log.display());

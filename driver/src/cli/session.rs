@@ -4,7 +4,7 @@ use std::path::Path;
 
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Source, Stage};
-use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, Watch};
+use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, UsageError, Watch};
 
 use super::flags::Flags;
 use super::reporter::Reporter;
@@ -16,7 +16,7 @@ use crate::files::output::tell;
 use crate::render::message::{Level, Message};
 use crate::settings::Settings;
 use crate::testing::Directives;
-use crate::two_machines;
+use crate::{run_each, two_machines};
 
 #[derive(Debug)]
 pub(crate) struct Session {
@@ -82,19 +82,37 @@ impl Session {
     ) -> Result<Compilation, Failure> {
         let compilation = self.try_compile(source, &self.settings.options, watch)?;
         self.reporter.diagnostics(source, &compilation.diagnostics);
-        if compilation.is_accepted() { Ok(compilation) } else { Err(Failure::Rejected) }
+        if !compilation.is_accepted() {
+            return Err(Failure::Rejected);
+        }
+        if self.settings.run_each {
+            let count = compilation.reports.len();
+            let message = format!("none of the {count} passes changes what the program does");
+            self.reporter.say(&Message::complaint(Level::Note, &Complaint { message, help: None }));
+        }
+        Ok(compilation)
     }
 
-    /// Compiles under `--verify-each` and `--time-passes`. The diagnostics are left to the caller.
+    /// Compiles, and leaves the diagnostics to the caller.
     pub(crate) fn try_compile(
         &self,
         source: &Source,
         options: &Options,
+        watch: Watch,
+    ) -> Result<Compilation, Failure> {
+        self.observe(source, watch, |watch| self.pipeline.compile(source, options, watch))
+    }
+
+    /// Calls `compile` under `--verify-each`, `--run-each` and `--time-passes`.
+    pub(crate) fn observe(
+        &self,
+        source: &Source,
         mut watch: Watch,
+        compile: impl FnOnce(&Watch) -> Result<Compilation, UsageError>,
     ) -> Result<Compilation, Failure> {
         watch.verify_each |= self.flags.verify_each;
         watch.sizes |= self.flags.time_passes;
-        let mut compilation = self.pipeline.compile(source, options, &watch)?;
+        let mut compilation = run_each::around(source, &self.settings, watch, compile)?;
         two_machines::compare(&mut compilation, source, &self.settings);
         if self.flags.time_passes {
             tell(&timing::table(&compilation.reports));

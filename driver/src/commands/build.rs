@@ -1,4 +1,5 @@
-//! `slpc build FILE [-o OUT]`: labelled assembly, as it is just before `link`.
+//! `slpc build FILE [-o OUT]`: labelled assembly, as it is just before `link`; or with
+//! `--emit-after`, the core or assembly after any pass.
 
 use std::path::PathBuf;
 
@@ -9,6 +10,7 @@ use slpc_passes::{Language, Launcher, Watch};
 use super::dump;
 use crate::cache::Cache;
 use crate::cli::session::Session;
+use crate::emit;
 use crate::failure::Failure;
 use crate::files::destination::Destination;
 use crate::files::{is_stream, own};
@@ -21,6 +23,9 @@ pub(super) struct Build {
     /// Write to OUT, not beside FILE; - is stdout
     #[arg(short, long, value_name = "OUT", conflicts_with = "dump_after")]
     output: Option<PathBuf>,
+    /// Write the core or assembly as it is after PASS
+    #[arg(long, value_name = "PASS", conflicts_with = "dump_after")]
+    emit_after: Option<String>,
 }
 
 impl Build {
@@ -28,6 +33,9 @@ impl Build {
         let source = session.read_program(&self.file)?;
         if !session.flags.dump_after.is_empty() {
             return dump::run(session, &source);
+        }
+        if let Some(pass) = &self.emit_after {
+            return self.emit(pass, session, &source);
         }
         if let Some(launcher) = session.settings.launcher(&session.pipeline).cloned() {
             return self.build_for(&launcher, session, &source);
@@ -50,6 +58,24 @@ impl Build {
                 session.destination(path, &[&self.file], is_own)?.save(&session.build(&source)?.1)
             }
         }
+    }
+
+    /// Writes the IR after a pass as a file that slpc reads back.
+    fn emit(&self, pass: &str, session: &mut Session, source: &Source) -> Result<(), Failure> {
+        let target = match session.likely_language(source)? {
+            Language::Source(_) => session.settings.options.target(),
+            Language::Assembly(machine) => machine,
+        };
+        let passes = session.passes_for(source)?;
+        // Of a pass that is not on the way, compiling says why.
+        let writer = passes.iter().find(|it| it.name == pass);
+        let extension = writer.map(|it| emit::extension(it, target).ok_or(it)).transpose();
+        let extension = extension.map_err(|writer| emit::refusal(writer, &passes))?;
+        let ir = session.compile(source, Watch::until(pass))?.ir.ok_or(Failure::Rejected)?;
+        let path = self.output_as(extension.unwrap_or_default());
+        session
+            .destination(&path, &[&self.file], emit::is_own)?
+            .save(&emit::text(&ir, source, pass))
     }
 
     /// Writes whatever an added back end makes of the program.

@@ -7,6 +7,7 @@ mod debug;
 mod draw;
 mod dump;
 mod explain;
+mod opt;
 mod passes;
 mod run;
 mod test;
@@ -53,7 +54,7 @@ Examples:
   slpc walk fib.slp                  write a page with every stage
   slpc test exercises/               check a folder of programs";
 
-/// Compile and run Simple, SimpLanPlus and FOOL, one small pass at a time
+/// Compile and run Simple, SimpLanPlus, FOOL and HPCLan, one small pass at a time
 #[derive(Debug, Parser)]
 #[command(name = "slpc", version, args_override_self = true, after_help = EXAMPLES)]
 #[command(override_usage = "slpc [OPTIONS] [COMMAND] <FILE>")]
@@ -74,6 +75,8 @@ enum Command {
     Check(check::Check),
     /// Write labelled assembly
     Build(build::Build),
+    /// Run just some passes on a file of core or assembly
+    Opt(opt::Opt),
     /// Step through a program and inspect its memory
     Debug(debug::Debug),
     /// Write a web page with every stage and the run
@@ -96,6 +99,7 @@ impl Command {
             Command::Run(command) => command.run(session),
             Command::Check(command) => command.run(session),
             Command::Build(command) => command.run(session),
+            Command::Opt(command) => command.run(session),
             Command::Debug(command) => command.run(session),
             Command::Walk(command) => command.run(session),
             Command::Draw(command) => command.run(session),
@@ -112,6 +116,7 @@ impl Command {
             Command::Run(command) => slice::from_ref(&command.file),
             Command::Check(command) => &command.files,
             Command::Build(command) => slice::from_ref(&command.file),
+            Command::Opt(command) => slice::from_ref(&command.file),
             Command::Debug(command) => slice::from_ref(&command.file),
             Command::Walk(command) => slice::from_ref(&command.file),
             Command::Draw(command) => slice::from_ref(&command.file),
@@ -129,7 +134,7 @@ impl Cli {
         }
         let reporter = Reporter::new(&flags);
         let mut session = Session { pipeline, settings: settings.into(), flags, reporter };
-        let result = session.reporter.spare(command.inputs());
+        let result = session.reporter.spare(command.inputs(), &session.pipeline);
         let result = result.and_then(|()| session.check_options());
         let result = result.and_then(|()| command.run(&mut session));
         let result = result.map_err(|failure| session.reporter.explain(failure));

@@ -2,12 +2,14 @@
 
 use std::fs;
 
+use slpc_ir::BinaryOp::Mul;
 use slpc_ir::core::{Core, Expr, ExprId};
 use slpc_ir::{ErrorCode, Source};
-use slpc_passes::{Context, Lower, Options, Pass, Pipeline, Watch};
+use slpc_passes::{Context, Lower, Pass, Pipeline};
 
 use super::{PAGES, Page};
 use crate::files::input::{ReadError, read_source};
+use crate::settings::Settings;
 use crate::testing::Directives;
 
 #[test]
@@ -21,7 +23,9 @@ fn the_pages_are_the_codes() {
 
 #[test]
 fn each_example_does_what_its_page_says() {
-    for page in ErrorCode::ALL.iter().filter_map(|&code| Page::of(code)) {
+    // A back end's page may be about the computer, and have no examples.
+    let has_examples = |page: &Page| Page::of(page.code).is_some() || page.body.contains("```");
+    for page in Page::all(&crate::pipeline()).into_iter().filter(has_examples) {
         let (code, [wrong, mended]) = (page.code, examples(page));
         let mut found = wrong.codes();
         found.dedup();
@@ -32,7 +36,7 @@ fn each_example_does_what_its_page_says() {
 
 #[test]
 fn pages_fit_a_terminal() {
-    for page in ErrorCode::ALL.iter().filter_map(|&code| Page::of(code)) {
+    for page in Page::all(&crate::pipeline()) {
         assert!(page.plain_body().lines().all(|line| line.chars().count() <= 80), "{}", page.code);
     }
 }
@@ -64,7 +68,7 @@ impl Example {
         let diagnostics = match read_source(&path) {
             Ok(source) => {
                 let settings = Directives::parse(&source).unwrap().settings;
-                crate::run(&Pipeline::standard(), &source, &settings).unwrap().diagnostics
+                crate::run(&crate::pipeline(), &source, &settings).unwrap().diagnostics
             }
             Err(ReadError::Refused(diagnostic)) => vec![diagnostic],
             Err(ReadError::Io(error)) => panic!("{error}"),
@@ -114,14 +118,25 @@ fn codes_with_rule(text: &str) -> Vec<ErrorCode> {
             Expr::Print(..) => core.derive(id, Expr::Nothing),
             _ => id,
         },
+        match core.exprs[id] {
+            Expr::Binary(Mul, _, by) if is(core, by, 1) => by,
+            _ => id,
+        },
+        match core.exprs[id] {
+            Expr::Binary(Mul, number, by) if is(core, by, 1) => number,
+            _ => id,
+        },
     };
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let rule = rules.into_iter().find(|(known, _)| squeezed(known) == squeezed(text));
     let (_, pass) = rule.expect("the page's Rust is not the Rust that is compiled here");
     let pipeline = Pipeline::standard().insert_after(Lower, pass).unwrap();
-    let mut watch = Watch::default();
-    watch.verify_each = true;
-    let source = Source::new("example.slp", "{ int x = 1; print x; }");
-    let compilation = pipeline.compile(&source, &Options::default(), &watch).unwrap();
-    compilation.diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+    let settings = Settings { run_each: true, ..Settings::default() };
+    let source = Source::new("example.slp", "{ int x = 7; x = x * 1; x = 7 / (x - 1); }");
+    let diagnostics = crate::run(&pipeline, &source, &settings).unwrap().diagnostics;
+    diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+}
+
+fn is(core: &Core, id: ExprId, number: i32) -> bool {
+    core.exprs[id] == Expr::Int(number)
 }

@@ -13,6 +13,7 @@ use super::pins::{self, Pin};
 use super::problem::Problem;
 use crate::execute::capture;
 use crate::render::render;
+use crate::run_each;
 use crate::settings::Settings;
 
 /// Ends a program that would never end, unless `--max-steps` says otherwise.
@@ -91,8 +92,10 @@ impl Case {
         mut watch: Watch,
     ) -> Result<Compilation, Problem> {
         watch.verify_each = true;
+        let Case { source, settings, .. } = self;
+        let compile = |watch: &Watch| pipeline.compile(source, &settings.options, watch);
         let compilation =
-            pipeline.compile(&self.source, &self.settings.options, &watch).map_err(Problem::new)?;
+            run_each::around(source, settings, watch, compile).map_err(Problem::new)?;
         judge::soundness(&compilation, &self.source).map(|()| compilation)
     }
 

@@ -7,7 +7,7 @@ use std::{fs, io};
 
 use same_file::is_same_file;
 use slpc_ir::Target;
-use slpc_passes::Language;
+use slpc_passes::Pipeline;
 
 use crate::failure::cannot;
 
@@ -29,11 +29,11 @@ pub(super) struct Program {
     pub(super) doubtful: bool,
 }
 
-pub(super) fn discover(paths: &[impl AsRef<Path>]) -> io::Result<Found> {
+pub(super) fn discover(paths: &[impl AsRef<Path>], pipeline: &Pipeline) -> io::Result<Found> {
     let mut found = Found::default();
     for path in paths.iter().map(AsRef::as_ref) {
         if path.metadata().map_err(|error| unreadable(path, &error))?.is_dir() {
-            found.add_folder(path)?;
+            found.add_folder(path, pipeline)?;
         } else {
             let beside = entries(path.parent().unwrap_or(path)).unwrap_or_default();
             let pinned = Goldens::among(&beside).take(path);
@@ -47,7 +47,7 @@ pub(super) fn discover(paths: &[impl AsRef<Path>]) -> io::Result<Found> {
 
 impl Found {
     /// Adds the programs at any depth, in order of their names. Hidden ones are passed over.
-    fn add_folder(&mut self, folder: &Path) -> io::Result<()> {
+    fn add_folder(&mut self, folder: &Path, pipeline: &Pipeline) -> io::Result<()> {
         if !self.searched.insert(folder.canonicalize().unwrap_or(folder.to_owned())) {
             return Ok(());
         }
@@ -55,14 +55,14 @@ impl Found {
         entries
             .retain(|it| !it.file_name().unwrap_or_default().as_encoded_bytes().starts_with(b"."));
         let mut goldens = Goldens::among(&entries);
-        let is_known = |file: &Path| Language::is_known_extension(&file.to_string_lossy());
+        let is_known = |file: &Path| pipeline.knows_extension(&file.to_string_lossy());
         // Code is built beside its source, as `a.wtm` or as `a.fool.asm`.
         let sources = entries.iter().filter(|file| is_known(file) && !is_assembly(file));
         let built_stems: BTreeSet<_> =
             sources.flat_map(|file| [file.with_extension(""), file.clone()]).collect();
         for path in entries {
             if path.is_dir() {
-                self.add_folder(&path)?;
+                self.add_folder(&path, pipeline)?;
             } else if path.is_file() || !path.exists() {
                 // A broken link is kept, so that it fails as a test.
                 let pinned = goldens.take(&path);

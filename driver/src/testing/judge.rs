@@ -12,7 +12,10 @@ use crate::render::render;
 /// A broken pass fails every test, even one that expects an error.
 pub(super) fn soundness(compilation: &Compilation, source: &Source) -> Result<(), Problem> {
     let diagnostics = &compilation.diagnostics;
-    if diagnostics.iter().all(|it| it.code != ErrorCode::BROKEN_PASS) {
+    if !diagnostics
+        .iter()
+        .any(|it| [ErrorCode::BROKEN_PASS, ErrorCode::CHANGED_MEANING].contains(&it.code))
+    {
         return Ok(());
     }
     Err(Problem::new("a pass is broken").showing(&render(source, diagnostics)))

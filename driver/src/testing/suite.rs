@@ -63,7 +63,7 @@ impl Suite {
         pipeline: &Pipeline,
         paths: &[impl AsRef<Path>],
     ) -> io::Result<Results> {
-        let found = discover(paths)?;
+        let found = discover(paths, pipeline)?;
         let programs: Vec<_> = found.programs.iter().filter(|it| self.wants(&it.path)).collect();
         let progress = progress::bar("testing", programs.len(), self.progress);
         let files =

@@ -37,13 +37,15 @@ fn programs_in_the_text_meet_their_expectations() {
     for page in pages() {
         let name = page.strip_prefix(root()).unwrap().to_string_lossy().replace(['/', '\\'], "-");
         rewrite_blocks(&read(&page), |Block { language, line, text, .. }| {
-            if ["simple", "slp", "fool", "wtm"].contains(language) && text.contains("// expect") {
+            if ["simple", "slp", "fool", "hpc", "core", "wtm"].contains(language)
+                && text.contains("// expect")
+            {
                 fs::write(folder.path().join(format!("{name}-{line}.{language}")), text).unwrap();
             }
             None
         });
     }
-    let summary = Suite::default().run(&Pipeline::standard(), &[folder.path()]).unwrap();
+    let summary = Suite::default().run(&slpc::pipeline(), &[folder.path()]).unwrap();
     assert!(summary.is_success(), "{summary}");
 }
 

@@ -3,11 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use slpc::ir::core::Core;
 use slpc::ir::{Dialect, Target};
-use slpc::passes::{BackEnd, Chain, Compilation, Language};
+use slpc::passes::{Compilation, Language};
 use slpc::testing::Directives;
-use slpc::{Context, Options, Outcome, Pass, Pipeline, Settings, Source, Watch};
+use slpc::{Options, Outcome, Settings, Source, Watch};
 
 /// Plain code, `-O` and `-O2`.
 pub(crate) const LEVELS: [u8; 3] = [0, 1, 2];
@@ -34,12 +33,12 @@ impl Case {
     /// Compiles it, and verifies every IR.
     pub(crate) fn compile(&self, mut watch: Watch) -> Compilation {
         watch.verify_each = true;
-        let compiled = with_added_target().compile(&self.source, &self.settings.options, &watch);
+        let compiled = slpc::pipeline().compile(&self.source, &self.settings.options, &watch);
         compiled.unwrap_or_else(|error| panic!("{self}: {error}"))
     }
 
     pub(crate) fn run(&self) -> Outcome {
-        slpc::run(&Pipeline::standard(), &self.source, &self.settings).unwrap()
+        slpc::run(&slpc::pipeline(), &self.source, &self.settings).unwrap()
     }
 
     /// Its dialect, unless it is assembly or is rejected.
@@ -74,24 +73,6 @@ impl std::fmt::Display for Case {
     }
 }
 
-/// Some passes run only for an added target, so the cases can ask for `--target added`.
-fn with_added_target() -> Pipeline {
-    Pipeline::standard().add_back_end(BackEnd::new("added", Chain::new().then(KeepCore))).unwrap()
-}
-
-struct KeepCore;
-
-impl Pass for KeepCore {
-    type Input = Core;
-    type Output = Core;
-    const NAME: &str = "keep-core";
-    const SUMMARY: &str = "the program stays as it is";
-
-    fn run(&self, core: Core, _: &mut Context<'_>) -> Core {
-        core
-    }
-}
-
 /// A path relative to this crate.
 pub(crate) fn folder(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -112,8 +93,8 @@ pub(crate) fn entries(folder: &Path) -> Vec<PathBuf> {
 
 /// The programs directly in a folder.
 pub(crate) fn cases_in(folder: &Path) -> Vec<Case> {
-    let paths = entries(folder).into_iter();
-    paths.filter(|path| Language::is_known_extension(file_name(path))).map(Case::read).collect()
+    let (paths, pipeline) = (entries(folder).into_iter(), slpc::pipeline());
+    paths.filter(|path| pipeline.knows_extension(file_name(path))).map(Case::read).collect()
 }
 
 /// The folders of whole programs.

@@ -7,12 +7,13 @@ use slpc::ir::limits::{FILE_BYTES, SCOPE_DEPTH, TREE_DEPTH};
 use slpc::testing::Suite;
 use slpc::{Options, Pipeline, Source, Watch};
 
-use crate::case::{entries, folder};
+use crate::case::folder;
+use crate::passes::pass_folders;
 use crate::run_time_errors;
 use crate::snapshot::snapshots;
 
-/// The tests below show these, and `broken_passes` the last.
-const WITHOUT_SNAPSHOT: [ErrorCode; 7] = [
+/// The tests below show these, but for the last two, which need a pass that is wrong.
+const WITHOUT_SNAPSHOT: [ErrorCode; 8] = [
     ErrorCode::FILE_TOO_LARGE,
     ErrorCode::NOT_TEXT,
     ErrorCode::SCOPES_TOO_DEEP,
@@ -20,11 +21,12 @@ const WITHOUT_SNAPSHOT: [ErrorCode; 7] = [
     ErrorCode::TWO_MACHINES,
     ErrorCode::CODE_TOO_LONG,
     ErrorCode::BROKEN_PASS,
+    ErrorCode::CHANGED_MEANING,
 ];
 
 #[test]
 fn every_code_is_in_a_snapshot() {
-    let mut folders = entries(&folder("passes"));
+    let mut folders = pass_folders();
     folders.push(folder(run_time_errors::FOLDER));
     let paths = folders.iter().flat_map(|folder| snapshots(folder));
     let text: String = paths.map(|path| fs::read_to_string(path).unwrap()).collect();

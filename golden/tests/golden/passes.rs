@@ -1,31 +1,31 @@
-//! `passes/NAME/` holds small inputs for the pass NAME. The pipeline says which folders there are.
+//! `passes/NAME/` holds small inputs for the pass NAME, and `extensions/LANGUAGE/NAME/` for a pass
+//! of an extension. The pipeline says which folders there are.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
+use slpc::Watch;
 use slpc::passes::{Compilation, PassInfo};
-use slpc::{Pipeline, Watch};
 
 use crate::case::{Case, cases_in, entries, file_name, folder};
 use crate::snapshot::{self, Section};
 
 #[test]
 fn each_case_matches_its_snapshot() {
-    snapshot::check_all(&entries(&folder("passes")), result);
+    snapshot::check_all(&pass_folders(), result);
 }
 
 #[test]
 fn the_folders_are_the_passes() {
-    let passes: BTreeSet<_> = Pipeline::standard().passes().map(|pass| pass.name).collect();
-    let paths = entries(&folder("passes"));
-    let folders: BTreeSet<_> = paths.iter().map(|path| file_name(path)).collect();
-    assert_eq!(folders, passes, "each pass needs a folder, and each folder a pass");
+    let wanted: BTreeSet<_> = passes().into_iter().map(|(_, folder)| folder).collect();
+    let present: BTreeSet<_> = pass_folders().into_iter().collect();
+    assert_eq!(present, wanted, "each pass needs a folder, and each folder a pass");
 }
 
 #[test]
 fn each_pass_is_shown_acting_and_holding_back() {
-    for pass in Pipeline::standard().passes() {
-        let cases = cases_in(&folder("passes").join(pass.name));
-        let kinds: Vec<_> = cases.iter().map(Kind::of).collect();
+    for (pass, folder) in passes() {
+        let kinds: Vec<_> = cases_in(&folder).iter().map(Kind::of).collect();
         let name = pass.name;
         assert!(kinds.iter().any(|&it| it != Kind::Unchanged), "no case shows `{name}` at work");
         assert!(
@@ -33,6 +33,24 @@ fn each_pass_is_shown_acting_and_holding_back() {
             "`{name}` needs an `unchanged-` case, which it must leave alone"
         );
     }
+}
+
+/// Every pass, and the folder that its cases belong in.
+fn passes() -> Vec<(PassInfo, PathBuf)> {
+    let pipeline = slpc::pipeline();
+    let main_line = (folder("passes"), pipeline.passes().collect());
+    let fronts = pipeline.front_ends().iter().map(|it| (it.name(), it.passes()));
+    let added = fronts.map(|(name, passes)| (folder("extensions").join(name), passes));
+    let groups = [main_line].into_iter().chain(added);
+    groups
+        .flat_map(|(parent, passes)| passes.into_iter().map(move |it| (it, parent.join(it.name))))
+        .collect()
+}
+
+/// The folders that are there.
+pub(crate) fn pass_folders() -> Vec<PathBuf> {
+    let parents = [folder("passes")].into_iter().chain(entries(&folder("extensions")));
+    parents.flat_map(|parent| entries(&parent)).collect()
 }
 
 /// What a case's name promises. It is checked apart, so accepting a snapshot cannot break it.

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use slpc::Pipeline;
 use slpc::ir::Target;
 use slpc::testing::Suite;
 
@@ -38,7 +37,7 @@ fn run(paths: &[PathBuf], target: Option<Target>) {
         let mut suite = Suite::default();
         suite.settings.options.target = target;
         set_level(&mut suite.settings.options, level);
-        let summary = suite.run(&Pipeline::standard(), paths).unwrap();
+        let summary = suite.run(&slpc::pipeline(), paths).unwrap();
         assert!(summary.is_success(), "at level {level}:\n{summary}");
     }
 }

@@ -42,6 +42,7 @@ codes! {
     SCOPES_TOO_DEEP = error(3) "Scopes nest deeper than the limit.",
     TREE_TOO_DEEP = error(4) "An expression, statement or hierarchy is deeper than the limit.",
     BROKEN_PASS = error(5) "A pass produced an IR that breaks its invariants.",
+    CHANGED_MEANING = error(7) "A pass changed what the program does.",
 
     UNEXPECTED_TOKEN = error(101) "The grammar does not allow this here.",
     UNEXPECTED_CHARACTER = error(102) "A character that belongs to no token.",
@@ -54,6 +55,8 @@ codes! {
     OPERATOR_CHAIN = error(109) "A chain of operators that the published grammar forbids.",
     EMPTY_PROGRAM = error(110) "The file holds no program.",
     OTHER_EDITION = error(111) "The program is in an edition that slpc does not implement.",
+    CORE_VERSION = error(150) "Core text lacks its version, or has one that slpc does not read.",
+    MALFORMED_CORE = error(151) "Core text breaks an invariant of core.",
     UNUSUAL_GROUPING = warning(101) "Operators group otherwise than in C.",
 
     UNDECLARED = error(201) "A name with no declaration in scope.",
@@ -95,6 +98,7 @@ codes! {
     NUMBER_OUT_OF_RANGE = error(505) "An operand does not fit in 32 bits.",
     MALFORMED_ASSEMBLY = error(506) "An operand is missing or of the wrong kind.",
     OTHER_MACHINE = error(507) "The code is for a machine that slpc does not implement.",
+    BEYOND_TARGET = error(550) "The program needs something that the target has no code for.",
     TWO_MACHINES = warning(501) "The code fits two machines, and behaves differently on them.",
     CODE_TOO_LONG = warning(502) "The code does not fit the course's own machine.",
 

@@ -55,6 +55,15 @@ impl<N: Node> Tree<N> {
         self.root = traverse::rewrite(self, self.root, rule);
     }
 
+    /// One level of a rewrite; see [`map_children`](super::map_children).
+    pub fn map_children(
+        &mut self,
+        id: Idx<N>,
+        mut map: impl FnMut(&mut Tree<N>, Idx<N>) -> Idx<N>,
+    ) -> Idx<N> {
+        traverse::map_children(self, id, &mut map)
+    }
+
     /// The tree as labels, each followed by what `remark` says of its node. An IR that wraps a tree
     /// with a table of facts shows them in this way.
     pub fn outline_with(&self, mut remark: impl FnMut(Idx<N>) -> Option<String>) -> Outline {

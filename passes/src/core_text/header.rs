@@ -44,11 +44,11 @@ impl Parser<'_> {
             }
             Kind::Number if has_heading => {
                 let message = "this version of core text is not one that this slpc reads";
-                Diagnostic::new(ErrorCode::error(150), message)
+                Diagnostic::new(ErrorCode::CORE_VERSION, message)
                     .at(version.span, "")
                     .help(format!("it reads `{wanted}`; a later version needs a later slpc"))
             }
-            _ => Diagnostic::new(ErrorCode::error(150), "core text must begin with its version")
+            _ => Diagnostic::new(ErrorCode::CORE_VERSION, "core text must begin with its version")
                 .at(start, "")
                 .help(format!("make the first line `{wanted}`")),
         };

@@ -26,6 +26,8 @@ use slpc_ir::{Diagnostic, ErrorCode, Source};
 use self::lexer::Tokens;
 use self::parser::Parser;
 
+pub(crate) const CORE_EXTENSION: &str = "core";
+
 /// What a `.core` file holds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -40,6 +42,11 @@ pub struct CoreFile {
 pub fn is_core_text(text: &str) -> bool {
     let mut tokens = Tokens::new(text);
     TEXT_HEADING.split(' ').all(|word| tokens.take().text == word)
+}
+
+/// The pass after which a text says that it was written. Only its header is read.
+pub(crate) fn written_after(text: &str) -> Option<String> {
+    Parser::new(text).header().ok()?
 }
 
 /// Reads and verifies core text.
@@ -57,7 +64,7 @@ pub fn read_core(source: &Source) -> Result<CoreFile, Vec<Diagnostic>> {
     match core.check() {
         Ok(()) => Ok(CoreFile { core, after: after.flatten() }),
         Err(fault) => {
-            Err(vec![Diagnostic::new(ErrorCode::error(151), fault.message).at(fault.span, "")])
+            Err(vec![Diagnostic::new(ErrorCode::MALFORMED_CORE, fault.message).at(fault.span, "")])
         }
     }
 }

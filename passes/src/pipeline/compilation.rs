@@ -7,7 +7,7 @@ use slpc_ir::{Diagnostic, Dump, Ir, Source, Stage};
 
 use super::language::{Language, Origin};
 use super::launcher::Launcher;
-use super::step::PassInfo;
+use super::step::{PassInfo, Step, Steps, infos};
 
 /// What to record on the way through the pipeline. None of it changes the code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -56,6 +56,8 @@ pub struct Compilation {
     pub launcher: Option<Launcher>,
     /// The text that a pass on text left, if that is not the file's own.
     pub(super) rewritten: Option<Arc<Source>>,
+    /// The passes of the `route` themselves.
+    pub(super) steps: Steps,
 }
 
 /// What one pass did.
@@ -81,7 +83,7 @@ impl Report {
 }
 
 impl Compilation {
-    pub(super) fn new(origin: Origin, route: Vec<PassInfo>, launcher: Option<Launcher>) -> Self {
+    pub(super) fn new(origin: Origin, steps: &[Step], launcher: Option<Launcher>) -> Self {
         let (diagnostics, reports, failed, ir, rewritten) = Default::default();
         let language = origin.language();
         Compilation {
@@ -91,7 +93,8 @@ impl Compilation {
             failed,
             ir,
             origin,
-            route,
+            route: infos(steps),
+            steps: Steps(steps.to_vec()),
             launcher,
             rewritten,
         }

@@ -7,40 +7,42 @@ use super::language::Origin;
 use super::options::Options;
 use super::registry::Pipeline;
 use super::run::Route;
-use super::step::Step;
+use super::step::IrType;
 
-impl Pipeline {
-    /// Finishes the program as it was after the first `done` passes of a compilation that
-    /// [kept its IRs](Watch::keep_irs), using as few of this pipeline's later passes as it can: an
-    /// IR of one's own needs those that lead on from it, and a standard IR only slpc's own.
+impl Compilation {
+    /// Finishes the program as it was after the first `done` passes, if their IRs
+    /// [were kept](Watch::keep_irs). It trusts as few of the later passes as it can: an IR of one's
+    /// own needs those that lead on from it, and a standard IR only slpc's own.
     pub fn finish_after(
         &self,
-        compilation: &Compilation,
         done: usize,
         source: &Source,
         options: &Options,
+        watch: &Watch,
     ) -> Option<Compilation> {
-        let ir = match done.checked_sub(1) {
-            Some(last) => compilation.reports.get(last)?.ir.clone()?,
-            None => Ir::from(source.clone()),
+        let (ir, ir_type) = match done.checked_sub(1) {
+            Some(last) => (self.reports.get(last)?.ir.clone()?, self.steps.0.get(last)?.output),
+            None => (Ir::from(source.clone()), IrType::of::<Source>()),
         };
-        let route = self.route(compilation.origin, source, options).ok()?;
         let standard = Pipeline::standard();
-        let rest = route.steps.get(done..)?;
         // Only the dialects' text means anything to slpc's own parser.
-        let is_dialect = matches!(route.origin, Origin::Dialect(_));
-        let entry = |step: &Step| standard.entry(step.input).filter(|&at| at > 0 || is_dialect);
-        let own = rest.iter().take_while(|step| entry(step).is_none()).count();
-        let trusted = rest.get(own).and_then(entry).map(|entry| &standard.steps[entry..]);
+        let is_dialect = matches!(self.origin, Origin::Dialect(_));
+        let entry = |ir: IrType| standard.entry(ir).filter(|&at| at > 0 || is_dialect);
+        let rest = self.steps.0.get(done..)?;
+        let ir_types = [ir_type].into_iter().chain(rest.iter().map(|step| step.output));
+        let meeting = ir_types.enumerate().find_map(|(own, ir)| Some((own, entry(ir)?)));
+        let (own, trusted) = match meeting {
+            Some((own, entry)) => (&rest[..own], &standard.steps[entry..]),
+            None => (rest, &[][..]),
+        };
 
-        let steps = rest[..own].iter().chain(trusted.unwrap_or_default());
-        let steps = steps.filter(|step| !step.info.is_optional).cloned().collect();
-        let mut shortest = Route::new(route.origin, steps, options);
-        shortest.launcher = route.launcher.filter(|_| trusted.is_none());
-        let rewritten = compilation.reports[..done].iter().rev().find_map(|it| match &it.ir {
+        let steps = own.iter().chain(trusted).filter(|step| !step.info.is_optional);
+        let mut shortest = Route::new(self.origin, steps.cloned().collect(), options);
+        shortest.launcher = self.launcher.clone().filter(|_| meeting.is_none());
+        let rewritten = self.reports[..done].iter().rev().find_map(|report| match &report.ir {
             Some(Ir::Text(text)) => Some(&**text),
             _ => None,
         });
-        Some(shortest.run_from(ir, rewritten.unwrap_or(source), options, &Watch::default()))
+        Some(shortest.run_from(ir, rewritten.unwrap_or(source), options, watch))
     }
 }

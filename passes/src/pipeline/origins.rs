@@ -6,24 +6,33 @@ use super::front_end::FrontEnd;
 use super::language::{Language, Origin, extension};
 use super::options::{Options, UsageError};
 use super::registry::Pipeline;
+use crate::core_text::{CORE_EXTENSION, is_core_text};
 
 impl Pipeline {
     /// Whether a file's name has the extension of a language or a machine that this pipeline reads.
     pub fn knows_extension(&self, file_name: &str) -> bool {
-        Language::is_known_extension(file_name) || self.owners(file_name).next().is_some()
+        Language::is_known_extension(file_name)
+            || extension(file_name) == CORE_EXTENSION
+            || self.owners(file_name).next().is_some()
     }
 
     /// What a source may be written in, best guess first. There is at least one.
     pub fn origins(&self, source: &Source, options: &Options) -> Result<Vec<Origin>, UsageError> {
         self.check_options(options)?;
         let name = source.name();
+        let has_chosen = options.dialect.is_some() || options.front_end.is_some();
+        // Core means the same under every dialect and rule, so they are no reason to refuse it.
+        if is_core_text(source.text()) || extension(name) == CORE_EXTENSION && !has_chosen {
+            return Ok(vec![Origin::Core]);
+        }
         let added: Vec<_> = match options.front_end.as_deref() {
             Some(chosen) => self.front_end(chosen).into_iter().collect(),
             None if options.dialect.is_some() => Vec::new(),
             None if self.knows_extension(name) => self.owners(name).collect(),
             None => self.front_ends.iter().collect(),
         };
-        let has_added_extension = self.knows_extension(name) && !Language::is_known_extension(name);
+        let has_added_extension =
+            self.owners(name).next().is_some() && !Language::is_known_extension(name);
         let is_only_added =
             options.front_end.is_some() || options.dialect.is_none() && has_added_extension;
         let mut origins = Vec::new();

@@ -2,27 +2,50 @@
 //! that pass's name.
 
 use slpc_ir::assembly::Assembly;
+use slpc_ir::core::Core;
 use slpc_ir::{Diagnostic, Source, Stage, Target};
 
-use super::pass::When;
+use super::pass::{Context, When};
+use super::registry::Pipeline;
 use super::step::{PassInfo, Step};
 use crate::assemble::assemble;
+use crate::core_text::read_core;
 
 pub(super) fn assembly(name: &'static str, machine: Target) -> Step {
     const DETAILS: &str = "The assembler reads the text into instructions and labels. It checks \
         that each instruction and register exists, and that each label is defined exactly once.";
-    reader::<Assembly>(name, "read hand-written assembly", DETAILS, move |it| assemble(it, machine))
+    reader::<Assembly>(name, "read hand-written assembly", DETAILS, move |source, cx| {
+        reported(assemble(source, machine), cx)
+    })
+}
+
+/// `passed` holds the passes that the text says it has been through.
+pub(super) fn core(name: &'static str, passed: &[Step]) -> Step {
+    const DETAILS: &str = "The text is read into core, and checked as the result of any pass would \
+        be. Compiling goes on after the pass that its header names.";
+    // An edit may have brought back work for these. Where there is none, they change nothing.
+    let mut needed = Pipeline::standard().steps;
+    needed.retain(|step| {
+        let is_passed = passed.iter().any(|it| it.pass_type == step.pass_type);
+        is_passed && !step.info.is_optional && step.input.is::<Core>()
+    });
+    reader::<Core>(name, "read core text", DETAILS, move |source, cx| {
+        let read = reported(read_core(source), cx)?.core.into();
+        Core::from_ir(needed.iter().try_fold(read, |ir, it| Some((it.run)(ir, cx)?.into_ir()))?)
+    })
 }
 
 fn reader<T: Stage>(
     name: &'static str,
     summary: &'static str,
     details: &'static str,
-    read: impl Fn(&Source) -> Result<T, Vec<Diagnostic>> + Send + Sync + 'static,
+    read: impl Fn(&Source, &mut Context<'_>) -> Option<T> + Send + Sync + 'static,
 ) -> Step {
     let (input, output, when) = (Source::NAME, T::NAME, When::Always);
     let info = PassInfo { name, summary, details, input, output, when, is_optional: false };
-    Step::of::<T, Source, T>(info, move |source, cx| {
-        read(&source).map_err(|errors| errors.into_iter().for_each(|it| cx.report(it))).ok()
-    })
+    Step::of::<T, Source, T>(info, move |source, cx| read(&source, cx))
+}
+
+fn reported<T>(read: Result<T, Vec<Diagnostic>>, cx: &mut Context<'_>) -> Option<T> {
+    read.map_err(|errors| errors.into_iter().for_each(|it| cx.report(it))).ok()
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use slpc_ir::assembly::Assembly;
+use slpc_ir::core::Core;
 use slpc_ir::{Dialect, Source};
 
 use super::back_end::BackEnd;
@@ -12,6 +13,7 @@ use super::readers;
 use super::registry::Pipeline;
 use super::run::Route;
 use super::step::{IrType, PassInfo, Step, infos};
+use crate::core_text::written_after;
 
 impl Pipeline {
     /// The passes that run on this language with these options, in order.
@@ -60,7 +62,7 @@ impl Pipeline {
     pub(super) fn possible_steps(
         &self,
         origin: Origin,
-        _source: &Source,
+        source: &Source,
         options: &Options,
     ) -> Result<Vec<Step>, UsageError> {
         let back_end = self.chosen_back_end(options);
@@ -71,6 +73,10 @@ impl Pipeline {
                 self.steps_from(&[reader], self.entry(assembly).unwrap_or(0), back_end)?
             }
             Origin::FrontEnd(name) => self.steps_between(self.front_end(name), back_end)?,
+            Origin::Core => {
+                let (name, entry) = self.resumption(written_after(source.text()).as_deref());
+                self.steps_from(&[readers::core(name, &self.steps[..entry])], entry, back_end)?
+            }
             _ => self.steps_between(None, back_end)?,
         };
         steps.ok_or_else(|| {
@@ -79,6 +85,17 @@ impl Pipeline {
                 "{origin} cannot be compiled for {target}, which needs an earlier IR"
             ))
         })
+    }
+
+    /// The pass that core text stands in for, and the place of the next on the main line. Text from
+    /// a pass that is not there starts at the beginning, which at worst optimises it twice.
+    fn resumption(&self, after: Option<&str>) -> (&'static str, usize) {
+        let core = IrType::of::<Core>();
+        let is_writer = |step: &Step| step.output == core && Some(step.info.name) == after;
+        match self.steps.iter().position(is_writer) {
+            Some(writer) => (self.steps[writer].info.name, writer + 1),
+            None => (self.maker_of(core), self.entry(core).unwrap_or(0)),
+        }
     }
 
     /// `None` if the back end leaves the main line before the front end has joined it.

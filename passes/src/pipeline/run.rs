@@ -15,7 +15,7 @@ use super::language::Origin;
 use super::launcher::Launcher;
 use super::options::Options;
 use super::pass::Context;
-use super::step::{PassInfo, Product, Step, infos};
+use super::step::{PassInfo, Product, Step};
 
 /// The passes that one program goes through.
 #[derive(Clone)]
@@ -92,7 +92,7 @@ impl<'a> Run<'a> {
         watch: &'a Watch,
         most_diagnostics: usize,
     ) -> Self {
-        let outcome = Compilation::new(route.origin, infos(&route.steps), route.launcher.clone());
+        let outcome = Compilation::new(route.origin, &route.steps, route.launcher.clone());
         Run { source, options, watch, rules: route.rules, most_diagnostics, outcome }
     }
 

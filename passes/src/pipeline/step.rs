@@ -1,6 +1,8 @@
 //! A pass whose types have been checked and then forgotten, so that one list can hold them all.
 
 use std::any::TypeId;
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Stage};
@@ -35,6 +37,20 @@ pub(crate) struct Step {
     pub(super) output: IrType,
     pub(super) run: Arc<Runner>,
 }
+
+/// Passes that are kept beside their results.
+#[derive(Clone)]
+pub(super) struct Steps(pub(super) Vec<Step>);
+
+impl fmt::Debug for Steps {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|step| step.info.name)).finish()
+    }
+}
+
+// A `Compilation` holds these, and can cross `catch_unwind`. A pass is only ever read.
+impl UnwindSafe for Steps {}
+impl RefUnwindSafe for Steps {}
 
 /// Runs a pass. It gives nothing only after it has reported an error.
 type Runner = dyn Fn(Ir, &mut Context<'_>) -> Option<Box<dyn Product>> + Send + Sync;

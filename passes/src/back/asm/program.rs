@@ -48,7 +48,7 @@ fn refusal(framed: &Framed, span: Span) -> Diagnostic {
             .at(span, "")
             .note("a pass made a node that does not fit here; `--verify-each` may name it");
     }
-    Diagnostic::new(ErrorCode::error(550), message)
+    Diagnostic::new(ErrorCode::BEYOND_TARGET, message)
         .at(span, "")
         .note(format!("slpc's code for this machine cannot use {lacks}"))
         .help("leave out `--target`: the WTM runs every program")

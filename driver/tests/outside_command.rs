@@ -1,0 +1,59 @@
+//! An outside crate's `main` has the whole command line, for its own language and target too.
+//!
+//! `slpc::main` reads the process's arguments, so this test starts itself as that program.
+
+#[allow(dead_code, reason = "its `main` is for the guide")]
+#[path = "../examples/tally.rs"]
+mod tally;
+
+use std::process::{Command, ExitCode};
+use std::{env, fs};
+
+use slpc::ir::core::Core;
+use slpc::ir::{ErrorCode, Representation};
+use slpc::{BackEnd, Chain, Pipeline, UsageError};
+
+const AS_COMMAND: &str = "SLPC_AS_OUTSIDE_COMMAND";
+
+fn pipeline() -> Result<Pipeline, UsageError> {
+    let report = BackEnd::new("report", Chain::<Core, Core>::new())
+        .writes("report", |core, _| format!("a report\n{} nodes\n", core.size()));
+    tally::pipeline()?.add_back_end(report)?.add_page(ErrorCode::error(9001), "# Mine\nAll mine.\n")
+}
+
+fn main() -> ExitCode {
+    if env::var_os(AS_COMMAND).is_some() {
+        return slpc::main(pipeline().unwrap());
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    write("a.tally", "let x = 6;\nprint x * 7;\n// expect: 42\n");
+    write("mine.report", "my own notes\n");
+    for (arguments, status, shown) in [
+        ("a.tally", 0, "42\n"),
+        ("a.tally --verify-each --run-each -O2 --cache", 0, "42\n"),
+        ("a.tally --dump-after=parse", 0, "(let x (number 6))"),
+        ("a.tally --dump-after=typecheck", 2, "does not run on tally"),
+        ("passes", 0, "--dialect tally\nparse   text → tally"),
+        ("--help", 0, "lcmc, tally"),
+        ("explain E9001", 0, "E9001: Mine\nAll mine.\n"),
+        ("test .", 0, "1 passed"),
+        ("walk a.tally -o -", 0, "names are bound, and the tree becomes core"),
+        ("draw tree a.tally", 0, "binary *"),
+        ("debug a.tally -b 2", 0, "print x * 7"),
+        ("build a.tally --target report -o -", 0, "a report\n7 nodes\n"),
+        ("build a.tally --target report", 0, ""),
+        ("build a.tally --target report", 0, ""),
+        ("build a.tally --target report -o mine.report", 2, "refusing to overwrite"),
+        ("a.tally --target report", 2, "runs no programs"),
+        ("debug a.tally --target report", 2, "needs one of slpc's own machines"),
+    ] {
+        let mut command = Command::new(env::current_exe().unwrap());
+        command.args(arguments.split(' ')).env(AS_COMMAND, "").current_dir(&folder);
+        let ran = command.output().unwrap();
+        let both = String::from_utf8([ran.stdout, ran.stderr].concat()).unwrap();
+        assert!(ran.status.code() == Some(status) && both.contains(shown), "{arguments}:\n{both}");
+    }
+    assert!(folder.path().join("a.report").exists());
+    ExitCode::SUCCESS
+}
