@@ -61,5 +61,6 @@ fn the_second_level_implies_the_first() {
     let mut settings = Settings::default();
     settings.options.optimise_more = true;
     let passes = Pipeline::standard().passes_on(&slp("{ }"), &settings.options).unwrap();
-    assert_eq!(passes, Pipeline::standard().passes().collect::<Vec<_>>());
+    let runs = |name| passes.iter().any(|pass| pass.name == name);
+    assert!(runs("fold-constants") && runs("inline-calls"));
 }

@@ -44,6 +44,14 @@ fn a_file_past_the_limit_is_refused() {
 }
 
 #[test]
+fn a_token_may_be_as_long_as_the_file() {
+    let long = |piece: &str| piece.repeat(1 << 20);
+    for text in [long(" "), format!("//{}\n", long("é")), format!("int {} = 1;", long("x"))] {
+        assert!(!codes("long.slp", format!("{{ {text} }}")).iter().any(|code| code.is_error()));
+    }
+}
+
+#[test]
 fn a_binary_file_is_refused() {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("picture.slp");
     fs::write(&path, b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01").unwrap();

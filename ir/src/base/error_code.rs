@@ -109,6 +109,7 @@ codes! {
     BAD_JUMP = error(605) "A jump leads to an address that holds no instruction.",
     STEP_LIMIT = error(606) "The run reached its step limit.",
     NOT_AN_OBJECT = error(607) "A heap instruction met an address that holds no object.",
+    BAD_INDEX = error(608) "An index lies outside its array.",
 }
 
 impl fmt::Display for ErrorCode {

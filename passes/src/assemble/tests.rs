@@ -162,13 +162,13 @@ fn an_unknown_mnemonic_is_reported_once_and_is_not_taken_for_a_label() {
 fn the_lcmc_machine_has_its_own_comments_and_mnemonics() {
     assert_eq!(reprinted(Lcmcvm, "/* a\n/* */push/**/1 stm ltm"), "push 1 | stm | ltm");
     let expected = [
+        "E0506 <# a> expected an instruction or a label, not `# a`; write a comment as `/* … */`",
         "E0501 <srv> the LCMCVM has no instruction `srv`; write `stm`; `srv` is its name on `--target svm`",
         "E0501 <cp> the LCMCVM has no instruction `cp`; only `--target svm` has it",
-        "E0506 <# a> expected an instruction or a label, not `# a`; write a comment as `/* … */`",
         "E0506 <a_b> the LCMCVM takes no `_` in a label; use only letters and digits",
         "E0506 </*> this comment is never closed; end it with `*/`",
     ];
-    assert_eq!(errors(Lcmcvm, "srv\ncp\n# a\na_b: halt /* b\nwhat"), expected);
+    assert_eq!(errors(Lcmcvm, "# a\nsrv\ncp\na_b: halt /* b\nwhat"), expected);
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn only_what_no_other_machine_accepts_goes_to_the_lcmc_machine() {
         assert_eq!(machine(extension, "/* costs $5; # */ push 1 print"), Some(Lcmcvm));
         assert_eq!(machine(extension, "push 1 print"), Some(Svm));
         assert_eq!(machine(extension, "b stm stm: push 1 # /* */"), Some(Svm));
-        assert_eq!(machine(extension, "push 1 srv lrv /* a slip */"), Some(Svm));
+        assert_eq!(machine(extension, "push 1\nsrv\nlrv /* a slip */"), Some(Svm));
     }
     assert_eq!(machine("txt", "class A; print(1);"), None);
     assert_eq!(machine("txt", "class 2 ref 1"), Some(Wtm));

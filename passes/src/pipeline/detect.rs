@@ -80,12 +80,14 @@ impl Pipeline {
         }
         let signs = Signs::of(source.text());
         let rank = |(route, outcome): &(&Route, Compilation)| {
+            // Where nothing speaks for an added language, it loses a tie.
             let against = match route.origin {
-                Origin::Dialect(dialect) => signs.against(dialect),
+                Origin::Dialect(dialect) => (signs.against(dialect), false),
                 Origin::FrontEnd(name) => {
-                    signs.against_outsider(self.front_end(name).map_or(0, |it| it.evidence(source)))
+                    let own_signs = self.front_end(name).map_or(0, |it| it.evidence(source));
+                    (signs.against_outsider(own_signs), own_signs == 0)
                 }
-                _ => 0,
+                _ => (0, false),
             };
             (outcome.is_unparsed(), against, Reverse(progress(outcome)))
         };

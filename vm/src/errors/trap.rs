@@ -20,7 +20,7 @@ pub struct Trap {
     cause: TrapKind,
     pc: usize,
     span: Option<Span>,
-    backtrace: Backtrace,
+    backtrace: Box<Backtrace>,
     note: Option<String>,
     help: Option<String>,
 }
@@ -36,7 +36,7 @@ impl Trap {
         let position = processor.position();
         let calls = activations(map, memory, position)
             .map(|call| (call.pc, map.function_name(call.function)));
-        let backtrace = Backtrace::new(map, calls);
+        let backtrace = Box::new(Backtrace::new(map, calls));
         let cause = cause(kind, processor, memory);
         let (note, help) = (note(cause, map, memory, config), help(cause, &backtrace, config));
         Trap { kind, cause, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
@@ -51,7 +51,7 @@ impl Trap {
     ) -> Trap {
         let mut calls = calls.peekable();
         let (pc, span) = calls.peek().map_or((0, None), |call| (call.place, Some(call.span)));
-        let backtrace = Backtrace::fold(calls);
+        let backtrace = Box::new(Backtrace::fold(calls));
         let (note, help) = (memory_note(kind, config), help(kind, &backtrace, config));
         Trap { kind, cause: kind, pc, span, backtrace, note, help }
     }
@@ -62,7 +62,7 @@ impl Trap {
         map: &CodeMap<'_>,
         calls: impl Iterator<Item = (usize, Option<String>)>,
     ) -> Trap {
-        Trap { backtrace: Backtrace::new(map, calls), ..self }
+        Trap { backtrace: Box::new(Backtrace::new(map, calls)), ..self }
     }
 
     /// What went wrong.
@@ -123,6 +123,7 @@ fn remark(kind: TrapKind) -> &'static str {
     match kind {
         TrapKind::DivisionByZero => "the divisor is 0",
         TrapKind::Null => "the object is null",
+        TrapKind::BadIndex(..) => "there is no such element",
         TrapKind::StackFull | TrapKind::HeapFull => "the memory ran out here",
         _ => "the program stopped here",
     }
@@ -166,6 +167,9 @@ fn help(kind: TrapKind, backtrace: &Backtrace, config: &Config) -> Option<String
         }
         TrapKind::StepLimit => {
             "check that the program ends; if it does, raise `--max-steps`".into()
+        }
+        TrapKind::BadIndex(_, length) => {
+            format!("its indices run from 0 to {}", length.wrapping_sub(1))
         }
         TrapKind::Null => "compare it with `null` before using it".into(),
         TrapKind::NotAnInstruction(_) => "put `halt` or a jump before a table".into(),

@@ -32,6 +32,8 @@ pub enum TrapKind {
     BrokenHeap(i32),
     /// A load or a store met this address in freed space, while the heap was being checked.
     UseAfterFree(i32),
+    /// This index is outside an array of that length.
+    BadIndex(i32, i32),
 }
 
 impl TrapKind {
@@ -44,6 +46,7 @@ impl TrapKind {
             StackFull | HeapFull => ErrorCode::OUT_OF_MEMORY,
             BadAddress(_) => ErrorCode::BAD_ADDRESS,
             BadJump(_) | NotAnInstruction(_) | NoSuchMethod(_) => ErrorCode::BAD_JUMP,
+            BadIndex(..) => ErrorCode::BAD_INDEX,
             StepLimit => ErrorCode::STEP_LIMIT,
             NotAnObject(_) | NotAClass(_) | BrokenHeap(_) | UseAfterFree(_) => {
                 ErrorCode::NOT_AN_OBJECT
@@ -67,6 +70,9 @@ impl fmt::Display for TrapKind {
             StepLimit => write!(f, "the step limit was reached"),
             NotAnObject(at) => write!(f, "there is no live object at address {at}"),
             NotAClass(at) => write!(f, "there is no class at code address {at}"),
+            BadIndex(index, length) => {
+                write!(f, "index {index} is outside an array of length {length}")
+            }
             BrokenHeap(at) => write!(f, "the heap was overwritten at address {at}"),
             UseAfterFree(at) => write!(f, "address {at} is used after its object was freed"),
         }

@@ -92,9 +92,7 @@ impl<'a> Runtime<'a> {
             Service::Halt => return Err(End::Halted),
             Service::DivisionByZero => return trap(TrapKind::DivisionByZero),
             Service::Null => return trap(TrapKind::Null),
-            Service::BadIndex => {
-                return trap(TrapKind::BadAddress(number));
-            }
+            Service::BadIndex => return trap(TrapKind::BadIndex(number, request.second)),
             Service::NoSuchMethod => return trap(TrapKind::NoSuchMethod(0)),
         }
         if self.printer.is_unheard() { Err(End::Stopped) } else { Ok(()) }

@@ -7,7 +7,7 @@ use super::shapes::Text;
 /// Its weight, the dialects that have it, and its shapes, of which any one is enough.
 type Sign = (i32, &'static [Dialect], &'static [&'static str]);
 
-pub(super) const ASSIGNMENT: &[&str] = &[";/in/{/}/) NAME =", "NAME . NAME ="];
+pub(super) const ASSIGNMENT: &[&str] = &["START NAME =", ";/in/{/}/) NAME =", "NAME . NAME ="];
 pub(super) const LCMC_DECLARATION: &[&str] = &["var NAME :", "fun NAME :/("];
 pub(super) const INITIALISED_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ="];
 pub(super) const PLAIN_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ,/)"];

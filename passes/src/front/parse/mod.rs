@@ -29,7 +29,7 @@ mod slp;
 mod token;
 
 use slpc_ir::ast::Ast;
-use slpc_ir::{Diagnostic, Dialect, ErrorCode, Source};
+use slpc_ir::{Diagnostic, Dialect, ErrorCode, Rules, Source};
 
 pub(super) use self::lexer::token_spans;
 use self::parser::Parser;
@@ -38,7 +38,7 @@ pub(super) use self::token::is_reserved;
 use crate::pipeline::front_end::Lexeme;
 use crate::pipeline::pass::{Context, Pass};
 
-/// Builds the syntax tree.
+/// Builds the syntax tree. For an added language, it reads the text as SimpLanPlus.
 #[derive(Clone, Copy, Debug)]
 pub struct Parse;
 
@@ -59,6 +59,9 @@ impl Pass for Parse {
         parentheses show how the operators were grouped.";
 
     fn run(&self, source: Source, cx: &mut Context<'_>) -> Ast {
+        if cx.rules.dialect == Dialect::Other {
+            cx.rules = Rules::new(Dialect::Slp, false, &[]);
+        }
         let mut parser = Parser::new(source.text(), cx.rules, cx.most_diagnostics);
         if parser.at(Kind::End) {
             parser.give_up(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no program"));

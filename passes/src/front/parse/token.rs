@@ -15,7 +15,7 @@ macro_rules! tokens {
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
         // Text pasted from a PDF or a web page brings no-break and other typographic spaces.
         #[logos(skip r"[ \t\n\x0b\x0c\u{a0}\u{2000}-\u{200b}\u{202f}\u{205f}\u{3000}\u{feff}]+")]
-        #[logos(skip r"//[^\n]*")]
+        #[logos(skip(r"//[^\n]*", allow_greedy = true))]
         pub(super) enum Kind {
             $(#[token($word)] $keyword,)*
             $(#[token($text)] $symbol,)*

@@ -5,7 +5,7 @@ mod fast;
 mod tests;
 
 use slpc_ir::machine::Instruction;
-use slpc_ir::machine::wtm::{Instr, Reg};
+use slpc_ir::machine::wtm::{BAD_INDEX, Instr, Reg};
 
 use self::fast::{FastPath, State};
 use crate::errors::trap_kind::TrapKind;
@@ -47,6 +47,9 @@ impl Processor for Wtm<'_> {
             Div(r, s, t) => self.set(memory, r, divide(self.get(s), self.get(t))?)?,
             Csig(r, s) => self.set(memory, r, self.get(s).wrapping_neg())?,
             Sw(r, n, s) => memory.store(Word, self.get(s).wrapping_add(n), self.get(r))?,
+            BAD_INDEX if self.get(Reg::T1) >= 0 => {
+                return Err(TrapKind::BadIndex(self.get(Reg::A0), self.get(Reg::T1)));
+            }
             Lw(r, n, s) => self.set(memory, r, memory.load(Word, self.get(s).wrapping_add(n))?)?,
             Li(r, n) => self.set(memory, r, n)?,
             B(label) => next = label.index(),
