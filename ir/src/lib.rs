@@ -22,7 +22,7 @@ pub mod typed;
 pub use base::diagnostic::{Diagnostic, Remark};
 pub use base::dump::{Dump, Region};
 pub use base::error_code::ErrorCode;
-pub use base::id_map::IdMap;
+pub use base::id_map::{Combiner, IdMap};
 pub use base::nodes::{List, Nodes, id_of, key_of};
 pub use base::operator::{BinaryOp, UnaryOp};
 pub use base::representation::Representation;

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -p slpc` runs every part; `cargo bench -p slpc -- run start` only those named.
 
+mod analyses;
 mod measure;
 mod native;
 mod parts;
@@ -13,12 +14,13 @@ use std::error::Error;
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
-const PARTS: [Part; 8] = [
+const PARTS: [Part; 9] = [
     ("run", programs::on_the_wtm),
     ("start", parts::start_up),
     ("compile", parts::compile_time),
     ("passes", parts::pass_times),
     ("growth", parts::growth),
+    ("analyses", analyses::growth),
     ("native-run", programs::natively),
     ("native-start", native::start_up),
     ("native-growth", native::growth),

@@ -78,7 +78,7 @@ pub(crate) const MIXED_TWIN: Shape = Shape {
     ],
 };
 
-const fn shape(
+pub(crate) const fn shape(
     dialect: &'static str,
     name: &'static str,
     sections: &'static [&'static str],

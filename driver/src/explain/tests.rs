@@ -80,6 +80,9 @@ impl Example {
 /// Replaces each `«TEXT × N»` with what it stands for.
 fn written_out(text: &str) -> String {
     let parts = text.split(['«', '»']).map(|part| match part.split_once(" × ") {
+        Some((unit, count)) if unit.contains('#') => {
+            (0..count.parse().unwrap()).map(|it: u32| unit.replace('#', &it.to_string())).collect()
+        }
         Some((unit, count)) => unit.replace("NUL", "\0").repeat(count.parse().unwrap()),
         None => part.to_owned(),
     });

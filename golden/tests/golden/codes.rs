@@ -12,14 +12,15 @@ use crate::passes::pass_folders;
 use crate::run_time_errors;
 use crate::snapshot::snapshots;
 
-/// The tests below show these, but for the last two, which need a pass that is wrong.
-const WITHOUT_SNAPSHOT: [ErrorCode; 8] = [
+/// The tests below and in `growth` show these, but for the last two, which need a pass that is wrong.
+const WITHOUT_SNAPSHOT: [ErrorCode; 9] = [
     ErrorCode::FILE_TOO_LARGE,
     ErrorCode::NOT_TEXT,
     ErrorCode::SCOPES_TOO_DEEP,
     ErrorCode::TREE_TOO_DEEP,
     ErrorCode::TWO_MACHINES,
     ErrorCode::CODE_TOO_LONG,
+    ErrorCode::TOO_COSTLY,
     ErrorCode::BROKEN_PASS,
     ErrorCode::CHANGED_MEANING,
 ];

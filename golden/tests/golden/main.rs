@@ -6,6 +6,7 @@ mod assembly;
 mod broken_passes;
 mod case;
 mod codes;
+mod growth;
 mod limits;
 mod passes;
 mod programs;

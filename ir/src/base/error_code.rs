@@ -42,6 +42,7 @@ codes! {
     SCOPES_TOO_DEEP = error(3) "Scopes nest deeper than the limit.",
     TREE_TOO_DEEP = error(4) "An expression, statement or hierarchy is deeper than the limit.",
     BROKEN_PASS = error(5) "A pass produced an IR that breaks its invariants.",
+    TOO_COSTLY = error(6) "The program takes too much work to check.",
     CHANGED_MEANING = error(7) "A pass changed what the program does.",
 
     UNEXPECTED_TOKEN = error(101) "The grammar does not allow this here.",

@@ -17,11 +17,32 @@ pub const DIAGNOSTICS_SHOWN: usize = 100;
 /// How many diagnostics one pass reports. A huge wrong file would otherwise fill the memory.
 pub const DIAGNOSTICS_COUNTED: usize = 100_000;
 
+/// How many actions of a behavioural type are printed. A chain of calls would take quadratic space.
+pub const ACTIONS_PRINTED: usize = 200;
+
+/// How many steps an analysis may take whose worst case is quadratic.
+pub const ANALYSIS_STEPS: usize = 10_000_000;
+
+/// How many more it may take for each node of the program.
+pub const ANALYSIS_STEPS_PER_NODE: usize = 16;
+
+/// Whether the system would grant so much more memory. To be refused some later is to abort.
+pub fn has_memory_for(bytes: usize) -> bool {
+    let mut room = Vec::<u8>::new();
+    let is_granted = room.try_reserve_exact(bytes).is_ok();
+    // Otherwise the optimiser removes a request whose memory is never used.
+    std::hint::black_box(room);
+    is_granted
+}
+
 /// Enough for an unoptimised build to recurse through a tree of [`TREE_DEPTH`].
 const FULL_STACK_BYTES: usize = 192 << 20;
 
 /// What the shallowest tree gets.
 const LEAST_STACK_BYTES: usize = 8 << 20;
+
+/// An unoptimised lexer recurses once for each byte of a token or a comment.
+const STACK_BYTES_PER_BYTE: usize = 512;
 
 thread_local! {
     /// The stack that suits the program which this thread is compiling.
@@ -40,8 +61,9 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
 ///
 /// Windows commits a whole stack at once, so a small program should not get a large one.
 pub fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
-    let bytes = LEAST_STACK_BYTES + FULL_STACK_BYTES / TREE_DEPTH * deepest_tree(text);
-    with_stack(bytes.min(FULL_STACK_BYTES), work)
+    let for_trees = FULL_STACK_BYTES / TREE_DEPTH * deepest_tree(text);
+    let bytes = for_trees.max(text.len().saturating_mul(STACK_BYTES_PER_BYTE));
+    with_stack(bytes.saturating_add(LEAST_STACK_BYTES).min(FULL_STACK_BYTES), work)
 }
 
 /// Runs `work` on the deepest stack, whatever the program. An interpreter needs that, since it

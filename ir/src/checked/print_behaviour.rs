@@ -10,12 +10,10 @@ use rustc_hash::FxHashSet;
 use super::behaviour::{Action, ActionId, Behaviours, Object, Site};
 use crate::ast::{FunId, VarKind};
 use crate::base::dump::Docs;
+use crate::limits::ACTIONS_PRINTED;
 use crate::resolved::print::Tags;
 use crate::resolved::{Binding, Resolved};
 use crate::{Dump, IdMap, List, Source, Span};
-
-/// A longer type is cut short. Otherwise a chain of calls would print in quadratic space.
-const LONGEST: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Step(&'static str, Object);
@@ -187,7 +185,7 @@ impl Flattener<'_> {
                 objects.iter().map(|(key, site)| (Step(verb, Object::from_key(key)), site.span));
             let steps =
                 steps.take_while(|(Step(_, object), _)| verb == "DEL" || !object.is_function());
-            Type { steps: steps.take(LONGEST + 1).collect(), is_cut: false }
+            Type { steps: steps.take(ACTIONS_PRINTED + 1).collect(), is_cut: false }
         };
         let (summary, mut ty) = (&self.behaviours.summaries[function], Type::default());
         ty.append(&steps("RW", &summary.uses));
@@ -198,7 +196,7 @@ impl Flattener<'_> {
 
 impl Type {
     fn append(&mut self, next: &Type) {
-        let room = if self.is_cut { 0 } else { LONGEST - self.steps.len() };
+        let room = if self.is_cut { 0 } else { ACTIONS_PRINTED - self.steps.len() };
         self.steps.extend(next.steps.iter().take(room));
         self.is_cut |= next.is_cut || next.steps.len() > room;
     }

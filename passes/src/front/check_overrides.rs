@@ -47,6 +47,7 @@ impl Pass for CheckOverrides {
                 ));
             }
         }
+        subtypes.error().into_iter().for_each(|error| cx.report(error));
         program
     }
 }

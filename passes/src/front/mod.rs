@@ -16,6 +16,7 @@ mod visibility;
 mod warn_static_dispatch;
 mod warn_unused;
 mod wording;
+mod work;
 
 pub use check_construction::CheckConstruction;
 pub use check_init_order::CheckInitOrder;

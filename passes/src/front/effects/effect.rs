@@ -7,6 +7,8 @@
 use slpc_ir::checked::{Object, Site};
 use slpc_ir::{IdMap, Span};
 
+use crate::front::work::Sets;
+
 /// Objects, each with a place where it is touched.
 pub(super) type Sites = IdMap<Site>;
 
@@ -58,74 +60,85 @@ impl Effect {
         Effect { gone: deletes.clone(), deletes, ..Effect::nothing() }
     }
 
-    /// This effect and then `next`. Gives whatever `next` touches that is already gone.
-    pub(super) fn then(&mut self, next: &Effect) -> Vec<Conflict> {
-        let mut conflicts = Vec::new();
+    /// Whatever `next` touches that is gone after this effect.
+    pub(super) fn clashes(&self, next: &Effect, sets: &Sets<Site>) -> Sites {
+        let [used, deleted] =
+            [&next.uses, &next.deletes].map(|it| sets.intersection(it, &self.gone));
+        sets.union(&used, &deleted)
+    }
+
+    /// This effect and then `next`.
+    pub(super) fn then(&mut self, next: &Effect, sets: &Sets<Site>) {
         if !self.gone.is_empty() {
-            let touched = next.uses.union(&next.deletes);
-            for (key, &touched) in touched.intersection(&self.gone).iter() {
-                let object = Object::from_key(key);
-                conflicts.extend(self.gone.get(key).map(|&deleted| Conflict {
-                    object,
-                    deleted,
-                    touched,
-                }));
+            let touched = sets.union(&next.uses, &next.deletes);
+            for (param, &own) in by_param(&self.gone, sets) {
+                record(&mut self.touched_after, param, own, &touched, sets);
             }
-            for (param, own) in var_params(&self.gone) {
-                record(&mut self.touched_after, param, own, &touched);
-            }
-            for (param, own) in var_params(&touched) {
-                record(&mut self.deleted_before, param, own, &self.gone);
+            for (param, &own) in by_param(&touched, sets) {
+                record(&mut self.deleted_before, param, own, &self.gone, sets);
             }
         }
-        self.include(next);
-        self.gone.absorb(&next.gone);
+        self.include(next, sets);
+        sets.absorb(&mut self.gone, &next.gone);
         self.returns &= next.returns;
-        conflicts
     }
 
     /// This effect or else `other`. A path that never returns leaves nothing gone.
-    pub(super) fn or(mut self, other: &Effect) -> Effect {
-        self.include(other);
+    pub(super) fn or(mut self, other: &Effect, sets: &Sets<Site>) -> Effect {
+        self.include(other, sets);
         if !self.returns {
             self.gone = Sites::default();
         }
         if other.returns {
-            self.gone.absorb(&other.gone);
+            sets.absorb(&mut self.gone, &other.gone);
         }
         self.returns |= other.returns;
         self
     }
 
-    fn include(&mut self, other: &Effect) {
-        self.uses.absorb(&other.uses);
-        self.deletes.absorb(&other.deletes);
+    fn include(&mut self, other: &Effect, sets: &Sets<Site>) {
+        sets.absorb(&mut self.uses, &other.uses);
+        sets.absorb(&mut self.deletes, &other.deletes);
         for (mine, theirs) in [
             (&mut self.touched_after, &other.touched_after),
             (&mut self.deleted_before, &other.deleted_before),
         ] {
-            for (key, order) in theirs.iter() {
-                record(mine, Object::from_key(key), order.own, &order.others);
+            for (param, order) in by_param(theirs, sets) {
+                record(mine, param, order.own, &order.others, sets);
             }
         }
     }
 
     /// Cleaning: the effect as it is seen outside the scope that declares `own`.
-    pub(super) fn without(&self, own: &Sites) -> Effect {
-        self.map(|sites| sites.difference(own), |param| param)
+    pub(super) fn without(&self, own: &Sites, sets: &Sets<Site>) -> Effect {
+        self.map(|sites| sets.difference(sites, own), |param| param, sets)
+    }
+
+    /// The effect on these objects alone.
+    pub(super) fn only(&self, objects: &Sites, sets: &Sets<Site>) -> Effect {
+        self.map(|sites| sets.intersection(sites, objects), |param| param, sets)
     }
 
     /// The effect of a call. Also gives the conflicts that appear because two objects became one.
-    pub(super) fn substituted(&self, arguments: &[(Object, Object)]) -> (Effect, Vec<Conflict>) {
+    pub(super) fn substituted(
+        &self,
+        arguments: &[(Object, Object)],
+        sets: &Sets<Site>,
+    ) -> (Effect, Vec<Conflict>) {
         if arguments.is_empty() {
             return (self.clone(), Vec::new());
         }
+        let orders = self.touched_after.iter().chain(self.deleted_before.iter()).count();
+        if !sets.work.spend((orders + 1) * arguments.len()) {
+            return Default::default();
+        }
+        let substitute = |sites: &Sites| substitute(sites, arguments);
         let mut conflicts = Vec::<Conflict>::new();
         for (orders, own_is_deleted) in [(&self.touched_after, true), (&self.deleted_before, false)]
         {
-            for (key, order) in orders.iter() {
-                let object = Object::from_key(key).substituted(arguments);
-                let other = substitute(&order.others, arguments).get(object.key()).copied();
+            for (param, order) in by_param(orders, sets) {
+                let object = param.substituted(arguments);
+                let other = substitute(&order.others).get(object.key()).copied();
                 if let Some(other) =
                     other.filter(|_| conflicts.iter().all(|known| known.object != object))
                 {
@@ -135,17 +148,19 @@ impl Effect {
                 }
             }
         }
-        (
-            self.map(|sites| substitute(sites, arguments), |param| param.substituted(arguments)),
-            conflicts,
-        )
+        (self.map(substitute, |param| param.substituted(arguments), sets), conflicts)
     }
 
-    fn map(&self, sites: impl Fn(&Sites) -> Sites, param: impl Fn(Object) -> Object) -> Effect {
+    fn map(
+        &self,
+        sites: impl Fn(&Sites) -> Sites,
+        object: impl Fn(Object) -> Object,
+        sets: &Sets<Site>,
+    ) -> Effect {
         let orders = |orders: &IdMap<Order>| {
             let mut mapped = IdMap::default();
-            for (key, order) in orders.iter() {
-                record(&mut mapped, param(Object::from_key(key)), order.own, &sites(&order.others));
+            for (param, order) in by_param(orders, sets) {
+                record(&mut mapped, object(param), order.own, &sites(&order.others), sets);
             }
             mapped
         };
@@ -160,8 +175,8 @@ impl Effect {
     }
 
     /// Whether `other` says nothing that this effect does not.
-    pub(super) fn covers(&self, other: &Effect) -> bool {
-        let sites = |mine: &Sites, theirs: &Sites| theirs.difference(mine).is_empty();
+    pub(super) fn covers(&self, other: &Effect, sets: &Sets<Site>) -> bool {
+        let sites = |mine: &Sites, theirs: &Sites| sets.difference(theirs, mine).is_empty();
         let orders = |mine: &IdMap<Order>, theirs: &IdMap<Order>| {
             theirs.iter().all(|(key, order)| {
                 mine.get(key).is_some_and(|known| sites(&known.others, &order.others))
@@ -175,18 +190,20 @@ impl Effect {
     }
 }
 
-fn var_params(sites: &Sites) -> impl Iterator<Item = (Object, Site)> {
-    sites
-        .iter()
-        .map(|(key, &site)| (Object::from_key(key), site))
-        .take_while(|(object, _)| object.is_var_param())
+/// The entries for `var` parameters, as long as the work allows.
+fn by_param<'a, V: Clone>(
+    map: &'a IdMap<V>,
+    sets: &'a Sets<Site>,
+) -> impl Iterator<Item = (Object, &'a V)> {
+    let entries = map.iter().map(|(key, value)| (Object::from_key(key), value));
+    entries.take_while(|(object, _)| object.is_var_param() && sets.work.spend(1))
 }
 
-fn record(orders: &mut IdMap<Order>, param: Object, own: Site, others: &Sites) {
+fn record(orders: &mut IdMap<Order>, param: Object, own: Site, others: &Sites, sets: &Sets<Site>) {
     if param.is_var_param() && !others.is_empty() {
         let mut others = orders
             .get(param.key())
-            .map_or_else(|| others.clone(), |known| known.others.union(others));
+            .map_or_else(|| others.clone(), |known| sets.union(&known.others, others));
         // An object in conflict with itself has been reported; it need not be at every call too.
         others.remove(param.key());
         orders.insert(param.key(), Order { own, others });

@@ -7,12 +7,16 @@ use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::effect::{Conflict, Effect, Sites};
 
+/// How far back a call is looked for, once there are more errors than are shown.
+const RECENT_CALLS: usize = 8;
+
 pub(super) struct Explainer<'a> {
     program: &'a Resolved,
     /// The calls so far in this body. An effect keeps where an object is touched, but not how
     /// control gets there; that is looked up here, and only when there is an error.
     calls: Vec<Call>,
     pub(super) errors: Vec<Diagnostic>,
+    most_errors: usize,
 }
 
 struct Call {
@@ -22,8 +26,13 @@ struct Call {
 }
 
 impl<'a> Explainer<'a> {
-    pub(super) fn new(program: &'a Resolved) -> Self {
-        Explainer { program, calls: Vec::new(), errors: Vec::new() }
+    pub(super) fn new(program: &'a Resolved, most_errors: usize) -> Self {
+        Explainer { program, calls: Vec::new(), errors: Vec::new(), most_errors }
+    }
+
+    /// How many more errors are wanted. One call can make an error for every variable there is.
+    pub(super) fn room(&self) -> usize {
+        self.most_errors.saturating_sub(self.errors.len())
     }
 
     pub(super) fn note_call(&mut self, span: Span, effect: &Effect) {
@@ -111,8 +120,8 @@ impl<'a> Explainer<'a> {
 
     /// The latest call, among those at a fitting place, that leads to this touch of the object.
     fn call_to(&self, object: Object, site: Site, fits: impl Fn(Span) -> bool) -> Option<Span> {
-        let calls = self.calls.iter().rev().take_while(|_| self.errors.len() < DIAGNOSTICS_SHOWN);
-        let mut calls = calls.filter(|call| fits(call.span));
+        let reach = if self.errors.len() < DIAGNOSTICS_SHOWN { usize::MAX } else { RECENT_CALLS };
+        let mut calls = self.calls.iter().rev().take(reach).filter(|call| fits(call.span));
         let leads_there = |call: &&Call| {
             [&call.uses, &call.deletes].iter().any(|sites| sites.get(object.key()) == Some(&site))
         };

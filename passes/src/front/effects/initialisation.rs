@@ -8,18 +8,16 @@ use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, StmtId, VarId};
 use slpc_ir::checked::History;
 use slpc_ir::resolved::{Binding, Resolved};
 use slpc_ir::rules::Globals;
-use slpc_ir::{Diagnostic, ErrorCode, IdMap, List, Span, id_of, key_of};
+use slpc_ir::{Diagnostic, ErrorCode, List, Span, id_of, key_of};
 
+use super::needs::{Need, Needs, Vars};
 use crate::front::usage::FirstUses;
 use crate::pipeline::pass::Context;
 
 type Histories = Vec<(Binding, History)>;
 
-/// Variables, each with a place in the source.
-type Vars = IdMap<Span>;
-
 pub(super) fn check(program: &Resolved, cx: &mut Context<'_>) -> Histories {
-    let (histories, rows, globals_read, needs) = Default::default();
+    let (histories, rows) = Default::default();
     let uses = FirstUses::of(program);
     let mut flow = Flow {
         program,
@@ -29,10 +27,11 @@ pub(super) fn check(program: &Resolved, cx: &mut Context<'_>) -> Histories {
         rows,
         unset: Some(Vars::default()),
         function: None,
-        globals_read,
-        needs,
+        unset_before_ifs: None,
+        needs: Needs::new(program),
     };
     flow.scope(program.body);
+    flow.needs.error().into_iter().for_each(|error| flow.cx.report(error));
     flow.histories
 }
 
@@ -46,10 +45,9 @@ struct Flow<'a, 'cx> {
     /// The variables that may lack a value here; `None` if no path gets here.
     unset: Option<Vars>,
     function: Option<FunId>,
-    /// The globals that the current function reads, by itself or through its calls.
-    globals_read: Vars,
-    /// The same, for each finished function.
-    needs: ArenaMap<FunId, Vars>,
+    /// What was unset before the outermost `if` around here. All else has its value for good.
+    unset_before_ifs: Option<Vars>,
+    needs: Needs,
 }
 
 impl Flow<'_, '_> {
@@ -85,6 +83,10 @@ impl Flow<'_, '_> {
             Stmt::If(test, then, otherwise) => {
                 self.expr(test);
                 let before = self.unset.clone();
+                let is_outermost = self.unset_before_ifs.is_none();
+                if is_outermost {
+                    self.unset_before_ifs.clone_from(&before);
+                }
                 self.stmt(then);
                 let after_then = std::mem::replace(&mut self.unset, before);
                 otherwise.into_iter().for_each(|branch| self.stmt(branch));
@@ -92,6 +94,7 @@ impl Flow<'_, '_> {
                     .into_iter()
                     .flatten()
                     .reduce(|a, b| a.union(&b));
+                self.unset_before_ifs.take_if(|_| is_outermost);
             }
             Stmt::Return(value) => {
                 value.into_iter().for_each(|value| self.expr(value));
@@ -113,7 +116,6 @@ impl Flow<'_, '_> {
         let outer = (self.function.replace(id), self.unset.replace(Vars::default()));
         self.scope(function.body);
         (self.function, self.unset) = outer;
-        self.needs.insert(id, std::mem::take(&mut self.globals_read));
     }
 
     fn expr(&mut self, root: ExprId) {
@@ -132,20 +134,22 @@ impl Flow<'_, '_> {
     }
 
     fn read(&mut self, var: VarId, span: Span) {
-        if self.function.is_some() && self.program.owner(var).is_none() {
-            self.globals_read.absorb(&Vars::single(key_of(var), span));
+        if let Some(function) = self.function.filter(|_| self.program.owner(var).is_none()) {
+            self.needs.add(function, Need::Global(var, span));
         } else if self.take_out(var) {
             self.report(var, |error| error.at(span, "read here"));
         }
     }
 
     fn call(&mut self, callee: FunId, span: Span) {
-        // A function that is not finished is calling itself, which adds nothing.
-        let (Some(needs), Some(unset)) = (self.needs.get(callee), &self.unset) else { return };
-        if self.function.is_some() {
-            return self.globals_read.absorb(needs);
+        let Some(unset) = &self.unset else { return };
+        if let Some(function) = self.function {
+            return self.needs.add(function, Need::Call(callee));
         }
-        for (key, &read) in needs.intersection(unset).iter() {
+        let unmet =
+            self.needs.unmet(callee, unset, self.unset_before_ifs.as_ref().unwrap_or(unset));
+        // Each of many calls may lack each of many globals.
+        for (key, &read) in unmet.iter().take(self.cx.most_diagnostics - self.cx.reported()) {
             self.take_out(id_of(key));
             self.report(id_of(key), |error| {
                 error.at(span, "this call reads it").at(read, "read here")

@@ -6,7 +6,8 @@
 //!
 //! Where objects can be deleted this is the analysis of behavioural types: `actions` reduces the
 //! program to them, `effect` says how they compose, `check` applies that to one body, and
-//! `fixed_point` to recursive ones. Where a variable can lack a value, it is `initialisation`.
+//! `fixed_point` to recursive ones; `relevance` keeps effects small in a large program. Where a
+//! variable can lack a value, it is `initialisation`, with the globals that a call `needs`.
 
 mod actions;
 mod check;
@@ -14,6 +15,8 @@ mod effect;
 mod explain;
 mod fixed_point;
 mod initialisation;
+mod needs;
+mod relevance;
 
 use slpc_ir::checked::{Checked, Effects as Findings};
 use slpc_ir::rules::Delete;

@@ -31,7 +31,7 @@ const DISTINCTIVE: &[Sign] = &[
 
 const OTHERS: &[Sign] = &[
     // Declarations. The first is a program that lacks its outer braces.
-    (2, &[Slp, Simple], &["START TYPE NAME", "START NAME (…) {"]),
+    (2, &[Slp, Simple], &["START TYPE NAME", "START NAME (…) {", "START NAME ="]),
     (3, &[Slp, Simple, Fool17, Fool18], &["TYPE NAME =/(", "let NAME NAME"]),
     (1, &[Slp], &["TYPE NAME ;"]),
     (2, &[Slp], &["TYPE NAME (…) {"]),

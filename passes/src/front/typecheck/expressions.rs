@@ -30,7 +30,11 @@ impl Checker<'_, '_> {
             Expr::Binary(op, left, right) => self.binary(op, left, right),
             Expr::If(test, then, otherwise) => {
                 self.expect(test, Type::Bool, Because::Condition);
-                self.common_type(then, otherwise, wanted, "the branches of this `if`")?
+                let (a, b) =
+                    self.expr_towards(then, wanted).zip(self.expr_towards(otherwise, wanted))?;
+                self.subtypes.join(a, b, wanted).or_else(|| {
+                    self.no_common_type("the branches of this `if`", (then, a), (otherwise, b))
+                })?
             }
             Expr::Call(name, args) => self.call(program.function(name), args),
             Expr::Field(object, name) => self.field(object, name)?,
@@ -84,7 +88,11 @@ impl Checker<'_, '_> {
     }
 
     fn equality(&mut self, left: ExprId, right: ExprId) -> Type {
-        let common = self.common_type(left, right, None, "the two sides of this comparison");
+        let common = self.expr(left).zip(self.expr(right)).and_then(|(a, b)| {
+            self.subtypes.any_common(a, b).or_else(|| {
+                self.no_common_type("the two sides of this comparison", (left, a), (right, b))
+            })
+        });
         let side = |side| self.typing.types.get(side).copied();
         if common == Some(Type::Void) {
             let error = Diagnostic::new(ErrorCode::VOID_VALUE, "`void` values cannot be compared");
@@ -107,26 +115,18 @@ impl Checker<'_, '_> {
         Type::Bool
     }
 
-    fn common_type(
+    fn no_common_type(
         &mut self,
-        left: ExprId,
-        right: ExprId,
-        wanted: Option<Type>,
         what: &str,
+        (left, a): (ExprId, Type),
+        (right, b): (ExprId, Type),
     ) -> Option<Type> {
-        let (a, b) = self.expr_towards(left, wanted).zip(self.expr_towards(right, wanted))?;
-        self.subtypes.join(a, b, wanted).or_else(|| {
-            let (a, b) = (self.spell(a), self.spell(b));
-            let error = Diagnostic::new(
-                ErrorCode::NO_COMMON_TYPE,
-                format!("{what} have no common type: `{a}` and `{b}`"),
-            );
-            self.fail(
-                error
-                    .at(self.span(right), format!("this is `{b}`"))
-                    .at(self.span(left), format!("this is `{a}`")),
-            )
-        })
+        let (a, b) = (self.spell(a), self.spell(b));
+        let message = format!("{what} have no common type: `{a}` and `{b}`");
+        let error = Diagnostic::new(ErrorCode::NO_COMMON_TYPE, message)
+            .at(self.span(right), format!("this is `{b}`"))
+            .at(self.span(left), format!("this is `{a}`"));
+        self.fail(error)
     }
 
     /// Checks the arguments, of which there are as many as parameters, and gives the result's type.

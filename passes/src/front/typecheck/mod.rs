@@ -36,6 +36,7 @@ impl Pass for Typecheck {
         let mut checker = Checker::new(&resolved, cx);
         checker.typing.types.reserve(resolved.exprs.count());
         checker.program();
+        checker.subtypes.error().into_iter().for_each(|error| checker.cx.report(error));
         Typed { typing: checker.typing, resolved }
     }
 }

@@ -4,8 +4,15 @@
 //! two maps skips every subtree that they share, so it costs only as much as they differ. That
 //! keeps many `if`s among many variables, or a long chain of calls, from taking quadratic time.
 
+mod combine;
+#[cfg(test)]
+mod tests;
+
 // Unlike the standard one, it finds out whether a node is shared without an atomic write.
 use triomphe::Arc;
+
+pub use self::combine::Combiner;
+use self::combine::{Keep, combine};
 
 /// A persistent map from small numbers to values.
 #[derive(Clone, Debug)]
@@ -20,14 +27,6 @@ enum Node<V> {
         bit: u32,
         sides: [IdMap<V>; 2],
     },
-}
-
-/// What [`IdMap::combine`] keeps.
-#[derive(Clone, Copy)]
-struct Keep {
-    only_left: bool,
-    both: bool,
-    only_right: bool,
 }
 
 impl<V> Default for IdMap<V> {
@@ -45,6 +44,11 @@ impl<V: Clone> IdMap<V> {
     /// Whether there are no entries.
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
+    }
+
+    /// Whether there is more than one entry.
+    pub fn has_several(&self) -> bool {
+        matches!(self.0.as_deref(), Some(Node::Fork { .. }))
     }
 
     /// The value at `key`.
@@ -96,7 +100,7 @@ impl<V: Clone> IdMap<V> {
     /// The entries of both; where both have a key, this map's value.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, Keep { only_left: true, both: true, only_right: true })
+        combine(self, other, Keep::UNION, None)
     }
 
     /// Becomes the [`union`](Self::union) with `other`; in place, if that has just one entry.
@@ -113,13 +117,28 @@ impl<V: Clone> IdMap<V> {
     /// The entries of this map whose keys are also in `other`.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        self.combine(other, Keep { only_left: false, both: true, only_right: false })
+        combine(self, other, Keep::INTERSECTION, None)
     }
 
     /// The entries of this map whose keys are not in `other`.
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
-        self.combine(other, Keep { only_left: true, both: false, only_right: false })
+        combine(self, other, Keep::DIFFERENCE, None)
+    }
+
+    /// The entries whose keys are less than `bound`.
+    #[must_use]
+    pub fn below(&self, bound: u32) -> Self {
+        match self.0.as_deref() {
+            Some(node @ Node::Fork { bit, sides: [low, high], .. }) if node.covers(bound) => {
+                match side(bound, *bit) {
+                    0 => low.below(bound),
+                    _ => IdMap::pair(low.clone(), high.below(bound)),
+                }
+            }
+            Some(node) if node.prefix() < bound => self.clone(),
+            _ => IdMap(None),
+        }
     }
 
     /// The entries in order of their keys.
@@ -137,46 +156,6 @@ impl<V: Clone> IdMap<V> {
                 }
             }
         })
-    }
-
-    fn combine(&self, other: &Self, keep: Keep) -> Self {
-        let kept = |map: &Self, keep: bool| if keep { map.clone() } else { IdMap(None) };
-        let apart = || IdMap::pair(kept(self, keep.only_left), kept(other, keep.only_right));
-        let (Some(left), Some(right)) = (&self.0, &other.0) else { return apart() };
-        if Arc::ptr_eq(left, right) {
-            return kept(self, keep.both);
-        }
-        let (wide, narrow) = if left.bit() >= right.bit() { (left, right) } else { (right, left) };
-        let bit = wide.bit();
-        if !wide.covers(narrow.prefix()) {
-            return apart();
-        }
-        if bit == 0 {
-            return kept(self, keep.both);
-        }
-        let none = IdMap(None);
-        let sides = [0, 1].map(|index| {
-            let [mine, theirs] = [self, other].map(|map| map.half(bit, index).unwrap_or(&none));
-            mine.combine(theirs, keep)
-        });
-        // Reusing an operand keeps the sharing alive for later operations.
-        let unchanged = [self, other].into_iter().find(|map| map.has_sides(&sides));
-        let [low, high] = sides;
-        unchanged.cloned().unwrap_or_else(|| IdMap::pair(low, high))
-    }
-
-    /// The part of this map that lies on one side of `bit`, which is at or above its own.
-    fn half(&self, bit: u32, index: usize) -> Option<&Self> {
-        match self.0.as_deref()? {
-            Node::Fork { bit: own, sides, .. } if *own == bit => Some(&sides[index]),
-            node => (side(node.prefix(), bit) == index).then_some(self),
-        }
-    }
-
-    fn has_sides(&self, wanted: &[Self; 2]) -> bool {
-        let Some(Node::Fork { sides, .. }) = self.0.as_deref() else { return false };
-        let address = |map: &Self| map.0.as_ref().map(Arc::as_ptr);
-        sides.iter().map(address).eq(wanted.iter().map(address))
     }
 
     /// Joins two maps whose ranges of keys do not overlap.
@@ -216,41 +195,4 @@ fn side(key: u32, bit: u32) -> usize {
 
 fn above(key: u32, bit: u32) -> u32 {
     key & !(bit | (bit - 1))
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeMap;
-
-    use proptest::prelude::*;
-
-    use super::*;
-
-    fn entries(map: &IdMap<u8>) -> Vec<(u32, u8)> {
-        map.iter().map(|(key, &value)| (key, value)).collect()
-    }
-
-    proptest! {
-        #[test]
-        fn agrees_with_an_ordinary_map(
-            edits in prop::collection::vec((0..3_u8, prop_oneof![0..40_u32, any::<u32>()], any::<u8>()), 0..80)
-        ) {
-            let (mut left, mut right) = (IdMap::default(), IdMap::default());
-            let (mut a, mut b) = (BTreeMap::new(), BTreeMap::new());
-            for (action, key, value) in edits {
-                match action {
-                    0 => prop_assert_eq!(left.remove(key), a.remove(&key)),
-                    1 if value < 40 => (right, b) = (left.clone(), a.clone()),
-                    _ => { left.insert(key, value); a.insert(key, value); }
-                }
-                std::mem::swap(&mut left, &mut right);
-                std::mem::swap(&mut a, &mut b);
-                let (both, only): (Vec<_>, Vec<_>) = a.clone().into_iter().partition(|(key, _)| b.contains_key(key));
-                let all: BTreeMap<_, _> = b.clone().into_iter().chain(a.clone()).collect();
-                prop_assert_eq!(entries(&left.union(&right)), Vec::from_iter(all));
-                prop_assert_eq!(entries(&left.intersection(&right)), both);
-                prop_assert_eq!(entries(&left.difference(&right)), only);
-            }
-        }
-    }
 }
