@@ -118,7 +118,7 @@ impl Command {
             Command::Build(command) => slice::from_ref(&command.file),
             Command::Opt(command) => slice::from_ref(&command.file),
             Command::Debug(command) => slice::from_ref(&command.file),
-            Command::Walk(command) => slice::from_ref(&command.file),
+            Command::Walk(command) => command.file.as_slice(),
             Command::Draw(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
             Command::Passes | Command::Explain(_) | Command::Completions(_) => &[],

@@ -1,43 +1,66 @@
 //! `slpc walk FILE [-o OUT]`: one page with every stage and the run.
+//! `slpc walk --serve [FILE]`: the same with an editor.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
+use crate::files::output::print;
 use crate::files::{is_stream, own};
 use crate::render::message::{Level, Message};
-use crate::walk;
+use crate::walk::{self, Subject};
 
 #[derive(Args, Debug)]
 pub(super) struct Walk {
     /// A source or assembly file; - is standard input
-    pub(super) file: PathBuf,
+    #[arg(required_unless_present = "serve")]
+    pub(super) file: Option<PathBuf>,
     /// Write to OUT, not beside FILE; - is stdout
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Serve the page with an editor, until Ctrl-C
+    #[arg(long, conflicts_with = "output")]
+    serve: bool,
 }
 
 impl Walk {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("walk")?;
-        let source = session.read_program(&self.file)?;
-        let output = self.output.clone().unwrap_or_else(|| self.usual_output());
-        let destination = session.destination(&output, &[&self.file], own::is_output)?;
+        match self.file.as_deref() {
+            Some(file) if !self.serve => self.write(file, session),
+            file => serve(file, session),
+        }
+    }
+
+    fn write(&self, file: &Path, session: &mut Session) -> Result<(), Failure> {
+        let source = session.read_program(file)?;
+        let beside = || if is_stream(file) { file.to_owned() } else { file.with_extension("html") };
+        let output = self.output.clone().unwrap_or_else(beside);
+        let destination = session.destination(&output, &[file], own::is_output)?;
         let watch = walk::watch(&source, &session.passes_for(&source)?);
         let compilation = session.try_compile(&source, &session.settings.options, watch)?;
         session.reporter.diagnostics(&source, &compilation.diagnostics);
-        destination.save(&walk::page(session, &source, &compilation)?)?;
+        let subject = Subject::new(&session.pipeline, &session.settings, &source, &compilation);
+        destination.save(&walk::page(&subject)?)?;
         if !is_stream(&output) && io::stderr().is_terminal() {
             let note = format!("wrote `{}`; open it in a browser", output.display());
             session.reporter.say(&Message::bare(Level::Note, &note));
         }
         if compilation.is_accepted() { Ok(()) } else { Err(Failure::Rejected) }
     }
+}
 
-    fn usual_output(&self) -> PathBuf {
-        if is_stream(&self.file) { self.file.clone() } else { self.file.with_extension("html") }
-    }
+fn serve(file: Option<&Path>, session: &mut Session) -> Result<(), Failure> {
+    let source = file.map(|file| session.read_program(file)).transpose()?;
+    let Session { pipeline, settings, reporter, .. } = session;
+    walk::serve(pipeline, settings, file.zip(source), |address| {
+        print(&format!("{address}\n"))?;
+        if io::stderr().is_terminal() {
+            reporter.say(&Message::bare(Level::Note, "open that in a browser; Ctrl-C stops"));
+        }
+        Ok(())
+    })
 }

@@ -10,13 +10,11 @@ mod figure;
 mod formats;
 mod layout;
 mod output;
-#[expect(dead_code)]
 mod page;
 mod request;
 mod subjects;
 
 pub(crate) use formats::is_untouched;
 pub(crate) use output::Format;
-#[expect(unused_imports)]
 pub(crate) use page::{PageFigure, for_page};
 pub(crate) use request::{Kind, Program, Request};

@@ -83,10 +83,13 @@ fn of_stage(
             // A pass that only learns facts about a tree would show the same one again.
             let outline = ir.outline(source).filter(|it| Some(it) != last_tree.as_ref());
             let Some(outline) = outline.map(|it| &*last_tree.insert(it)) else { return Vec::new() };
+            let whole = embed(Kind::Tree, tree::figure(outline, None));
+            if whole.as_ref().is_some_and(|it| it.svg.is_some()) {
+                return Vec::from_iter(whole);
+            }
             let names: indexmap::IndexSet<_> = tree::functions(outline).collect();
-            let parts =
-                std::iter::once(None).chain(names.into_iter().take(MOST_FUNCTIONS).map(Some));
-            parts.filter_map(|name| embed(Kind::Tree, tree::figure(outline, name))).collect()
+            let part = |name| embed(Kind::Tree, tree::figure(outline, Some(name)));
+            names.into_iter().take(MOST_FUNCTIONS).filter_map(part).chain(whole).collect()
         }
     }
 }

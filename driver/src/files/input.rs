@@ -36,7 +36,7 @@ pub(crate) fn read_source(path: &Path) -> Result<Source, ReadError> {
 }
 
 /// The whole content, or `None` as soon as it is known to pass the limit.
-fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
+pub(crate) fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
     if is_stream(path) {
         return read_within_limit(io::stdin().lock(), 0);
     }

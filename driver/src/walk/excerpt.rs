@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::render::printable::printable;
 
-const MAX_LINES: usize = 2_000;
-const MAX_BYTES: usize = 100_000;
+const MAX_LINES: usize = 20_000;
+const MAX_BYTES: usize = 1_000_000;
 const MAX_LINE_BYTES: usize = 5_000;
 
 #[derive(Serialize)]
@@ -61,10 +61,10 @@ mod tests {
 
     #[test]
     fn offsets_count_utf16_units_and_stop_at_the_cut() {
-        let excerpt = Excerpt::new(&format!("é🐢\x1bx{}", "\n".repeat(3_000)));
+        let excerpt = Excerpt::new(&format!("é🐢\x1bx{}", "\n".repeat(30_000)));
         assert_eq!(excerpt.range(7..8), Some([4, 5]));
-        assert_eq!(excerpt.range(2..2_500), Some([1, 2_005]));
-        assert_eq!(excerpt.range(2_400..2_500), None);
+        assert_eq!(excerpt.range(2..25_000), Some([1, 20_005]));
+        assert_eq!(excerpt.range(24_000..25_000), None);
         assert!(excerpt.is_cut && excerpt.text.starts_with("é🐢␛x"));
     }
 

@@ -1,10 +1,10 @@
 //! Errors and warnings, for the page to show in place.
 
 use serde::Serialize;
+use slpc_ir::Diagnostic;
 use slpc_ir::limits::DIAGNOSTICS_SHOWN;
-use slpc_ir::{Diagnostic, Source};
 
-use super::excerpt::Excerpt;
+use super::subject::Subject;
 use crate::render::printable::readable;
 use crate::render::{Format, Style, messages};
 
@@ -20,17 +20,21 @@ pub(super) struct Notice {
 }
 
 /// The first diagnostics, and a last notice that counts the rest.
-pub(super) fn notices(source: &Source, shown: &Excerpt, all: &[Diagnostic]) -> Vec<Notice> {
+pub(super) fn notices(subject: &Subject<'_>, all: &[Diagnostic]) -> Vec<Notice> {
     let style = Style { format: Format::Human, colour: false };
     let notice = |(index, message): (usize, _)| {
         let diagnostic = all.get(index).filter(|_| index < DIAGNOSTICS_SHOWN);
         let headline = diagnostic.map(|it| format!("{}: {}", it.code, readable(&it.message)));
+        // What a pass on text reports is about a text that is not the one shown.
+        let placed = diagnostic.filter(|it| it.rewritten.is_some() == subject.is_rewritten());
         Notice {
             is_error: all.get(index).is_some_and(Diagnostic::is_error),
             headline: headline.unwrap_or_default(),
-            place: diagnostic.and_then(Diagnostic::span).and_then(|it| shown.range(it.range())),
+            place: placed
+                .and_then(Diagnostic::span)
+                .and_then(|it| subject.excerpt.range(it.range())),
             rendered: style.render(message),
         }
     };
-    messages(source, all).iter().enumerate().map(notice).collect()
+    messages(subject.original, all).iter().enumerate().map(notice).collect()
 }

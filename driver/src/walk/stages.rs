@@ -4,29 +4,37 @@ use std::time::Duration;
 
 use serde::Serialize;
 use similar::{DiffTag, TextDiff};
-use slpc_ir::Dump;
-use slpc_passes::{Compilation, PassInfo};
+use slpc_ir::assembly::Assembly;
+use slpc_ir::code::Code;
+use slpc_ir::{Dump, Stage as _};
+use slpc_passes::PassInfo;
 
 use super::excerpt::Excerpt;
+use super::figures::figures;
+use super::subject::Subject;
+use crate::draw::PageFigure;
 
 /// How many links one dump has.
-const MAX_LINKS: usize = 20_000;
+const MAX_LINKS: usize = 50_000;
 
 /// After this long, the search for a short diff gives way to a longer one.
 const PATIENCE: Duration = Duration::from_millis(200);
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Stage {
     name: &'static str,
     summary: &'static str,
     details: &'static str,
     input: &'static str,
     output: &'static str,
+    is_assembly: bool,
     outcome: Outcome,
     /// Left out where it is the same as the one before.
     dump: Option<LinkedDump>,
     /// For a pass that keeps its IR: ranges of old lines, each with the new lines that replace it.
     changes: Option<Vec<[usize; 4]>>,
+    figures: Vec<PageFigure>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -48,12 +56,10 @@ struct LinkedDump {
     links: Vec<[u32; 4]>,
 }
 
-pub(super) fn stages(
-    passes: &[PassInfo],
-    compilation: &Compilation,
-    source: &Excerpt,
-) -> Vec<Stage> {
+pub(super) fn stages(subject: &Subject<'_>) -> Vec<Stage> {
+    let compilation = subject.compilation;
     let dump_at = |index: usize| compilation.reports.get(index)?.dump.as_ref();
+    let mut undealt = figures(subject);
     let stage = |(index, pass): (usize, &PassInfo)| {
         let PassInfo { name, summary, details, input, output, .. } = *pass;
         let before = index.checked_sub(1).and_then(dump_at).filter(|_| input == output);
@@ -65,19 +71,32 @@ pub(super) fn stages(
             None => Outcome::NotRun,
         };
         let dump =
-            dump_at(index).filter(|_| outcome == Outcome::Changed).map(|it| link(it, source));
+            dump_at(index).filter(|_| outcome == Outcome::Changed).map(|it| link(it, subject));
         let changes = before.zip(dump.as_ref());
         let changes = changes.map(|(old, new)| compare(&Excerpt::new(old.text()), &new.excerpt));
-        Stage { name, summary, details, input, output, outcome, dump, changes }
+        let is_assembly = [Assembly::NAME, Code::NAME].contains(&output);
+        let figures = undealt.extract_if(.., |figure| figure.pass == name).collect();
+        Stage {
+            name,
+            summary,
+            details,
+            input,
+            output,
+            is_assembly,
+            outcome,
+            dump,
+            changes,
+            figures,
+        }
     };
-    passes.iter().enumerate().map(stage).collect()
+    compilation.route.iter().enumerate().map(stage).collect()
 }
 
-fn link(dump: &Dump, source: &Excerpt) -> LinkedDump {
+fn link(dump: &Dump, subject: &Subject<'_>) -> LinkedDump {
     let excerpt = Excerpt::new(dump.text());
     let shown = dump.regions().iter().map_while(|it| Some((excerpt.range(it.text.clone())?, it)));
     let links = shown.filter_map(|([start, end], region)| {
-        let [from, to] = source.range(region.source.range())?;
+        let [from, to] = subject.extent(region.source)?;
         (from < to).then_some([start, end, from, to])
     });
     LinkedDump { links: links.take(MAX_LINKS).collect(), excerpt }

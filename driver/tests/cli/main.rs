@@ -17,6 +17,7 @@ mod overwriting;
 mod recording;
 mod released;
 mod reports;
+mod serve;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;

@@ -1,41 +1,78 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LIST, SUM, open, press, slpc, textOf } from "./support.js";
+import { clickLine, lineOf, open, partsOf, press, stepOf, textOf } from "./browser.js";
+import { FIB, LIST, RING, SUM } from "./slpc.js";
 
-const stepOf = async (page) => Number(await page.locator("#slider").inputValue());
+test("three clicks find the slot that a line writes, with no arithmetic", async () => {
+  const page = await open("fib.slp", FIB);
+  await page.locator("#run-tab").click();
+  await lineOf(page, 8).click();
+  await page.getByLabel("Step over").click();
+  assert.equal(await textOf(page, "#code .previous"), "sw $a0 -3($fp)");
+  assert.deepEqual(await partsOf(page, "#stack .active .written", ".address, .offset, .name, .content"), [["…967", "-3", "b", "0"]]);
+  assert.equal(await textOf(page, "#elision"), "… is 9999");
+  assert.equal(await textOf(page, ".returned"), "fib returned 0");
+});
 
-/** The text of each part of each element that matches. */
-function partsOf(page, selector, parts) {
-  const read = (nodes, parts) => nodes.map((node) => [...node.querySelectorAll(parts)].map((it) => it.textContent));
-  return page.locator(selector).evaluateAll(read, parts);
-}
+test("a click runs to a line or an instruction, forwards or back", async () => {
+  const page = await open("fib.slp", FIB, { link: "#run" });
+  const goal = () => textOf(page, "#goal-text");
+  await clickLine(page, 8);
+  await clickLine(page, 8);
+  assert.equal(await goal(), "Line 8: visit 2 of 12");
+  await clickLine(page, 8, ["Shift"]);
+  assert.equal(await goal(), "Line 8: visit 1 of 12");
+  await clickLine(page, 11);
+  assert.equal(await textOf(page, "#where"), "program, line 11");
+  await clickLine(page, 1);
+  assert.equal(await goal(), "Line 1 does not run in this recording");
+  await page.locator("#code .line", { hasText: "print $a0" }).click();
+  assert.equal(await textOf(page, "#code .current"), "print $a0");
+  assert.equal(await textOf(page, ".returned"), "fib returned 8");
+});
 
-for (const [name, text, lines] of [["sum.simple", SUM, 9], ["list.fool", LIST, 25]]) {
-  test(`${name} shows what the debugger shows, as both step by lines`, async () => {
-    const page = await open(name, text, { link: "#run" });
-    await press(page, ...Array(lines).fill("ArrowDown"));
-    const calls = await page.locator("#stack .card").count();
-    const frames = Array.from({ length: calls }, (_, call) => `frame ${calls - 1 - call}\n`).join("");
-    const said = slpc(["debug", name], `step ${lines}\n${frames}heap\nregs\n`);
-    assert.match(said, new RegExp(`After ${await stepOf(page)} instructions`));
+test("stepping out ends in the caller, with the result", async () => {
+  const page = await open("fib.slp", FIB, { link: "#run" });
+  await clickLine(page, 7);
+  await clickLine(page, 7);
+  await press(page, "o");
+  assert.deepEqual(await partsOf(page, "#stack h4", "span"), [["program", "line 11"], ["fib", "line 7"]]);
+  assert.equal(await textOf(page, ".returned"), "fib returned 5");
+});
 
-    const slots = [...said.matchAll(/^ {2}(\d+) +(?:[-+]?\d+ {2}(\D.*?) {2,})?(code \d+|\S+)/gm)];
-    const drawn = await partsOf(page, "#stack .cell", ".address, .name, .content");
-    assert.ok(calls > 1 && slots.length > 8);
-    assert.deepEqual(
-      drawn.map(([address, slot, value]) => [address, slot, value.replace(/.* → /, "")]),
-      slots.map(([, address, slot = "", value]) => [address, slot, value]),
-    );
+test("a line that is pinned in the stages is where the run opens", async () => {
+  const page = await open("fib.slp", FIB);
+  await lineOf(page, 8).getByText("b", { exact: true }).click();
+  await press(page, "r");
+  assert.equal(await textOf(page, "#where"), "fib, line 8");
+  assert.match(await textOf(page, "#code .pinned"), /^push \$fp.*sw \$a0 -3\(\$fp\)$/);
+});
 
-    const objects = [...said.matchAll(/^ {2}(\w+@\d+) +count (\d+) +\{(.*)\}/gm)];
-    assert.equal(objects.length, name === "list.fool" ? 3 : 0);
-    assert.deepEqual(
-      (await partsOf(page, "#heap .card", "span")).map(([title, count, ...rest]) => [title, parseInt(count), rest]),
-      objects.map(([, title, count, fields]) => [title, Number(count), fields.split(/ = |, /)]),
-    );
-    assert.equal(await textOf(page, ".printed"), said.match(/^\d+\n/gm)?.join("") ?? "");
-  });
-}
+test("an epilogue lights no name", async () => {
+  const page = await open("a.fool", "let\n  int same(int n)\n    return n;\n  void show(int n)\n    print(n);\nin show(same(1));", { link: "#run" });
+  await clickLine(page, 3);
+  assert.equal(await textOf(page, "#source .lit"), "n");
+  for (const line of [3, 5]) {
+    await clickLine(page, line);
+    await press(page, "o", "ArrowLeft");
+    assert.equal(await textOf(page, "#code .current"), "jr $ra");
+    assert.equal(await textOf(page, "#source .lit"), "");
+    assert.match(await textOf(page, "#where"), /leaving a scope/);
+  }
+});
+
+test("the six arrows of a ring keep apart, and it is marked when only its cycle keeps it", async () => {
+  const page = await open("ring.fool", RING, { link: "#run" });
+  await clickLine(page, RING.split("\n").indexOf("  ring = null") + 1);
+  const boxes = await page.locator("#heap-arrows g").evaluateAll((all) => all.map((it) => [it.getAttribute("class"), it.getBBox()]).map(([side, { x, y, width, height }]) => ({ lane: side.includes("left") ? x : x + width, top: y, bottom: y + height })));
+  assert.equal(boxes.length, 6);
+  const isShared = (a, b) => a !== b && Math.abs(a.lane - b.lane) < 4 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0;
+  assert.deepEqual(boxes.filter((a) => boxes.some((b) => isShared(a, b))), []);
+  assert.equal(await textOf(page, "#heap-note"), "3 objects");
+  await press(page, "n");
+  assert.equal(await textOf(page, "#heap-note"), "3 objects, 3 garbage");
+  assert.equal(await page.locator(".garbage", { hasText: "only a cycle keeps it" }).count(), 3);
+});
 
 test("keys, buttons, the slider and play all move the machine", async () => {
   const page = await open("a.simple", SUM, { link: "#run/20" });
@@ -57,15 +94,15 @@ test("arrows lead from links and var parameters, and the last write is marked", 
   const page = await open("a.simple", SUM, { link: "#run" });
   await press(page, ...Array(4).fill("ArrowDown"));
   assert.deepEqual(await partsOf(page, "#stack .written", ".name, .content"), [["result", "3"]]);
-  assert.equal(await page.locator("#arrows .link").count(), 2);
-  const arrow = await page.locator("#arrows .reference").boundingBox();
+  assert.equal(await page.locator("#stack-arrows .link").count(), 2);
+  const arrow = await page.locator("#stack-arrows .reference").boundingBox();
   const target = await page.locator("#stack .written").boundingBox();
   assert.ok(Math.abs(arrow.y - target.y) < target.height && Math.abs(arrow.x - target.x - target.width) < 8);
 });
 
 test("everything is in sight together on a laptop", async () => {
   const page = await open("a.fool", LIST, { link: "#run/200" });
-  for (const id of ["run-source", "code", "registers", "stack", "heap", "output"]) {
+  for (const id of ["source", "code", "registers", "stack", "heap", "output"]) {
     const { x, y, width, height } = await page.locator(`#${id}`).boundingBox();
     assert.ok(x + width <= 1366 && y + height <= 768 && width > 150 && height > 90, id);
   }
@@ -81,5 +118,5 @@ test("a run-time error ends the run, after what was printed", async () => {
   const page = await open("a.svm", "push 7\nprint\npush 1\npush 0\ndiv\n", { link: "#run" });
   await press(page, "End");
   assert.match(await textOf(page, "#output"), /^7\nerror.*division by zero/);
-  assert.equal(await textOf(page, "#run-source .faulty"), "div");
+  assert.equal(await textOf(page, "#source .faulty"), "div");
 });

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SUM, open, press, slpc, textOf } from "./support.js";
+import { lineOf, open, press, textOf } from "./browser.js";
+import { FIB, SUM, slpc } from "./slpc.js";
 
 test("every stage shows its dump, and links it to the source both ways", async () => {
   // The turtle takes four bytes and two UTF-16 units, so a wrong count lights the wrong text.
-  const page = await open("a.simple", "{ /* é 🐢 */ int count = 41;\n  print count + 1; }", { options: ["-O"] });
+  const page = await open("a.simple", "{ /* é 🐢 */ int count = 41;\n  print count + 1; }", { link: "#stages/parse", options: ["-O"] });
   const passes = await page.locator(".pass").all();
   assert.ok(passes.length > 20);
   for (const pass of passes) {
@@ -14,17 +15,47 @@ test("every stage shows its dump, and links it to the source both ways", async (
     assert.equal(`${lines.join("\n")}\n`, slpc(["-O", "--dump-after", name, "a.simple"]), name);
     // The behavioural types hold no numbers, but they do hold the declaration.
     const [word, became] = name === "effects" ? ["count", "DEC"] : ["41", "41"];
-    await page.locator("#stage-source span", { hasText: word }).first().hover();
+    await page.locator("#source span", { hasText: word }).first().hover();
     assert.match(await textOf(page, "#dump .lit"), new RegExp(became), name);
     await page.locator("#dump span:not(.comment)", { hasText: became }).first().hover();
-    assert.equal(await textOf(page, "#stage-source .lit"), word, name);
+    assert.equal(await textOf(page, "#source .lit"), word, name);
   }
+});
+
+test("each figure is linked to the source both ways", async () => {
+  const page = await open("a.slp", FIB.replace("Each", "🐢"));
+  await page.waitForURL(/#stages\/parse\/tree$/);
+  for (const [pass, form, word, label] of [
+    ["parse", "Tree", "6", "6"],
+    ["parse", "Tokens", "6", "6"],
+    ["lower", "Tree", "6", "6"],
+    ["layout", "Frames", "b", "b"],
+    ["asm", "Flow", "6", "li $a0 6"],
+  ]) {
+    await page.getByLabel(pass, { exact: true }).click();
+    await page.getByRole("button", { name: form }).click();
+    await page.locator("#source").getByText(word, { exact: true }).first().hover();
+    const part = page.locator("#dump g.lit").getByText(label, { exact: true });
+    assert.equal(await part.count(), 1, form);
+    await page.mouse.move(0, 0);
+    await page.locator("#dump figure").locator("g[data-span]").getByText(label, { exact: true }).hover();
+    assert.equal(await textOf(page, "#source .lit"), word, form);
+  }
+});
+
+test("a tree that is too large is drawn a function at a time", async () => {
+  const functions = [...Array(12).keys()].map((n) => `void f${n}() {${" print 1 + 2;".repeat(12)} }\n`);
+  const page = await open("a.slp", `{\n${functions.join("")}}`, { link: "#stages/parse/tree" });
+  assert.equal(await page.locator("#dump svg").count(), 12);
+  await lineOf(page, 13).getByText("2", { exact: true }).last().click();
+  const [part, pane] = [await page.locator("#dump g.lit").boundingBox(), await page.locator("#dump").boundingBox()];
+  assert.ok(part.x + part.width <= pane.x + pane.width && part.y + part.height <= pane.y + pane.height);
 });
 
 test("arrow keys move, a kept line follows, and each stage has a link", async () => {
   const page = await open("a.simple", SUM, { link: "#stages/layout" });
   await press(page, "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight");
-  assert.equal(await textOf(page, "#stage-source .lit"), "total = total + n;");
+  assert.equal(await textOf(page, "#source .lit"), "total = total + n;");
   assert.match(await textOf(page, "#dump .within"), /add \$a0 \$t1 \$a0/);
   await page.waitForURL(/#stages\/asm$/);
   await page.reload();
@@ -43,7 +74,7 @@ test("a rejected program opens at its failure, with the error in place", async (
   const page = await open("a.slp", "{\n  print 1 + true;\n}", { link: "#run/3" });
   assert.equal(await textOf(page, "#pass-name"), "typecheck");
   assert.equal(await textOf(page, ".faulty"), "true");
-  assert.match(await textOf(page, "#stage-source .line:nth-child(2) + .notice"), /^E03/);
+  assert.match(await textOf(page, "#source .line:nth-child(2) + .notice"), /^E03/);
   assert.ok(await page.locator("#run-tab").isDisabled());
 });
 
@@ -51,14 +82,14 @@ test("markup in the program and in its name stays text", async () => {
   const text = "{ print 1; } // <!-- <script> </script><img src=x onerror=alert(1)> /* data */ /* script */";
   const name = "<!--<b>&amp;.slp";
   const page = await open(name, text);
-  assert.equal(await textOf(page, "#stage-source .line"), text);
+  assert.equal(await textOf(page, "#source .line"), text);
   assert.equal(await textOf(page, "#file"), name);
   assert.equal(await page.locator("img").count(), 0);
 });
 
 test("a long program is cut, and says so", async () => {
-  const page = await open("a.slp", `{\n${"print 1;\n".repeat(5000)}}`);
-  assert.match(await textOf(page, "#stage-source .banner"), /line 2,000, of 5,002 lines/);
+  const page = await open("a.slp", `{\n${"print 1;\n".repeat(25_000)}}`);
+  assert.match(await textOf(page, "#source .banner"), /line 20,000, of 25,002 lines/);
   assert.match(await textOf(page, "#dump .banner"), /Cut short/);
 });
 

@@ -25,6 +25,13 @@ impl Span {
         Span { start: self.end.saturating_sub(1).max(self.start), end: self.end }
     }
 
+    /// No text, just before the last byte: the place of the code that leaves a scope. A scope
+    /// without braces may end in a name, which that code does not evaluate.
+    pub fn exit(self) -> Span {
+        let start = self.last_byte().start;
+        Span { start, end: start }
+    }
+
     /// Whether `other` lies wholly inside this span.
     pub fn contains(self, other: Span) -> bool {
         self.start <= other.start && other.end <= self.end

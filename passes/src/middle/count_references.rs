@@ -159,7 +159,7 @@ fn hold(core: &mut Core, value: ExprId, items: &mut Vec<ExprId>) -> ExprId {
 
 /// A release of each variable at the end of a node, the last first.
 fn releases(core: &mut Core, id: ExprId, vars: &[VarId]) -> Vec<ExprId> {
-    let end = core.exprs.span(id).last_byte();
+    let end = core.exprs.span(id).exit();
     let release = |&var| {
         let reference = core.exprs.alloc(Expr::Get(Place::Var(var)), end);
         core.exprs.alloc(Expr::Release(reference), end)

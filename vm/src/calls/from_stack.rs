@@ -26,7 +26,7 @@ pub(crate) fn activations(
     memory: &Memory,
     position: Position,
 ) -> impl Iterator<Item = Activation> {
-    let innermost = activation(map, position.pc, position.sp);
+    let innermost = activation(map, map.through_table(position.pc), position.sp);
     std::iter::successors(innermost, move |callee| caller(map, memory, position, callee))
 }
 

@@ -6,7 +6,7 @@ use slpc_ir::Span;
 use slpc_ir::assembly::Stem;
 use slpc_ir::code::{Code, DebugInfo, Linked};
 use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot};
-use slpc_ir::machine::{Instruction, InstructionSet, InstructionTable, Label, wtm};
+use slpc_ir::machine::{Instruction, InstructionSet, InstructionTable, Label, svm, wtm};
 
 use crate::memory::Unit;
 
@@ -54,9 +54,11 @@ impl<'a> CodeMap<'a> {
         self.info.functions.iter().next().is_some()
     }
 
-    /// The source of the instruction at an address.
+    /// The source of the instruction at an address. For a scope's [exit](Span::exit), its last byte.
     pub(crate) fn span(&self, address: usize) -> Option<Span> {
-        self.info.spans.in_force(address)
+        let span = self.info.spans.in_force(address)?;
+        let is_exit = span.start > 0 && span.start == span.end;
+        Some(Span { end: span.end + u32::from(is_exit), ..span })
     }
 
     /// The instruction at an address, as assembly text.
@@ -99,6 +101,16 @@ impl<'a> CodeMap<'a> {
     pub(crate) fn depth(&self, address: usize) -> Option<i32> {
         let depths = || with_linked!(self.code, linked => linked.stack_depths());
         *self.depths.get_or_init(depths).get(address)?
+    }
+
+    /// A stack machine's table of methods is a row of jumps. A call that is at one of them is as
+    /// good as at its method.
+    pub(crate) fn through_table(&self, address: usize) -> usize {
+        let Code::Svm(linked) = self.code else { return address };
+        match linked.instrs.get(address) {
+            Some(svm::Instr::B(method)) if self.depth(address).is_none() => method.index(),
+            _ => address,
+        }
     }
 
     /// Whether the instruction at an address is a call, and whether it can be a return.

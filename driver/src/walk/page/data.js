@@ -1,16 +1,17 @@
-// The shape of the data that slpc writes into the page. Offsets count UTF-16 units.
+// The shape of the data that slpc gives the page. Offsets into a text count UTF-16 units.
 
 /** @typedef {[start: number, end: number]} Extent */
 
 /**
  * @typedef {object} Walk
  * @property {string} file
- * @property {string[]} tags
+ * @property {string[]} tags The language comes first.
  * @property {boolean} isAssembly
+ * @property {boolean} isRewritten Whether a pass made `source` from the text that was given.
  * @property {Excerpt} source
  * @property {Notice[]} notices
  * @property {Stage[]} stages
- * @property {Trace | null} run Null if the program was rejected.
+ * @property {Trace | null} run Null if the program was rejected, or its target cannot be stepped.
  */
 
 /** @typedef {{text: string, isCut: boolean, lines: number}} Excerpt */
@@ -27,53 +28,66 @@
  * @property {string} details
  * @property {string} input
  * @property {string} output
+ * @property {boolean} isAssembly
  * @property {"changed" | "unchanged" | "not-dumped" | "failed" | "not-run"} outcome
  * @property {Dump | null} dump Only if the outcome is `changed`.
  * @property {Change[] | null} changes Ranges of lines; only if the pass also keeps its IR.
+ * @property {Figure[]} figures
  */
 
 /**
- * Steps share their parts: the numbers in a step index `lists`, and those in a list, a call, a frame
- * or an object index the table of the next thing down.
+ * In the SVG, `data-span` holds the extent of the source that a part stands for.
+ * @typedef {{kind: string, title: string, svg: string | null, refusal: string | null}} Figure
+ */
+
+/**
+ * The tape holds what each step changed. The tables hold shapes, and refer to each other by index.
  * @typedef {object} Trace
+ * @property {string} tape
+ * @property {number} steps
  * @property {string[]} registers
- * @property {Step[]} steps
- * @property {number[]} lineStops
- * @property {Record<number, Instruction | undefined>} code
- * @property {number[][]} lists
- * @property {Call[]} calls
- * @property {Frame[]} frames
- * @property {HeapObject[]} objects
- * @property {Cell[]} cells
+ * @property {boolean} hasBytes Whether an address holds a byte, and not a word.
+ * @property {number} memorySize
+ * @property {number} null
+ * @property {Instruction[]} code
+ * @property {[pc: number, calls: number[]][]} places The calls are one, after any inlined in it.
+ * @property {[place: number, sp: number, caller: number][]} callers Numbered from 1.
+ * @property {string[]} results Numbered from 1.
+ * @property {CallShape[]} calls
+ * @property {FrameShape[]} frames
+ * @property {ObjectShape[]} objects Numbered from 1.
+ * @property {CellShape[]} cells
  * @property {string} output
+ * @property {string} farewell
  * @property {boolean} isCut
  * @property {Notice | null} error
- * @property {{temporaries: number, objects: number}} extent The most that a step shows.
  */
 
-/** @typedef {[pc: number, registers: number, calls: number, objects: number, writes: number, depth: number, printed: number]} Step */
-/** @typedef {{text: string, label: string | null, line: number, place: Extent | null}} Instruction */
-/** @typedef {{name: string | null, line: number, frames: number[], omitted: number, temporaries: number[]}} Call */
-/** @typedef {{block: number | null, address: number, cells: number[], omitted: number}} Frame */
-/** @typedef {{class: string, address: number, size: number, count: number | null, fields: number[], omitted: number}} HeapObject */
-/** @typedef {{address: number, name: string, role: string, value: string, target?: number}} Cell */
+/** @typedef {{address: number, text: string, label?: string, line: number, place: Extent | null}} Instruction */
 
 /**
- * The machine after so many instructions.
- * @param {Trace} trace
- * @param {number} index
+ * @typedef {object} CallShape
+ * @property {string | null} name Null for the program.
+ * @property {number} line
+ * @property {boolean} isInlined
+ * @property {[frame: number, fpFromSp: number][]} frames Innermost first.
+ * @property {number} omitted
+ * @property {number[]} temporaries From the top of the stack.
+ * @property {boolean} hasMoreTemporaries
  */
-export function stateAt(trace, index) {
-  const [pc, registers, calls, objects, writes, depth, printed] = trace.steps[index];
-  return {
-    pc,
-    depth,
-    registers: trace.lists[registers],
-    calls: trace.lists[calls].map((id) => trace.calls[id]),
-    objects: trace.lists[objects].map((id) => trace.objects[id]),
-    writes: trace.lists[writes],
-    output: trace.output.slice(0, printed),
-  };
-}
 
-/** @typedef {ReturnType<typeof stateAt>} State */
+/** @typedef {{block: number | null, cells: number[], omitted: number}} FrameShape */
+/** @typedef {{class: string, size: number, countOffset: number | null, fields: number[], omitted: number}} ObjectShape */
+
+/**
+ * @typedef {object} CellShape
+ * @property {number} offset From its frame's `$fp`, from its object, or for a temporary from `$sp`.
+ * @property {number} size
+ * @property {string} name
+ * @property {"value" | "reference" | "home" | "link" | "control" | "temporary"} role
+ * @property {"int" | "bool" | "object" | "address" | "code" | "text"} kind
+ * @property {number} [length] Of an array.
+ * @property {string} [text]
+ */
+
+export {};

@@ -42,6 +42,15 @@ export function counted(count, noun) {
 }
 
 /**
+ * A line that says how many things are left out, if any are.
+ * @param {number} count
+ * @param {string} noun
+ */
+export function leftOut(count, noun) {
+  return count > 0 ? [remark(`${counted(count, noun)} not shown`)] : [];
+}
+
+/**
  * Scrolls a pane, and nothing around it, if the target is out of sight.
  * @param {HTMLElement} pane
  * @param {Element} target
@@ -50,5 +59,8 @@ export function reveal(pane, target) {
   const [outer, inner] = [pane.getBoundingClientRect(), target.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.bottom - inner.height) {
     pane.scrollTop += inner.top - outer.top - outer.height / 3;
+  }
+  if (inner.width < outer.width / 2 && (inner.left < outer.left || inner.right > outer.right)) {
+    pane.scrollLeft += inner.left - outer.left - outer.width / 3;
   }
 }

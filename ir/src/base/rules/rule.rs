@@ -16,6 +16,11 @@ macro_rules! rules {
         }
 
         impl Rule {
+            /// Every setting of every rule.
+            pub fn all() -> impl Iterator<Item = Rule> {
+                std::iter::empty()$(.chain($name::ALL.iter().copied().map(Rule::$name)))*
+            }
+
             /// The dialects that have this rule.
             pub fn dialects(self) -> &'static [Dialect] {
                 match self { $(Rule::$name(_) => &[$(Dialect::$dialect),+],)* }

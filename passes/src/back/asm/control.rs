@@ -33,7 +33,7 @@ where
                 _ => self.statement(item),
             }
         }
-        self.span = end;
+        self.span = end.exit();
         self.routine.exit.0.into_iter().for_each(|label| self.place_label(label));
         function
             .iter()
@@ -108,7 +108,7 @@ where
         frame.into_iter().for_each(|frame| self.open(frame));
         let depth = self.depth;
         self.core.statements(id).iter().for_each(|&item| self.statement(item));
-        self.span = self.span.last_byte();
+        self.span = self.span.exit();
         self.drop_to(depth);
         if frame.is_some() {
             self.leave(self.current_frame());

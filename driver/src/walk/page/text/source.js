@@ -1,0 +1,56 @@
+// The program's text, which both views share, and the piece of it that the reader has pinned.
+
+/** @import { Extent, Walk } from "../data.js" */
+import { byId } from "../dom.js";
+import { Listing } from "./listing.js";
+import { underline } from "./notices.js";
+
+export class SourcePane {
+  listing = new Listing(byId("source"), byId("source-text"));
+  /** @type {Extent | null} It stays lit from pass to pass, and from view to view. */
+  pin = null;
+  /** @type {number | null} An offset that marks the line at which the run stands. */
+  bookmark = null;
+  /** Whether the text has changed since the stages and the run were made from it. */
+  isAhead = false;
+  #isAssembly = false;
+
+  /**
+   * @param {Walk} walk
+   * @param {boolean} hasRoom Whether notices may stand between the lines.
+   */
+  show(walk, hasRoom) {
+    this.#follow(walk.source.text);
+    [this.isAhead, this.#isAssembly] = [false, walk.isAssembly];
+    this.listing.show(walk.source, walk.isAssembly);
+    underline(this.listing, walk.notices);
+    if (hasRoom) this.listing.annotate(walk.notices);
+  }
+
+  /**
+   * Shows a text that has not been compiled yet.
+   * @param {string} text
+   */
+  edit(text) {
+    this.#follow(text);
+    this.isAhead = true;
+    this.listing.show({ text, isCut: false, lines: 0 }, this.#isAssembly);
+  }
+
+  /**
+   * Keeps the pin and the bookmark on their words, taking a change to be one replaced stretch.
+   * @param {string} text
+   */
+  #follow(text) {
+    const old = this.listing.text;
+    const shorter = Math.min(old.length, text.length);
+    let [before, after] = [0, 0];
+    while (before < shorter && old[before] === text[before]) before += 1;
+    while (before + after < shorter && old.at(-1 - after) === text.at(-1 - after)) after += 1;
+    const growth = text.length - old.length;
+    const moved = (/** @type {number} */ at) => (at >= old.length - after ? at + growth : Math.min(at, before));
+    if (this.bookmark !== null) this.bookmark = moved(this.bookmark);
+    if (this.pin) this.pin = [moved(this.pin[0]), moved(this.pin[1] - 1) + 1];
+    if (this.pin && this.pin[0] >= this.pin[1]) this.pin = null;
+  }
+}
