@@ -23,7 +23,9 @@ pub use calls::backtrace::ActiveCall;
 pub use errors::run_error::RunError;
 pub use errors::trap::Trap;
 pub use errors::trap_kind::TrapKind;
-pub use inspect::view::{Call, Cell, Extent, Object, Role, Snapshot, StackFrame, Value};
+pub use inspect::view::{
+    Call, Cell, Extent, InlinedCall, Object, Role, Snapshot, StackFrame, Value,
+};
 pub use machines::processor::Register;
 pub use memory::heap::{FreeLists, SharedHeap};
 pub use memory::{MAX_MEMORY_BYTES, MemoryWrite};

@@ -127,7 +127,7 @@ impl Target {
         machine.calls().enumerate().find_map(|(number, call)| {
             let mut cells = call.frames.into_iter().flat_map(|frame| frame.cells);
             let owner = cells.find(|it| it.role == Role::Variable && it.address == address)?;
-            let addresses = address..address + owner.size;
+            let addresses = owner.addresses();
             Some(Target::Stack { depth: depth.saturating_sub(number), name: owner.name, addresses })
         })
     }

@@ -37,6 +37,7 @@ const SCRIPTS: &str = files![
     "run/motions.js",
     "run/addresses.js",
     "run/arrows.js",
+    "run/arrays.js",
     "run/cells.js",
     "run/stack.js",
     "run/heap.js",

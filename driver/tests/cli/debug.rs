@@ -29,6 +29,14 @@ pub(crate) fn stops(ran: &Ran) -> Vec<&str> {
 }
 
 #[test]
+fn an_array_is_one_variable() {
+    let text = "int a[3];\nbool b[40];\na[1] = 7;\na[2] = 8;\na[0];";
+    let ran = debug("a.hpc", text, "break 4;continue;locals;watch a;continue");
+    ran.shows(0, "a = [0, 7, 0]\nb = [false, ").shows(0, "false, ... 8 more]\n");
+    ran.shows(0, "Line 4 changed a from [0, 7, 0] to [0, 7, 8]");
+}
+
+#[test]
 fn a_script_stops_looks_and_goes_on() {
     debug("a.simple -b 11", SUM, "print result;backtrace;continue;").prints(
         "Breakpoint set at line 11.

@@ -130,3 +130,16 @@ fn a_run_time_error_in_assembly_lists_the_calls_too() {
         .says(3, "the program, at line 2");
     assert_eq!(ran.stdout, "0\n");
 }
+
+#[test]
+fn an_error_in_an_inlined_call_lists_the_same_calls() {
+    let text = "{\nint ratio(int a, int b) { return a / b; }\n\
+        int go(int k) { return ratio(6, k) + go(k - 1); }\nprint go(1); }";
+    let folder = Folder::with(&[("a.slp", text)]);
+    folder.slpc("a.slp -O2 --dump-after=inline-calls").shows(0, "inline");
+    let plain = folder.slpc("a.slp");
+    plain.says(3, "in `ratio`, at line 2");
+    for options in ["-O2", "-O2 --target slpvm"] {
+        assert_eq!(folder.slpc(&format!("a.slp {options}")), plain);
+    }
+}

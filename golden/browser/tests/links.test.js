@@ -8,7 +8,7 @@ import { EXAMPLES, FIB, MANUAL, walkOf } from "./slpc.js";
 
 /** For each stage with a dump: the pieces of it that a range of the source lights. */
 function lightsOf({ source, stages }) {
-  const descent = new Descent(source.text, stages[0].dump);
+  const descent = new Descent(source.text, stages.flatMap((stage) => stage.dump ?? []));
   return stages.filter((stage) => stage.dump).map((stage) => {
     const { links, text } = stage.dump;
     const lit = (token) => {
@@ -21,10 +21,8 @@ function lightsOf({ source, stages }) {
 
 /** Whether a token may have left nothing in a stage. */
 function mayBeGone(word, line, stage) {
-  const isSpelt = new RegExp(`\\b${word.replace(/\W/g, "")}\\b`).test(stage.dump.text);
-  const isDeclared = new RegExp(`\\b(int|bool) ${word.replace(/\W/g, " ")}\\b`).test(line);
-  // This dump is a summary of the variables, and not the program.
-  if (stage.output === "checked") return !isDeclared || !isSpelt;
+  // This dump is a summary, with nothing of the program but its names.
+  if (stage.output === "checked") return !/^[a-z]/i.test(word) || !stage.dump.text.includes(`${word}:`);
   // A deletion is only checked, and it takes no instruction to declare a field or a parameter.
   const inParentheses = /(?:^\s*class |^\s*(?:int|bool|void) )\w+.*?\((.*)\)/.exec(line)?.[1].split(/\W+/);
   return /^\s*delete /.test(line) || (stage.isAssembly && inParentheses?.includes(word));
@@ -45,10 +43,18 @@ for (const [name, text] of [MANUAL, EXAMPLES].flatMap(Object.entries)) {
 test("the target of an assignment lights its name, and then its store", () => {
   const at = FIB.indexOf("b = fib");
   for (const options of [[], ["-O"]]) {
-    for (const { stage, lit } of lightsOf(walkOf("a.slp", FIB, options)).filter((it) => it.stage.output !== "checked")) {
+    for (const { stage, lit } of lightsOf(walkOf("a.slp", FIB, options))) {
       assert.match(lit([at, at + 1]).join("|"), stage.isAssembly ? /^(.*\/\/ 8: b = .*\|)?[^|]*sw \$a0 -3\(\$fp\)\s*$/ : /^b\b[^|=]*$/, stage.name);
     }
   }
+});
+
+test("in a summary, a name lights the entry of its own declaration", () => {
+  const text = "{\n  void f(int n) {\n    print n;\n  }\n  int n = 1;\n  print n + 1;\n  f(2);\n}";
+  const { source, stages } = walkOf("a.slp", text);
+  const [descent, { dump }] = [new Descent(source.text, stages.flatMap((it) => it.dump ?? [])), stages.find((it) => it.name === "effects")];
+  const entry = (at) => descent.of(dump.links, [at, at + 1], dump.text).own.map(([start]) => /^\S+/.exec(dump.text.slice(start))[0]);
+  assert.deepEqual([entry(text.indexOf("n;")), entry(text.indexOf("n + 1"))], [["n:f"], ["n:2"]]);
 });
 
 test("a statement that was removed lights nothing", () => {

@@ -18,6 +18,7 @@ const CASES = [
   ["a.fool --target svm", LIST],
   ["a.fool", RING],
   ["a.fool --target lcmcvm", EXAMPLES["list.fool"]],
+  ["a.hpc", EXAMPLES["sort.hpc"]],
   ["a.fool.asm", MANUAL["successor.fool.asm"]],
   ["a.wtm", MANUAL["squares.wtm"]],
 ];
@@ -29,7 +30,8 @@ function memoryOnPage(tape) {
   const cells = callsOf(tape).flatMap((call) => [...call.frames.toReversed().flatMap((it) => it.cells), ...call.temporaries.toReversed()]);
   const object = ({ name, address, count, fields }) =>
     `${name}@${address} ${count === null ? "" : `count ${count}`} {${fields.map((it) => `${it.name} = ${it.value}`).join(", ")}}`;
-  return [...cells.map(({ address, name, value }) => `${address} ${name} ${value}`), ...objectsOf(tape).map(object)].map(squeezed);
+  const valueOf = ({ value, elements }) => (elements ? `[${Array.from(elements, (_, index) => elements.at(index)).join(", ")}]` : value);
+  return [...cells.map((cell) => `${cell.address} ${cell.name} ${valueOf(cell)}`), ...objectsOf(tape).map(object)].map(squeezed);
 }
 
 /** The same rows from the debugger's tables, less their offsets and side notes. */

@@ -45,7 +45,7 @@ async function isInView(page, selector) {
 for (const colorScheme of ["light", "dark"]) {
   test(`no label is cut or tiny at 1024 × 768, ${colorScheme}`, async () => {
     const setting = { viewport: PROJECTOR, colorScheme };
-    const programs = { "fib.slp": FIB, "sum.simple": SUM, "list.fool": LIST, "ring.fool": RING, "a.fool.asm": MANUAL["successor.fool.asm"] };
+    const programs = { "fib.slp": FIB, "sum.simple": SUM, "list.fool": LIST, "ring.fool": RING, "sieve.hpc": MANUAL["sieve.hpc"], "a.fool.asm": MANUAL["successor.fool.asm"] };
     for (const [name, text] of Object.entries(programs)) {
       const page = await open(name, text, { ...setting, options: name === "sum.simple" ? ["-O"] : [] });
       await inspect(page, `projector-${colorScheme}-${name}-stages`);

@@ -49,12 +49,11 @@ struct Entry {
 
 impl Backtrace {
     /// `calls` gives the address that each is at, and its function, innermost first.
-    pub(crate) fn new(
-        map: &CodeMap<'_>,
-        calls: impl Iterator<Item = (usize, Option<impl AsRef<str>>)>,
+    pub(crate) fn new<'a>(
+        map: &CodeMap<'a>,
+        calls: impl Iterator<Item = (usize, Option<impl AsRef<str> + From<&'a str>>)>,
     ) -> Backtrace {
-        let call = |(pc, name)| ActiveCall::new(pc, map.span(pc).unwrap_or_default(), name);
-        Backtrace::fold(calls.map(call))
+        Backtrace::fold(calls.flat_map(|(pc, name)| with_inlined(map, pc, name)))
     }
 
     pub(crate) fn fold(calls: impl Iterator<Item = ActiveCall<impl AsRef<str>>>) -> Backtrace {
@@ -96,6 +95,24 @@ impl Backtrace {
             }
         })
     }
+}
+
+/// A call that is at `pc`, after those that are inlined there.
+fn with_inlined<'a, N: From<&'a str>>(
+    map: &CodeMap<'a>,
+    pc: usize,
+    function: Option<N>,
+) -> impl Iterator<Item = ActiveCall<N>> {
+    let (mut place, mut span) = (pc, map.span(pc).unwrap_or_default());
+    let inlined = map.inlined_at(pc).map(|(mark, name)| (Some(mark), Some(name.into())));
+    inlined.chain([(None, function)]).map(move |(mark, name)| {
+        let call = ActiveCall::new(place, span, name);
+        if let Some(mark) = mark {
+            place = map.end + 1 + mark.into_raw().into_u32() as usize;
+            span = map.info.layout.slots[mark].span;
+        }
+        call
+    })
 }
 
 fn fold_the_middle(entries: &mut Vec<Entry>) {

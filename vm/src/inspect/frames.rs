@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use slpc_ir::frame::Slot;
+use slpc_ir::frame::{Content, Slot, SlotId};
 
 use super::course_frames;
 use super::inspector::Inspector;
-use super::view::{Call, Cell, Role, StackFrame, Value};
+use super::view::{Call, Cell, InlinedCall, Role, StackFrame, Value};
 use crate::calls::from_stack::Activation;
 use crate::memory::Unit;
 
@@ -32,23 +32,38 @@ fn described_call(
     stack: Range<i32>,
     most: usize,
 ) -> Call {
-    let slots: Vec<_> = machine.slots(machine.newest_slot(call), call.entry).collect();
-    let mut named: Vec<Range<i32>> = slots
-        .iter()
-        .map(|&(slot, at)| at..at.saturating_add(machine.unit_of_slot(slot).addresses()))
-        .collect();
+    let slots = machine.slots(machine.newest_slot(call), call.entry);
+    let slots: Vec<_> =
+        slots.filter(|(slot, _)| !matches!(slot.content, Content::InlinedCall(_))).collect();
+    let frames = slots.chunk_by(|(one, _), (other, _)| one.frame == other.frame);
+    let frames: Vec<_> = frames.map(|slots| frame(machine, slots)).collect();
+    let mut named: Vec<_> = frames.iter().flat_map(|it| &it.cells).map(Cell::addresses).collect();
     named.sort_by_key(|range| range.start);
     named.push(stack.end..stack.end);
     let mut low = stack.start;
     let gaps = named.into_iter().map(|slot| std::mem::replace(&mut low, slot.end)..slot.start);
-    let frames = slots.chunk_by(|(one, _), (other, _)| one.frame == other.frame);
     Call {
         function: machine.map.function_name(call.function).map(str::to_owned),
         pc: call.pc,
         span: machine.map.span(call.pc),
-        frames: frames.map(|slots| frame(machine, slots)).collect(),
+        frames,
         temporaries: gaps.flat_map(|gap| temporaries(machine, gap)).take(most).collect(),
+        inlined: inlined(machine, call),
     }
+}
+
+/// Each has the slots that came alive after its mark, less those of the calls within it.
+fn inlined(machine: Inspector<'_>, call: Activation) -> Vec<InlinedCall> {
+    let (all, mut newest) = (&machine.map.info.layout.slots, machine.newest_slot(call));
+    let describe = |(mark, function): (SlotId, &str)| {
+        let mark = &all[mark];
+        let chain = std::iter::successors(newest, |slot| Some(&all[slot.previous?]));
+        let own = chain.take_while(|&slot| !std::ptr::eq(slot, mark));
+        let addresses = own.map(|slot| call.entry.wrapping_add(machine.map.offset(slot))).collect();
+        newest = mark.previous.map(|slot| &all[slot]);
+        InlinedCall { function: function.to_owned(), span: mark.span, addresses }
+    };
+    machine.map.inlined_at(call.pc).map(describe).collect()
 }
 
 /// `slots` are of one frame, and there is at least one.
@@ -79,6 +94,7 @@ fn seen_call(machine: Inspector<'_>, depth: usize, most: usize) -> Call {
         span: machine.map.span(pc),
         frames: frame.into_iter().collect(),
         temporaries: temporaries(machine, low..high).take(most).collect(),
+        inlined: Vec::new(),
     }
 }
 

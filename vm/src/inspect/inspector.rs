@@ -10,6 +10,8 @@ use crate::machines::code_map::CodeMap;
 use crate::machines::for_target::TargetProcessor;
 use crate::memory::{Memory, Unit};
 
+const ELEMENTS_SHOWN: usize = 32;
+
 /// A stopped machine.
 #[derive(Clone, Copy)]
 pub(crate) struct Inspector<'a> {
@@ -57,6 +59,7 @@ impl<'a> Inspector<'a> {
         let frame = &self.map.info.layout.frames[slot.frame];
         let (name, role, value) = match slot.content {
             Content::Variable(variable) => return self.variable_cell(variable, address),
+            Content::Array(variable, length) => return self.array_cell(variable, length, address),
             Content::CallerFrame => ("caller's $fp", Role::CallerFrame, Value::Address(raw)),
             Content::AccessLink if frame.parent.is_none() && frame.level > 0 => {
                 ("unused link", Role::UnusedLink, Value::Address(raw))
@@ -73,6 +76,13 @@ impl<'a> Inspector<'a> {
         let raw = self.load(unit, address);
         let (role, value) = self.meaning(variable, raw);
         Cell { address, size: unit.addresses(), name: name.to_owned(), role, raw, value }
+    }
+
+    fn array_cell(self, variable: Variable, length: u32, address: i32) -> Cell {
+        let addresses = (address..).take(ELEMENTS_SHOWN.min(length as usize));
+        let first =
+            addresses.map(|at| self.value(variable.ty, self.load(Unit::Word, at))).collect();
+        Cell { value: Value::Array { length, first }, ..self.variable_cell(variable, address) }
     }
 
     pub(super) fn meaning(self, Variable { ty, storage, .. }: Variable, raw: i32) -> (Role, Value) {
@@ -123,7 +133,7 @@ impl<'a> Inspector<'a> {
         self.memory.load(unit, address).unwrap_or(0)
     }
 
-    pub(super) fn unit_of_slot(self, slot: &Slot) -> Unit {
+    fn unit_of_slot(self, slot: &Slot) -> Unit {
         match slot.content {
             Content::Variable(variable) => self.unit_of_variable(variable),
             _ => self.map.word,

@@ -56,15 +56,15 @@ impl<'a> Scope<'a> {
     fn variable(&self, machine: Inspector<'a>, name: &str) -> Option<Result<Cell, Absence>> {
         let (name, all) = (machine.map.info.names.find(name)?, &machine.map.info.layout.slots);
         let mut seen = std::iter::successors(self.newest, |slot| Some(&all[slot.previous?]));
-        let (slot, variable) = seen.find_map(|slot| match slot.content {
-            Content::Variable(it) if it.name == name && it.storage != Storage::Home => {
-                Some((slot, it))
+        let slot = seen.find(|slot| match slot.content {
+            Content::Variable(it) | Content::Array(it, _) => {
+                it.name == name && it.storage != Storage::Home
             }
-            _ => None,
+            _ => false,
         })?;
         let made = machine.slots(self.made, self.entry).find(|(it, _)| std::ptr::eq(*it, slot));
         let absence = if self.is_waiting() { Absence::YetToCome } else { Absence::Unknown };
-        Some(made.map(|(_, address)| machine.variable_cell(variable, address)).ok_or(absence))
+        Some(made.map(|(_, address)| machine.slot_cell(slot, address)).ok_or(absence))
     }
 
     /// A field of `this`, by the name that the method's own class has for it.

@@ -1,6 +1,7 @@
 //! A machine's state as plain data, for the debugger and the walk page alike.
 
 use std::fmt;
+use std::ops::Range;
 
 use slpc_ir::Span;
 use slpc_ir::frame::FrameKind;
@@ -71,6 +72,20 @@ pub struct Call {
     pub frames: Vec<StackFrame>,
     /// Its stack words that no frame names, from the top of the stack down.
     pub temporaries: Vec<Cell>,
+    /// The calls that are inlined where it is, innermost first.
+    pub inlined: Vec<InlinedCall>,
+}
+
+/// A call whose body runs in its caller's frame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InlinedCall {
+    /// Its function.
+    pub function: String,
+    /// The call in the source.
+    pub span: Span,
+    /// The addresses of those of the caller's cells that are its own.
+    pub addresses: Vec<i32>,
 }
 
 /// As much of an activation record as exists.
@@ -103,6 +118,14 @@ pub struct Cell {
     pub raw: i32,
     /// What that means. For a [`Role::Reference`], the value of the variable that it points at.
     pub value: Value,
+}
+
+impl Cell {
+    /// All the addresses that it covers.
+    pub fn addresses(&self) -> Range<i32> {
+        let count = if let Value::Array { length, .. } = self.value { length as i32 } else { 1 };
+        self.address..self.address.saturating_add(self.size.saturating_mul(count))
+    }
 }
 
 /// What a [`Cell`] is for.
@@ -152,6 +175,13 @@ pub enum Value {
     Address(i32),
     /// An address in the code.
     Code(i32),
+    /// An array. Its cell is that of element 0, and the others lie above it.
+    Array {
+        /// How many elements it has.
+        length: u32,
+        /// Up to 32 of them, from element 0.
+        first: Vec<Value>,
+    },
 }
 
 impl fmt::Display for Value {
@@ -164,6 +194,12 @@ impl fmt::Display for Value {
             Value::Object { class, address } => f.pad(&format!("{class}@{address}")),
             Value::Address(address) => f.pad(&format!("@{address}")),
             Value::Code(address) => f.pad(&format!("code {address}")),
+            Value::Array { length, first } => {
+                let rest = (*length as usize).saturating_sub(first.len());
+                let rest = (rest > 0).then(|| format!("... {rest} more"));
+                let elements = Vec::from_iter(first.iter().map(Value::to_string).chain(rest));
+                f.pad(&format!("[{}]", elements.join(", ")))
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use slpc_ir::Span;
 use slpc_ir::assembly::Stem;
 use slpc_ir::code::{Code, DebugInfo, Linked};
-use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot};
+use slpc_ir::frame::{Content, FrameId, FrameKind, ObjectLayout, Slot, SlotId};
 use slpc_ir::machine::{Instruction, InstructionSet, InstructionTable, Label, svm, wtm};
 
 use crate::memory::Unit;
@@ -32,6 +32,8 @@ pub(crate) struct CodeMap<'a> {
     pub(crate) word: Unit,
     depths: OnceCell<Vec<Option<i32>>>,
     return_offsets: OnceCell<Vec<Option<i32>>>,
+    /// For each slot, the mark of the inlined call that it is in.
+    marks: OnceCell<Vec<Option<SlotId>>>,
 }
 
 /// What an instruction has to do with calls.
@@ -45,8 +47,8 @@ impl<'a> CodeMap<'a> {
     pub(crate) fn new(code: &'a Code) -> CodeMap<'a> {
         let end = with_linked!(code, linked => end_of(linked));
         let word = if matches!(code, Code::Slpvm(_)) { Unit::FourBytes } else { Unit::Word };
-        let (depths, return_offsets) = Default::default();
-        CodeMap { code, info: code.info(), end, word, depths, return_offsets }
+        let (depths, return_offsets, marks) = Default::default();
+        CodeMap { code, info: code.info(), end, word, depths, return_offsets, marks }
     }
 
     /// Whether a compiler described the frames. Hand-written assembly has no such description.
@@ -95,6 +97,26 @@ impl<'a> CodeMap<'a> {
             FrameKind::Function(name) => Some(&self.info.names[name]),
             _ => None,
         }
+    }
+
+    /// The inlined calls that an address is in, innermost first: the slot that marks the beginning
+    /// of each, and its function.
+    pub(crate) fn inlined_at(&self, address: usize) -> impl Iterator<Item = (SlotId, &'a str)> {
+        let (info, index) = (self.info, |slot: SlotId| slot.into_raw().into_u32() as usize);
+        let name = move |slot: SlotId| match info.layout.slots[slot].content {
+            Content::InlinedCall(name) => Some((slot, &info.names[name])),
+            _ => None,
+        };
+        let marks = self.marks.get_or_init(|| {
+            let mut marks: Vec<Option<SlotId>> = Vec::new();
+            for (id, slot) in info.layout.slots.iter() {
+                marks.push(name(id).map(|_| id).or_else(|| *marks.get(index(slot.previous?))?));
+            }
+            marks
+        });
+        let around = move |slot: Option<SlotId>| name(marks[index(slot?)]?);
+        let outer = move |&(mark, _): &(SlotId, _)| around(info.layout.slots[mark].previous);
+        std::iter::successors(around(info.alive.in_force(address)), outer)
     }
 
     /// How far `$sp` is, before this instruction, below where its function found it.

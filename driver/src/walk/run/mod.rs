@@ -1,5 +1,6 @@
 //! Records a run on the real machine, for as long as the page stays small and quick to make.
 
+mod inlined;
 mod instructions;
 mod recorder;
 mod shapes;

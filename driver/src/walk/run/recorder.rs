@@ -8,6 +8,7 @@ use serde::Serialize;
 use slpc_ir::Source;
 use slpc_vm::{Call, Cell, HeapFollower, Machine};
 
+use super::inlined::parts;
 use super::shapes::{Id, Shapes, Table, short};
 use super::tape::Tape;
 use crate::debugger::lines::{Arrival, Lines};
@@ -122,7 +123,9 @@ impl<'a> Recorder<'a> {
         for call in machine.calls().skip(callee.iter().len()).take(1) {
             self.work += cost_of_call(&call);
             let line = self.lines.line(call.pc);
-            shapes.push(self.recording.shapes.call(&call, line, sp, self.source));
+            for part in parts(call, line, self.source) {
+                shapes.push(self.recording.shapes.call(&part, sp, self.source));
+            }
         }
         self.places.insert(key, self.recording.places.len());
         self.recording.places.push((pc, shapes));

@@ -10,8 +10,9 @@ use serde::Serialize;
 use slpc_ir::Source;
 use slpc_ir::frame::FrameKind;
 use slpc_ir::machine::wtm::COUNT_OFFSET;
-use slpc_vm::{Call, Cell, Object, Role, StackFrame, Value};
+use slpc_vm::{Cell, Object, Role, StackFrame, Value};
 
+use super::inlined::Part;
 use crate::render::printable::shorten;
 
 /// How many open blocks of a call are kept, how many slots of a frame or fields of an object, and
@@ -90,8 +91,9 @@ struct ObjectShape {
 }
 
 impl Shapes {
-    /// A call that is at `line` while the top of the stack is at `sp`.
-    pub(super) fn call(&mut self, call: &Call, line: usize, sp: i32, source: &Source) -> Id {
+    /// A call's part of the stack, while the top of that is at `sp`.
+    pub(super) fn call(&mut self, part: &Part, sp: i32, source: &Source) -> Id {
+        let Part { ref call, line, is_inlined } = *part;
         let frames = call.frames.iter().take(MAX_FRAMES);
         let frames: Vec<_> =
             frames.map(|it| (self.frame(it, source), it.address.wrapping_sub(sp))).collect();
@@ -99,7 +101,7 @@ impl Shapes {
         let shape = CallShape {
             name: call.function.as_deref().map(short),
             line,
-            is_inlined: false,
+            is_inlined,
             omitted: call.frames.len() - frames.len(),
             temporaries: self.cells(temporaries, sp),
             has_more_temporaries: temporaries.len() < call.temporaries.len(),
@@ -144,7 +146,10 @@ fn cell_shape(cell: &Cell, base: i32) -> CellShape {
         Role::Temporary => "temporary",
         _ => "value",
     };
-    let (value, length) = (&cell.value, None);
+    let (value, length) = match &cell.value {
+        Value::Array { length, first } => (first.first().unwrap_or(&Value::Void), Some(*length)),
+        value => (value, None),
+    };
     let kind = match value {
         Value::Int(_) => "int",
         Value::Bool(_) => "bool",

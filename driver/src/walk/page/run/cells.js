@@ -4,6 +4,7 @@
 /** @import { Arrow } from "./arrows.js" */
 /** @import { Cell } from "./state.js" */
 import { element } from "../dom.js";
+import { arrayTable } from "./arrays.js";
 
 /** Draws the rows of one step, and remembers where they are. */
 export class Rows {
@@ -59,19 +60,9 @@ export class Rows {
   }
 
   /** @param {Cell} cell */
-  #content({ role, kind, raw, value, address, end, elements, length = 0 }) {
+  #content({ role, kind, raw, value, address, end, elements }) {
     const short = this.addresses.short(raw);
-    if (elements) {
-      const size = (end - address) / length;
-      const boxes = elements.map((text, index) => {
-        const box = element("span", this.isWritten(address + index * size, address + (index + 1) * size) ? "written" : "", text);
-        box.title = `Element ${index}`;
-        return box;
-      });
-      const more = length - elements.length;
-      const rest = element("i", this.isWritten(end - more * size, end) ? "written" : "", `${more.toLocaleString("en")} more`);
-      return element("span", "elements", ...boxes, ...(more ? [rest] : []));
-    }
+    if (elements) return arrayTable(elements, this.writes.map((at) => ((at - address) * elements.length) / (end - address)));
     if (role === "reference") return element("span", "content", `@${short} → ${value}`);
     if (kind === "address") return element("span", "content", `@${short}`);
     return element("span", "content", role === "temporary" && kind === "int" ? short : value);

@@ -4,7 +4,6 @@
 /** @import { Tape } from "./tape.js" */
 
 const CALLS_SHOWN = 16;
-const ELEMENTS_SHOWN = 32;
 
 /**
  * @typedef {object} Cell
@@ -16,8 +15,7 @@ const ELEMENTS_SHOWN = 32;
  * @property {string} kind
  * @property {number} raw
  * @property {string} value For a reference, that of its variable.
- * @property {string[]} [elements] The first ones of an array.
- * @property {number} [length]
+ * @property {{length: number, at: (index: number) => string}} [elements] Of an array.
  */
 
 /** @typedef {{block: number | null, fp: number, cells: Cell[], omitted: number}} Frame */
@@ -88,8 +86,7 @@ function filledCell(tape, id, base) {
   const cell = { address, end: address + size * (length ?? 1), offset, name, role, kind, raw, value: spelt(raw) };
   if (role === "reference") return { ...cell, value: spelt(tape.load(raw, kind === "bool" ? 1 : size)) };
   if (length === undefined) return cell;
-  const element = (/** @type {unknown} */ _, /** @type {number} */ at) => spelt(tape.load(address + at * size, size));
-  return { ...cell, length, elements: Array.from({ length: Math.min(length, ELEMENTS_SHOWN) }, element) };
+  return { ...cell, elements: { length, at: (index) => spelt(tape.load(address + index * size, size)) } };
 }
 
 /**

@@ -32,10 +32,12 @@ export function sourceOf(links, offset) {
 export class Descent {
   /**
    * @param {string} source
-   * @param {Dump | null | undefined} first The first dump, which still has all of the program.
+   * @param {Dump[]} dumps The first still has all of the program.
    */
-  constructor(source, first) {
+  constructor(source, dumps) {
+    const first = dumps.at(0);
     this.source = source;
+    this.survivors = dumps.at(-1)?.links ?? [];
     this.nodes = first?.links ?? [];
     const beginsLine = (/** @type {number} */ at) => !first?.text.slice(first.text.lastIndexOf("\n", at) + 1, at).trim();
     /** The statements and declarations: the outermost link at the start of each line. */
@@ -99,7 +101,35 @@ export class Descent {
     const name = this.source.slice(...piece);
     if (name.endsWith(":")) return links.filter(([, , from]) => from >= piece[1]).slice(0, 1).map(inDump);
     const left = linksInside(links, sourceAround(this.statements, piece) ?? piece);
-    return left.flatMap((link) => occurrences(name, text, link)).sort((a, b) => a[0] - b[0]);
+    const spelt = left.flatMap((link) => occurrences(name, text, link)).sort((a, b) => a[0] - b[0]);
+    return spelt.length || !this.survives(piece) ? spelt : this.#namesake(links, piece, text);
+  }
+
+  /**
+   * Whether a piece is still there at the end, so that a dump which lacks it is only a summary.
+   * @param {Extent} piece
+   */
+  survives(piece) {
+    return linksInside(this.survivors, piece).length > 0 || this.absorber(this.survivors, piece) !== null;
+  }
+
+  /**
+   * A summary has an entry for each variable and function. That of a use is the one of its name
+   * which shares most scopes with it, and then has fewest of its own.
+   * @param {Link[]} links
+   * @param {Extent} piece
+   * @param {string} text
+   */
+  #namesake(links, piece, text) {
+    const [name = ""] = /^[A-Za-z_]\w*/.exec(this.source.slice(...piece)) ?? [];
+    const covers = (/** @type {Link} */ [, , from, to], /** @type {number[]} */ [start, end]) => from <= start && end <= to;
+    const entries = links.filter((link) => occurrences(name, text, link).length).map((link) => {
+      const scopes = this.nodes.filter((node) => covers(node, link.slice(2)));
+      const shared = scopes.filter((node) => covers(node, piece)).length;
+      return { link, shared, own: scopes.length - shared };
+    });
+    const [best] = entries.sort((a, b) => b.shared - a.shared || a.own - b.own);
+    return best ? occurrences(name, text, best.link) : [];
   }
 }
 

@@ -25,7 +25,7 @@ export function drawPipeline(stages, choose) {
     if (output === stages[index + 1]?.output) return;
     const passes = element("div", "passes", ...buttons.slice(first, index + 1));
     const phase = element("div", "phase", element("span", "phase-name", output), passes);
-    phase.style.flexGrow = String(passes.childElementCount);
+    phase.style.setProperty("--passes", String(passes.childElementCount));
     byId("pipeline").append(phase);
     first = index + 1;
   });

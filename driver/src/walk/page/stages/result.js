@@ -52,8 +52,9 @@ export class ResultPane {
     }
   }
 
-  revealChanges() {
-    const first = this.pane.querySelector(".added, .removed");
+  /** Scrolls to the first change of a diff, or to the root of a figure. */
+  revealStart() {
+    const first = this.pane.querySelector(".added, .removed, [data-span]");
     if (first) reveal(this.pane, first);
   }
 

@@ -17,7 +17,7 @@ export class StagesView {
   /** @type {HTMLElement[]} */
   #buttons = [];
   #result = new ResultPane();
-  #descent = new Descent("", null);
+  #descent = new Descent("", []);
   /** @type {Walk | undefined} */
   #walk;
 
@@ -61,7 +61,7 @@ export class StagesView {
       this.#walk = walk;
       this.#reached = walk.stages.filter((stage) => stage.outcome !== "not-run");
       this.#buttons = drawPipeline(walk.stages, (index) => this.#choose(index));
-      this.#descent = new Descent(walk.source.text, walk.stages[0]?.dump);
+      this.#descent = new Descent(walk.source.text, walk.stages.flatMap((stage) => stage.dump ?? []));
       this.#index = this.#reached.findIndex((stage) => stage.outcome === "failed");
     }
     if (walk.stages.some((stage) => stage.name === pass)) this.#wanted = { pass, form };
@@ -135,7 +135,7 @@ export class StagesView {
     const isTyping = document.activeElement instanceof HTMLTextAreaElement && !isChosen;
     const fault = stage.outcome === "failed" && this.#walk?.notices[0]?.place;
     if (fault && !isTyping) this.source.listing.reveal(this.source.listing.lineAt(fault[0]));
-    if (!isTyping) this.#result.revealChanges();
+    if (!isTyping) this.#result.revealStart();
     this.#light(this.source.pin, isTyping ? null : document.body);
     this.moved();
   }
@@ -196,6 +196,7 @@ export class StagesView {
     if (lit.length && origin && origin !== listing.pane) listing.reveal(lit[0].line);
     const isFound = this.#result.light(this.#descent, piece, origin !== null && origin !== this.#result.pane);
     const isLost = piece && !isFound && this.#result.links.length > 0;
-    byId("dump-note").textContent = isLost ? "nothing here comes from that" : OUTCOMES[this.#reached[this.#index].outcome];
+    const loss = isLost && (this.#descent.survives(piece) ? "that is not shown here" : "nothing here comes from that");
+    byId("dump-note").textContent = loss || OUTCOMES[this.#reached[this.#index].outcome];
   }
 }

@@ -1,8 +1,8 @@
 // Cuts text into coloured pieces. One rough lexer serves every dialect, dump and assembly.
 
 const KEYWORDS = new Set(
-  `block bool class const delete else extends false fun function if implements in int let new not
-   null NULL print program return then this true var void while`.split(/\s+/),
+  `block bool class const delete downto else extends false fun function if implements in int let
+   mapred new not null NULL print program return then this true upto var void while`.split(/\s+/),
 );
 
 // Each group is a kind. An assembly comment starts with `#` or `;`, which other texts use too.
