@@ -115,7 +115,7 @@ export class Descent {
 
   /**
    * A summary has an entry for each variable and function. That of a use is the one of its name
-   * which shares most scopes with it, and then has fewest of its own.
+   * which shares most scopes with it, and then is hidden in the least text.
    * @param {Link[]} links
    * @param {Extent} piece
    * @param {string} text
@@ -125,10 +125,10 @@ export class Descent {
     const covers = (/** @type {Link} */ [, , from, to], /** @type {number[]} */ [start, end]) => from <= start && end <= to;
     const entries = links.filter((link) => occurrences(name, text, link).length).map((link) => {
       const scopes = this.nodes.filter((node) => covers(node, link.slice(2)));
-      const shared = scopes.filter((node) => covers(node, piece)).length;
-      return { link, shared, own: scopes.length - shared };
+      const apart = scopes.filter((node) => !covers(node, piece)).map(([, , from, to]) => to - from);
+      return { link, shared: scopes.length - apart.length, hidden: Math.max(0, ...apart) };
     });
-    const [best] = entries.sort((a, b) => b.shared - a.shared || a.own - b.own);
+    const [best] = entries.sort((a, b) => b.shared - a.shared || a.hidden - b.hidden);
     return best ? occurrences(name, text, best.link) : [];
   }
 }
