@@ -26,25 +26,32 @@ impl Generator {
         wanted: impl Fn(&Self, Type) -> bool,
     ) -> Option<Call> {
         let slips = self.slips();
-        let fits = |it: &Self, callee: &Function| {
-            wanted(it, callee.result) && (slips || !callee.is_spoilt) && it.will_end(callee)
-        };
         if self.one_in(2)
-            && let Some((receiver, method)) = self.member(|class| &class.methods, fits)
+            && let Some((receiver, method)) =
+                self.member(|class| &class.methods, |it, callee| it.may_call(callee, slips, &wanted))
         {
             let text = format!("{}.{}", receiver.name, self.call_to(&method, depth)?);
             return Some(Call { text, receiver: Some(receiver) });
         }
+        let callee = self.callee(|it, callee| it.may_call(callee, slips, &wanted))?;
+        Some(Call { text: self.call_to(&callee, depth)?, receiver: None })
+    }
+
+    /// A function or a method that can be called by its bare name, and is `wanted`.
+    pub(super) fn callee(&mut self, wanted: impl Fn(&Self, &Function) -> bool) -> Option<Function> {
         let is_hidden = |at: usize| {
             self.functions[at + 1..].iter().any(|later| later.name == self.functions[at].name)
         };
         let visible = (0..self.functions.len()).filter(|&at| !is_hidden(at));
-        let callees: Vec<_> = visible.filter(|&at| fits(self, &self.functions[at])).collect();
-        let callee = self.functions[self.rng.choice(callees)?].clone();
-        Some(Call { text: self.call_to(&callee, depth)?, receiver: None })
+        let callees: Vec<_> = visible.filter(|&at| wanted(self, &self.functions[at])).collect();
+        Some(self.functions[self.rng.choice(callees)?].clone())
     }
 
-    fn will_end(&self, callee: &Function) -> bool {
+    fn may_call(&self, callee: &Function, slips: bool, gives: impl Fn(&Self, Type) -> bool) -> bool {
+        gives(self, callee.result) && (slips || !callee.is_spoilt) && self.will_end(callee)
+    }
+
+    pub(super) fn will_end(&self, callee: &Function) -> bool {
         if callee.takes_fuel() {
             self.fuel != Fuel::Spent
         } else {
@@ -68,6 +75,7 @@ impl Generator {
         let is_aliased = (0..by_var.len()).any(|at| by_var[..at].contains(&by_var[at]));
         self.note_if(is_aliased, Feature::AliasedArguments);
         self.note_if(args.iter().any(|arg| has_call(arg)), Feature::NestedCall);
+        self.note_if(self.class.is_some() && callee.name.starts_with('m'), Feature::MethodCallsMethod);
         if let Some((&innermost, outer)) = self.open.split_last() {
             self.note_if(outer.contains(&callee.rank), Feature::CallToParent);
             self.note_if(innermost == callee.rank, Feature::Recursion);

@@ -9,16 +9,16 @@ use super::model::{Class, FUEL, Function, Type, Var};
 
 /// What the text of a class declares.
 #[derive(Default)]
-struct Declared {
+pub(super) struct Declared {
     parent: Option<usize>,
-    fields: Vec<Var>,
-    methods: Vec<Function>,
+    pub(super) fields: Vec<Var>,
+    pub(super) methods: Vec<Function>,
 }
 
 impl Generator {
     /// The text of each class, in any order.
     pub(super) fn classes(&mut self) -> Vec<String> {
-        let count = if self.one_in(8) { 0 } else { self.rng.usize(1..5) };
+        let count = if self.one_in(8) { 0 } else { self.count(1..5) };
         for class in 0..count {
             let above = (class > 0 && !self.one_in(4)).then(|| self.rng.usize(..class));
             self.classes.push(Class { above, ..Class::default() });
@@ -30,7 +30,7 @@ impl Generator {
         texts
     }
 
-    fn plan(&mut self, index: usize) -> Declared {
+    pub(super) fn plan(&mut self, index: usize) -> Declared {
         let above = self.classes[index].above;
         let inherited = above.map(|above| self.classes[above].clone()).unwrap_or_default();
         let mut class = Class { above, ..inherited };
@@ -41,12 +41,14 @@ impl Generator {
             }
             Some(_) => self.inherit(index, &mut class),
         };
-        for _ in 0..self.rng.usize(..4) {
+        for _ in 0..self.count(0..4) {
             let field = Var::new(self.name_beside(&class.fields), self.any_type(index));
             declared.fields.push(field.clone());
             class.fields.push(field);
         }
-        for _ in 0..self.rng.usize(..3) {
+        // With fewer there would be nothing to override, and no method for another to call.
+        let fewest = if self.is(Dialect::Lcmc) && above.is_none() { self.rng.usize(1..3) } else { 0 };
+        for _ in 0..self.count(fewest..fewest + 3) {
             declared.methods.push(self.signature("m"));
             class.methods.extend(declared.methods.last().cloned());
         }
@@ -121,7 +123,7 @@ impl Generator {
 
     fn field_declaration(&mut self, field: &Var) -> String {
         let value = match field.ty {
-            _ if !self.rules.field_initialisers => return field.spell(),
+            _ if !self.rules.field_initialisers => return self.spell(field),
             Type::Object(class) => format!("new C{class}()"),
             Type::Nullable(_) => "null".to_owned(),
             // With no classes in sight, the expression cannot lead back to this one.
@@ -132,6 +134,6 @@ impl Generator {
                 value
             }
         };
-        format!("{} = {value}", field.spell())
+        format!("{} = {value}", self.spell(field))
     }
 }

@@ -12,11 +12,22 @@ const EDGES: [i32; 12] =
 impl Generator {
     /// An expression of type `ty` or a subtype, at most `depth` operators deep.
     pub(super) fn expr(&mut self, ty: Type, depth: usize) -> String {
+        // A `print` shows whether an operand runs, how often, and when.
+        let is_shown =
+            self.rules.print_has_value && matches!(ty, Type::Int | Type::Bool) && self.one_in(6);
+        let value = self.silent_expr(ty, depth);
+        if is_shown { format!("print({value})") } else { value }
+    }
+
+    fn silent_expr(&mut self, ty: Type, depth: usize) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(ty) };
+        let depth = self.up_to(depth);
+        let is_scalar = matches!(ty, Type::Int | Type::Bool);
         let written = match self.rng.u8(..10) {
             0..3 if !self.is(Dialect::Simple) => self.call_giving(ty, depth),
             3 if self.is_fool() => Some(self.conditional(ty, depth)),
             4 | 5 if self.is(Dialect::Fool18) => self.field_giving(ty),
+            4 if self.is(Dialect::Lcmc) && is_scalar => Some(self.chain(ty)),
             6 => Some(self.leaf(ty)),
             _ => None,
         };
@@ -33,6 +44,11 @@ impl Generator {
     }
 
     pub(super) fn printable(&mut self) -> Type {
+        let ty = self.comparable();
+        if self.is_portable && ty.class().is_some() { Type::Int } else { ty }
+    }
+
+    fn comparable(&mut self) -> Type {
         let ty = self.any_type(self.classes.len());
         if ty == Type::Void || self.one_in(2) { Type::Int } else { ty }
     }
@@ -63,16 +79,31 @@ impl Generator {
         let is_edge = self.one_in(8);
         self.note_if(is_edge, Feature::EdgeValue);
         let number = if is_edge { self.pick(&EDGES) } else { self.rng.i32(0..10) };
-        if number < 0 { format!("({number})") } else { number.to_string() }
+        self.spell_number(number)
+    }
+
+    fn spell_number(&self, number: i32) -> String {
+        match number {
+            0.. => number.to_string(),
+            // Java reads the digits before it looks at the sign.
+            i32::MIN if self.is_portable => format!("({} - 1)", number + 1),
+            _ => format!("({number})"),
+        }
     }
 
     /// Without operators it makes just `class`, whose fields are of earlier classes: so it ends.
     fn new_object(&mut self, class: usize, depth: usize) -> String {
         let class = if depth > 0 { self.subclass(class) } else { class };
-        let fields =
-            if self.is(Dialect::Fool17) { self.classes[class].fields.clone() } else { vec![] };
-        let args: Vec<_> = fields.iter().map(|field| self.expr(field.ty, depth)).collect();
-        format!("new C{class}({})", args.join(", "))
+        self.new_of(class, depth)
+    }
+
+    pub(super) fn new_of(&mut self, class: usize, depth: usize) -> String {
+        let fields = if self.rules.field_initialisers { vec![] } else { self.classes[class].fields.clone() };
+        let args = fields.iter().map(|field| match field.ty {
+            Type::Nullable(_) if depth == 0 => "null".to_owned(),
+            ty => self.expr(ty, depth.saturating_sub(usize::from(ty.class().is_some()))),
+        });
+        format!("new C{class}({})", args.collect::<Vec<_>>().join(", "))
     }
 
     pub(super) fn subclass(&mut self, class: usize) -> usize {
@@ -88,7 +119,7 @@ impl Generator {
 
     fn arithmetic(&mut self, depth: usize) -> String {
         match self.rng.u8(..12) {
-            0 => format!("(-{})", self.expr(Type::Int, depth)),
+            0 if !self.is(Dialect::Lcmc) => format!("(-{})", self.expr(Type::Int, depth)),
             1 => {
                 let (left, op) = (self.expr(Type::Int, depth), self.pick(&["+", "-", "*"]));
                 format!("({left} - {} {op} {})", self.leaf(Type::Int), self.leaf(Type::Int))
@@ -96,7 +127,8 @@ impl Generator {
             // Few divisors can be 0, or few programs would get far.
             2 | 3 if self.slips() || self.one_in(30) => self.binary(&["/"], Type::Int, depth),
             2 | 3 => {
-                let divisor = self.pick(&["1", "2", "3", "8", "(-1)", "(-4)", "(-2147483648)"]);
+                let divisor = self.pick(&[1, 2, 3, 8, -1, -4, i32::MIN]);
+                let divisor = self.spell_number(divisor);
                 format!("({} / {divisor})", self.expr(Type::Int, depth))
             }
             _ => self.binary(&["+", "-", "*"], Type::Int, depth),
@@ -106,16 +138,37 @@ impl Generator {
     fn condition(&mut self, depth: usize) -> String {
         let equalities: &[&str] = if self.is_fool() { &["=="] } else { &["==", "!="] };
         match self.rng.u8(..8) {
-            0 if self.is(Dialect::Slp) => format!("(!{})", self.expr(Type::Bool, depth)),
+            0 if self.is(Dialect::Slp) || self.is(Dialect::Lcmc) => format!("(!{})", self.expr(Type::Bool, depth)),
             0 if self.is(Dialect::Fool18) => format!("(not {})", self.expr(Type::Bool, depth)),
             1 | 2 if !self.is(Dialect::Fool17) => self.binary(&["&&", "||"], Type::Bool, depth),
-            3 | 4 => {
-                let ty = self.printable();
-                self.binary(equalities, ty, depth)
-            }
-            _ if self.is(Dialect::Fool18) => self.binary(&["<=", ">="], Type::Int, depth),
-            _ => self.binary(&["<", "<=", ">", ">="], Type::Int, depth),
+            3 | 4 => match self.comparable() {
+                ty if self.rules.equality_needs_subtype && ty.class().is_some() => {
+                    self.identity(depth).unwrap_or_else(|| self.ordering(depth))
+                }
+                ty => self.binary(equalities, ty, depth),
+            },
+            _ => self.ordering(depth),
         }
+    }
+
+    fn ordering(&mut self, depth: usize) -> String {
+        let has_strict = !self.is(Dialect::Fool18) && !self.is(Dialect::Lcmc);
+        let op = self.pick(&["<=", ">=", "<", ">"][..if has_strict { 4 } else { 2 }]);
+        let mut sides = match self.rng.u8(..6) {
+            // Their difference overflows.
+            0 => [[i32::MAX, i32::MAX - 1], [-3, -i32::MAX]].map(|ends| {
+                let end = self.pick(&ends);
+                self.spell_number(end)
+            }),
+            1 => std::array::repeat(self.leaf(Type::Int)),
+            // Students' compilers differ in which side of `>=` runs first, so one has no effect.
+            _ if op == ">=" && self.is(Dialect::Lcmc) && self.is_portable => {
+                [self.expr(Type::Int, depth), self.leaf(Type::Int)]
+            }
+            _ => return self.binary(&[op], Type::Int, depth),
+        };
+        self.rng.shuffle(&mut sides);
+        format!("({} {op} {})", sides[0], sides[1])
     }
 
     fn binary(&mut self, ops: &[&str], operands: Type, depth: usize) -> String {

@@ -47,6 +47,12 @@ pub(super) enum Feature {
     Cycle,
     /// A call that overwrites the only other reference to its argument.
     OverwrittenArgument,
+    /// A method with a `let`.
+    MethodLocal,
+    /// A call of a method from inside one.
+    MethodCallsMethod,
+    /// Operators with no parentheses between them.
+    OperatorChain,
 }
 
 impl Feature {
@@ -75,6 +81,15 @@ impl Feature {
             Dialect::Fool17 => {
                 &[CallToParent, NestedCall, Inheritance, Overriding, StructuralSubtype]
             }
+            Dialect::Lcmc => &[
+                CallToParent,
+                NestedCall,
+                Inheritance,
+                Overriding,
+                MethodLocal,
+                MethodCallsMethod,
+                OperatorChain,
+            ],
             _ => &[
                 NestedCall,
                 OuterAssignment,

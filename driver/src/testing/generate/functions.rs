@@ -14,21 +14,27 @@ use super::model::{FUEL, Fuel, Function, Type, Var};
 impl Generator {
     /// Declares a function. Those inside it are at most `depth` deep.
     pub(super) fn function(&mut self, depth: usize) -> String {
-        let function = self.signature("f");
+        let mut function = self.signature("f");
+        if self.is(Dialect::Lcmc) && self.one_in(6) {
+            // It hides a function or a method of an outer scope, but none that it is part of.
+            let own: Vec<_> = self.functions[self.scope.1..].iter().map(|it| it.rank).collect();
+            let hidden = self.callee(|it, outer| !own.contains(&outer.rank) && !it.open.contains(&outer.rank));
+            function.name = hidden.map_or(function.name, |hidden| hidden.name);
+        }
         self.functions.push(function.clone());
         self.definition(&function, depth)
     }
 
     pub(super) fn signature(&mut self, prefix: &str) -> Function {
         let mut params = Vec::new();
-        for _ in 0..self.rng.usize(..5) {
+        for _ in 0..self.count(0..5) {
             let param = Var::new(self.name_beside(&params), self.any_type(self.classes.len()));
             params.push(Var { is_by_var: !self.is_fool() && self.one_in(2), ..param });
         }
-        if self.one_in(2) {
+        if self.one_in(2) && self.has_room() {
             params.insert(self.rng.usize(..=params.len()), Var::new(FUEL.to_owned(), Type::Int));
         }
-        let is_void = self.is(Dialect::Simple) || self.one_in(5);
+        let is_void = self.is(Dialect::Simple) || !self.is(Dialect::Lcmc) && self.one_in(5);
         let result = if is_void { Type::Void } else { self.any_type(self.classes.len()) };
         self.ranks += 1;
         let (rank, sees) = (self.ranks, self.vars.len());
@@ -55,10 +61,13 @@ impl Generator {
         self.open.pop();
         self.barred.truncate(barred);
         self.vars = vars;
-        let result =
-            if self.is(Dialect::Simple) { String::new() } else { function.result.spell() + " " };
-        let params: Vec<_> = function.params.iter().map(Var::spell).collect();
-        format!("{result}{}({}) {body}", function.name, params.join(", "))
+        let params: Vec<_> = function.params.iter().map(|param| self.spell(param)).collect();
+        let (name, result, params) = (&function.name, function.result.spell(), params.join(", "));
+        match self.rules.dialect {
+            Dialect::Simple => format!("{name}({params}) {body}"),
+            Dialect::Lcmc => format!("fun {name}:{result} ({params}) {body}"),
+            _ => format!("{result} {name}({params}) {body}"),
+        }
     }
 
     fn body(&mut self, function: &Function, depth: usize) -> String {
@@ -67,6 +76,7 @@ impl Generator {
                 format!("{}{};\n", self.fool17_let(0..4, depth), self.value(function))
             }
             Dialect::Fool18 => self.fool18_body(function, depth),
+            Dialect::Lcmc => self.lcmc_body(function, depth),
             _ => self.braced_body(function, depth),
         }
     }
@@ -93,7 +103,7 @@ impl Generator {
     }
 
     /// The result of a FOOL function.
-    fn value(&mut self, function: &Function) -> String {
+    pub(super) fn value(&mut self, function: &Function) -> String {
         if !function.takes_fuel() {
             let depth = self.pick(&[0, 0, 2, 3, 3]);
             return self.expr(function.result, depth);

@@ -12,8 +12,14 @@ use super::model::{Class, FUEL, Fuel, Function, Type, Var};
 /// Few names, so that they often hide each other.
 const NAMES: [&str; 8] = ["a", "b", "c", "d", "w", "x", "y", "z"];
 
+/// The size of the largest programs. The smallest have size 1.
+pub(in crate::testing) const FULL_SIZE: usize = 8;
+
 pub(super) struct Generator {
     pub(super) rules: Rules,
+    size: usize,
+    /// Whether to leave out what compilers may rightly differ on, such as how an object prints.
+    pub(super) is_portable: bool,
     pub(super) rng: Rng,
     pub(super) features: BTreeSet<Feature>,
     /// Whether this program may now and then use what is deleted, unset or `null`.
@@ -39,6 +45,8 @@ impl Generator {
         let (features, classes, vars, functions, open, barred) = Default::default();
         Generator {
             rules,
+            size: FULL_SIZE,
+            is_portable: false,
             is_careless: rng.u8(..4) == 0,
             rng,
             features,
@@ -54,12 +62,17 @@ impl Generator {
         }
     }
 
+    /// A generator for a program of this size that any correct compiler runs alike.
+    pub(super) fn portable(self, size: usize) -> Generator {
+        Generator { size, is_portable: true, is_careless: false, ..self }
+    }
+
     pub(super) fn is(&self, dialect: Dialect) -> bool {
         self.rules.dialect == dialect
     }
 
     pub(super) fn is_fool(&self) -> bool {
-        self.is(Dialect::Fool17) || self.is(Dialect::Fool18)
+        matches!(self.rules.dialect, Dialect::Fool17 | Dialect::Fool18 | Dialect::Lcmc)
     }
 
     pub(super) fn one_in(&mut self, count: usize) -> bool {
@@ -78,13 +91,35 @@ impl Generator {
         self.features.extend(condition.then_some(feature));
     }
 
-    /// Between `count.start` and `count.end - 1` pieces of text, one after another.
+    /// A number in `range`. A smaller program keeps nearer to its start.
+    pub(super) fn count(&mut self, range: Range<usize>) -> usize {
+        let above = self.rng.usize(range.clone()) - range.start;
+        range.start + self.up_to(above)
+    }
+
+    /// `most` at the full size, and otherwise about that share of it.
+    pub(super) fn up_to(&mut self, most: usize) -> usize {
+        (0..most).filter(|_| self.has_room()).count()
+    }
+
+    /// Whether to write one more thing. At the full size, always.
+    pub(super) fn has_room(&mut self) -> bool {
+        self.size == FULL_SIZE || self.rng.usize(..FULL_SIZE) < self.size
+    }
+
+    /// A parameter or a field, or the start of a variable's declaration.
+    pub(super) fn spell(&self, var: &Var) -> String {
+        let (mode, ty, name) = (if var.is_by_var { "var " } else { "" }, var.ty.spell(), &var.name);
+        if self.is(Dialect::Lcmc) { format!("{name}:{ty}") } else { format!("{mode}{ty} {name}") }
+    }
+
+    /// A [`count`](Self::count) of pieces of text, one after another.
     pub(super) fn several(
         &mut self,
         count: Range<usize>,
         mut piece: impl FnMut(&mut Self) -> String,
     ) -> String {
-        (0..self.rng.usize(count)).map(|_| piece(self)).collect()
+        (0..self.count(count)).map(|_| piece(self)).collect()
     }
 
     pub(super) fn in_scope<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
@@ -154,6 +189,8 @@ impl Generator {
     pub(super) fn any_type(&mut self, classes: usize) -> Type {
         match self.rng.u8(..10) {
             0 | 1 => Type::Bool,
+            // In lcmc only numbers are printed, so most things should be numbers.
+            _ if self.is(Dialect::Lcmc) && self.one_in(2) => Type::Int,
             2 if self.rules.void_variables => Type::Void,
             3..6 if classes > 0 => Type::Object(self.rng.usize(..classes)),
             3..8 if self.rules.nullable && !self.classes.is_empty() => {

@@ -9,6 +9,7 @@ mod expressions;
 mod features;
 mod functions;
 mod generator;
+mod lcmc;
 mod model;
 mod programs;
 mod statements;
@@ -19,6 +20,7 @@ use fastrand::Rng;
 use slpc_ir::{Dialect, Rules};
 
 use self::features::Feature;
+pub(super) use self::generator::FULL_SIZE;
 use self::generator::Generator;
 
 /// A made-up program whose syntax, names and types are right, for property tests.
@@ -64,4 +66,9 @@ impl RandomProgram {
         let all = Feature::of(self.dialect).into_iter();
         all.map(|feature| (format!("{feature:?}"), self.features.contains(&feature))).collect()
     }
+}
+
+/// A program of a size from 1 to [`FULL_SIZE`] that keeps clear of what its language leaves open.
+pub(super) fn portable_program(rules: Rules, size: usize, rng: &mut Rng) -> String {
+    Generator::new(rules, rng.fork()).portable(size).program()
 }

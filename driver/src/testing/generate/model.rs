@@ -50,10 +50,6 @@ impl Var {
     pub(super) fn new(name: String, ty: Type) -> Var {
         Var { name, ty, is_by_var: false, level: 0, is_set: true, is_deleted: false, known: None }
     }
-
-    pub(super) fn spell(&self) -> String {
-        format!("{}{} {}", if self.is_by_var { "var " } else { "" }, self.ty.spell(), self.name)
-    }
 }
 
 /// A function or a method.

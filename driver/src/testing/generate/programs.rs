@@ -12,13 +12,15 @@ impl Generator {
         match self.rules.dialect {
             Dialect::Fool17 => self.fool17(),
             Dialect::Fool18 => self.fool18(),
+            Dialect::Lcmc => self.lcmc(),
             _ => format!("{{\n{}{}}}\n", self.declarations(2).concat(), self.main_statements()),
         }
     }
 
     fn declarations(&mut self, depth: usize) -> Vec<String> {
-        let mut declarations = vec![self.variable(), self.variable()];
-        for _ in 0..self.rng.usize(2..7) {
+        let mut declarations = vec![self.variable()];
+        declarations.extend(self.has_room().then(|| self.variable()));
+        for _ in 0..self.count(0..5) + self.up_to(2) {
             declarations.push(if self.one_in(2) { self.function(depth) } else { self.variable() });
         }
         declarations
@@ -26,7 +28,8 @@ impl Generator {
 
     /// Many calls, so that most functions run; and at the end, whatever the variables hold.
     fn main_statements(&mut self) -> String {
-        let statements = self.several(2..6, |it| {
+        let least = self.up_to(2).max(1);
+        let statements = self.several(least..least + 4, |it| {
             it.statements(1..2, 2, Type::Void) + &it.call_statement().unwrap_or_default()
         });
         statements + &self.show(&self.vars)
@@ -35,7 +38,7 @@ impl Generator {
     fn fool17(&mut self) -> String {
         let classes = self.classes().join("\n");
         let mut declarations = self.declarations(2);
-        for index in 0..self.rng.usize(2..7) {
+        for index in 0..self.count(0..5) + self.up_to(2) {
             let ty = self.printable();
             let value = self.call_giving(ty, 2).unwrap_or_else(|| self.expr(ty, 3));
             declarations.push(format!("void p{index} = print({value});\n"));
@@ -46,7 +49,7 @@ impl Generator {
 
     fn fool18(&mut self) -> String {
         let mut parts = self.classes();
-        for _ in 0..self.rng.usize(1..3) {
+        for _ in 0..self.count(1..3) {
             let block = self.in_scope(Self::fool18_let);
             parts.insert(self.rng.usize(..=parts.len()), block);
         }
@@ -55,7 +58,7 @@ impl Generator {
 
     /// Some functions are written last but stand anywhere, so they see later variables and each other.
     fn fool18_let(&mut self) -> String {
-        let late: Vec<_> = (0..self.rng.usize(..3)).map(|_| self.signature("f")).collect();
+        let late: Vec<_> = (0..self.count(0..3)).map(|_| self.signature("f")).collect();
         self.functions.extend_from_slice(&late);
         let spoil = |it: &mut Self, is_spoilt| {
             it.functions[..late.len()]
@@ -69,7 +72,7 @@ impl Generator {
             let text = self.definition(function, 1);
             declarations.insert(self.rng.usize(..=declarations.len()), text);
         }
-        let (function, call) = self.overwritten_argument().unwrap_or_default();
+        let (function, call) = self.has_room().then(|| self.overwritten_argument()).flatten().unwrap_or_default();
         let_in(declarations.concat() + &function) + &call + &self.main_statements()
     }
 

@@ -30,7 +30,8 @@ impl Generator {
             }
             _ => format!(" = {}", self.expr(ty, 2)),
         };
-        let text = format!("{}{value};\n", var.spell());
+        let keyword = if self.is(Dialect::Lcmc) { "var " } else { "" };
+        let text = format!("{keyword}{}{value};\n", self.spell(&var));
         self.declare(var);
         text
     }
@@ -78,7 +79,8 @@ impl Generator {
     pub(super) fn show(&self, vars: &[Var]) -> String {
         let visible =
             vars.iter().filter_map(|var| self.vars.iter().rfind(|it| it.name == var.name));
-        let shown = visible.filter(|var| var.is_set && !var.is_deleted);
+        let prints_alike = |var: &Var| !self.is_portable || var.ty.class().is_none();
+        let shown = visible.filter(|var| var.is_set && !var.is_deleted && prints_alike(var));
         shown.map(|var| self.ended(&format!("print({})", var.name))).collect()
     }
 
