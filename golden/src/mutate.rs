@@ -5,8 +5,8 @@ use fastrand::Rng;
 /// Words of all the languages, edge values, and what people paste by accident.
 const WORDS: &str = "{ } ( ) ; , . = == != < <= > >= + - * / && || ! : $ # // /* */ _ ^ \" ' \\ \
     if then else let in var int bool void delete print return true false not null this new class \
-    extends implements while label push pop top halt jal jr js b beq bleq lw sw lb sb li addi div \
-    mall cp jsmeth cfp sfp shp sra alloc retain release $a0 $t1 $fp $sp $al $ra \
+    extends implements fun while label push pop top halt jal jr js b beq bleq lw sw lb sb li addi div \
+    ltm stm mall cp jsmeth cfp sfp shp sra alloc retain release $a0 $t1 $fp $sp $al $ra \
     0 1 -1 255 9999 2147483647 2147483648 -2147483648 99999999999999999999 \
     \n \r \t \0 \u{1b} \u{a0} \u{feff} \u{202e} \u{2028} é e\u{301} − ≤ ﬁ 字 😀";
 

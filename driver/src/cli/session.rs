@@ -52,7 +52,7 @@ impl Session {
     /// Reads a program for a command that does not follow its `flags` directive, and says so.
     pub(crate) fn read_program(&mut self, path: &Path) -> Result<Source, Failure> {
         let source = self.read(path)?;
-        if let Some(flags) = Directives::flags_beyond(&source, &self.settings) {
+        if let Some(flags) = Directives::flags_beyond(&source, &self.pipeline, &self.settings) {
             let message = format!(
                 "the `flags:` line of `{}` asks for `{flags}`, which only `slpc test` follows",
                 source.name()

@@ -7,8 +7,10 @@ mod debug;
 mod draw;
 mod dump;
 mod explain;
+mod fuzz;
 mod opt;
 mod passes;
+mod reduce;
 mod run;
 mod test;
 mod walk;
@@ -85,6 +87,10 @@ enum Command {
     Draw(draw::Draw),
     /// Check programs against the expectations written in them
     Test(test::Test),
+    /// Find programs that a compiler gets wrong
+    Fuzz(fuzz::Fuzz),
+    /// Cut a program down while it still goes wrong
+    Reduce(reduce::Reduce),
     /// List the passes of the pipeline
     Passes,
     /// Explain an error or warning code, with examples
@@ -104,6 +110,8 @@ impl Command {
             Command::Walk(command) => command.run(session),
             Command::Draw(command) => command.run(session),
             Command::Test(command) => command.run(session),
+            Command::Fuzz(command) => command.run(session),
+            Command::Reduce(command) => command.run(session),
             Command::Passes => passes::run(session),
             Command::Explain(command) => command.run(&session.pipeline),
             Command::Completions(command) => command.run(grammar(&session.pipeline)),
@@ -121,7 +129,10 @@ impl Command {
             Command::Walk(command) => command.file.as_slice(),
             Command::Draw(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
-            Command::Passes | Command::Explain(_) | Command::Completions(_) => &[],
+            Command::Reduce(command) => slice::from_ref(&command.file),
+            Command::Fuzz(_) | Command::Passes | Command::Explain(_) | Command::Completions(_) => {
+                &[]
+            }
         }
     }
 }

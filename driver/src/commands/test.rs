@@ -5,7 +5,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use indexmap::IndexSet;
 use slpc_ir::Source;
+use slpc_passes::{BackEnd, FrontEnd};
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
@@ -64,7 +66,11 @@ impl Test {
             let failure = Failure::usage("with `test`, `--dump-after` needs `--bless`");
             return Err(failure.help("together they pin each program's dump in a .golden file"));
         }
-        let known: Vec<_> = session.pipeline.passes().map(|pass| pass.name).collect();
+        let pipeline = &session.pipeline;
+        let added = (pipeline.front_ends().iter().flat_map(FrontEnd::passes))
+            .chain(pipeline.back_ends().iter().flat_map(BackEnd::passes));
+        let known: IndexSet<_> = pipeline.passes().chain(added).map(|pass| pass.name).collect();
+        let known = Vec::from_iter(known);
         if let Some(name) = dump_after.iter().find(|it| *it != "all" && !known.contains(&&it[..])) {
             let failure = Failure::usage(format_args!("there is no pass `{name}`"));
             return Err(failure.help(format_args!("the passes are: {}", known.join(", "))));

@@ -3,7 +3,7 @@
 use std::io;
 
 use slpc_ir::Source;
-use slpc_passes::{Compilation, Language, Options, Pipeline, Watch};
+use slpc_passes::{Compilation, Options, Origin, Pipeline, Watch};
 
 use super::directives::Directives;
 use super::discover::Program;
@@ -32,13 +32,20 @@ pub(super) struct Case {
 
 impl Case {
     /// `common` are the command line's settings.
-    pub(super) fn new(source: Source, common: &Settings) -> Result<Case, Problem> {
-        let directives = Directives::parse(&source).map_err(Problem::new)?;
+    pub(super) fn new(
+        source: Source,
+        pipeline: &Pipeline,
+        common: &Settings,
+    ) -> Result<Case, Problem> {
+        let directives = Directives::parse_for(&source, pipeline).map_err(Problem::new)?;
         let mut common = common.clone();
-        if is_assembly(&source) {
-            // Assembly runs on its own machine, whatever the sources around it are compiled for.
-            let options = &mut common.options;
-            (options.dialect, options.rules, options.target) = Default::default();
+        let (options, origin) = (&mut common.options, own_origin(&source, pipeline));
+        // Built code has no dialect, and assembly its own machine, whatever the sources around have.
+        if let Some(Origin::Core | Origin::Assembly(_)) = origin {
+            (options.dialect, options.front_end, options.rules) = Default::default();
+        }
+        if let Some(Origin::Assembly(_)) = origin {
+            (options.target, options.back_end) = Default::default();
         }
         let mut settings = directives.settings.clone().then(&common);
         settings.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
@@ -109,11 +116,16 @@ impl Case {
     fn watch(&self, pipeline: &Pipeline, new_pins: &[String]) -> Watch {
         let mut watch = Watch::default();
         watch.dump_all = new_pins.iter().any(|name| name == "all");
-        // A folder may hold assembly too, on which most passes never run.
-        let passes =
-            language(&self.source).map(|it| pipeline.passes_for(it, &self.settings.options));
-        let runs = |name: &String| passes.iter().flatten().any(|pass| pass.name == name);
-        let applies = |name: &&String| *name != "all" && (runs(name) || !is_assembly(&self.source));
+        // A folder may hold other languages too, on which a pass never runs. One that only lacks
+        // its option is kept, so that the compiler names the option.
+        let mut options = self.settings.options.clone();
+        options.optimise_more |=
+            !matches!(own_origin(&self.source, pipeline), Some(Origin::Assembly(_)));
+        let is_elsewhere = |name: &str| {
+            let passes = pipeline.passes_on(&self.source, &options).unwrap_or_default();
+            passes.iter().all(|pass| pass.name != name)
+        };
+        let applies = |name: &&String| *name != "all" && !is_elsewhere(name);
         watch.dump_after.extend(new_pins.iter().filter(applies).cloned());
         watch
     }
@@ -130,10 +142,6 @@ pub(super) fn nothing_to_check() -> Problem {
 }
 
 /// What the file's own name and text make it.
-fn language(source: &Source) -> Option<Language> {
-    Language::candidates(source, &Options::default()).ok()?.first().copied()
-}
-
-fn is_assembly(source: &Source) -> bool {
-    matches!(language(source), Some(Language::Assembly(_)))
+fn own_origin(source: &Source, pipeline: &Pipeline) -> Option<Origin> {
+    pipeline.origins(source, &Options::default()).ok()?.first().copied()
 }

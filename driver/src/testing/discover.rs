@@ -56,8 +56,8 @@ impl Found {
             .retain(|it| !it.file_name().unwrap_or_default().as_encoded_bytes().starts_with(b"."));
         let mut goldens = Goldens::among(&entries);
         let is_known = |file: &Path| pipeline.knows_extension(&file.to_string_lossy());
-        // Code is built beside its source, as `a.wtm` or as `a.fool.asm`.
-        let sources = entries.iter().filter(|file| is_known(file) && !is_assembly(file));
+        // Code is built beside its source, as `a.wtm`, `a.core` or `a.fool.asm`.
+        let sources = entries.iter().filter(|file| is_known(file) && !is_code(file));
         let built_stems: BTreeSet<_> =
             sources.flat_map(|file| [file.with_extension(""), file.clone()]).collect();
         for path in entries {
@@ -66,7 +66,7 @@ impl Found {
             } else if path.is_file() || !path.exists() {
                 // A broken link is kept, so that it fails as a test.
                 let pinned = goldens.take(&path);
-                let is_built = is_assembly(&path) && built_stems.contains(&path.with_extension(""));
+                let is_built = is_code(&path) && built_stems.contains(&path.with_extension(""));
                 if is_known(&path) || has_extension(&path, "txt") || !pinned.is_empty() {
                     let doubtful = pinned.is_empty() && (is_built || !is_known(&path));
                     self.programs.push(Program { path, pinned, doubtful });
@@ -125,8 +125,9 @@ fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-fn is_assembly(file: &Path) -> bool {
-    Target::ALL.iter().any(|machine| has_extension(file, machine.extension()))
+fn is_code(file: &Path) -> bool {
+    let mut extensions = Target::ALL.iter().map(|machine| machine.extension()).chain(["core"]);
+    extensions.any(|extension| has_extension(file, extension))
 }
 
 fn has_extension(file: &Path, wanted: &str) -> bool {

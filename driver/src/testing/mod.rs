@@ -1,4 +1,5 @@
-//! The runner behind `slpc test`: programs that carry their own expectations.
+//! The runner behind `slpc test`, whose programs carry their own expectations; and the random
+//! programs behind `slpc fuzz`.
 //!
 //! ```no_run
 //! use slpc::Pipeline;
@@ -15,16 +16,20 @@ mod case;
 mod directives;
 mod discover;
 mod foreign;
+pub(crate) mod fuzz;
 mod generate;
 mod judge;
 mod pins;
 mod problem;
 mod progress;
 mod record;
+pub(crate) mod reduce;
 pub(crate) mod report;
 mod results;
 mod suite;
 mod summary;
+mod text;
+mod trial;
 mod workers;
 
 pub use directives::{DirectiveError, Directives};
@@ -33,3 +38,4 @@ pub use generate::RandomProgram;
 pub(crate) use results::Results;
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};
+pub(crate) use trial::Subject;

@@ -14,7 +14,9 @@ const DETAIL_LINES: usize = 40;
 /// How many characters of a line of detail are shown.
 const DETAIL_WIDTH: usize = 200;
 
-#[derive(Debug)]
+const LEGEND: &str = "(-expected +actual)";
+
+#[derive(Clone, Debug)]
 pub(super) struct Problem {
     pub(super) reason: String,
     pub(super) detail: String,
@@ -30,6 +32,11 @@ impl Problem {
             ReadError::Io(error) => cannot("read", path, &error),
             ReadError::Refused(diagnostic) => diagnostic.message,
         })
+    }
+
+    /// Whether it came from [`compare`](Self::compare).
+    pub(super) fn is_diff(&self) -> bool {
+        self.reason.ends_with(LEGEND)
     }
 
     /// Adds the start of some text, such as a compiler's messages.
@@ -52,7 +59,7 @@ impl Problem {
         }
         let tidy = |text: &str| text.lines().map(|line| visible(line) + "\n").collect::<String>();
         let detail = diff(&tidy(expected), &tidy(actual), DETAIL_LINES);
-        Err(Problem { detail, ..Problem::new(format_args!("{what} differs (-expected +actual)")) })
+        Err(Problem { detail, ..Problem::new(format_args!("{what} differs {LEGEND}")) })
     }
 }
 

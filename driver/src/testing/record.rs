@@ -38,7 +38,7 @@ pub(super) fn lines(
     });
     let passes = |lines: &String| {
         let recorded = Source::new(case.source.name(), text.to_owned() + lines);
-        Case::new(recorded, &Settings::default()).is_ok_and(|it| {
+        Case::new(recorded, pipeline, &Settings::default()).is_ok_and(|it| {
             it.directives.expect_something()
                 && it.compile(pipeline, Watch::default()).and_then(|code| it.judge(code)).is_ok()
         })

@@ -99,8 +99,8 @@ impl Suite {
             }
         };
         let mut tested = Tested::new(path, None);
-        tested.warnings = Directives::ignored_in(&source);
-        tested.verdict = Some(match (Case::new(source, &self.settings), &self.foreign) {
+        tested.warnings = Directives::ignored_in(&source, pipeline);
+        tested.verdict = Some(match (Case::new(source, pipeline, &self.settings), &self.foreign) {
             (Err(problem), _) => Err(problem),
             (Ok(case), _) if program.doubtful && case.directives == Directives::default() => {
                 return Ok(tested);
@@ -130,7 +130,7 @@ impl Suite {
         {
             case = record::lines(bare, pipeline, &self.settings).and_then(|lines| {
                 let text = bare.source.text().to_owned() + new_lines.insert(lines);
-                Case::new(Source::new(bare.source.name(), text), &self.settings)
+                Case::new(Source::new(bare.source.name(), text), pipeline, &self.settings)
             });
         }
         let (bless, mut pins) = (self.bless.then_some(&self.dump_after[..]), Vec::new());

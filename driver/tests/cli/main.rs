@@ -10,6 +10,7 @@ mod dumps;
 mod folder;
 #[cfg(unix)]
 mod foreign;
+mod fuzzing;
 mod input;
 mod library;
 mod options;

@@ -175,3 +175,26 @@ fn linked_folders_are_searched_once() {
     }
     folder.slpc("test t").prints("1 passed, 0 failed\n");
 }
+
+#[test]
+fn added_languages_and_core_are_tests_too() {
+    let folder = Folder::with(&[
+        ("a.hpc", "int x = 6;\nx * 7;\n/* expect: 1 */\n// expect: 42\n"),
+        ("b.slp", "{ print 5; }\n// expect: 5\n"),
+        ("c.wtm", "print $a0\n// expect: 0\n"),
+    ]);
+    // The first is built beside its source, and expects nothing.
+    folder.slpc("build b.slp --emit-after=lower -o b.core").prints("");
+    folder.write("d.core", folder.read("b.core") + "// expect: 5\n");
+    for options in ["", "--target native", "--bless --dump-after=typecheck"] {
+        let ran = folder.slpc(&format!("test . {options}"));
+        ran.shows(0, "4 passed, 0 failed\n").says(0, "a.hpc:3: this is not a directive");
+    }
+}
+
+#[test]
+fn an_endless_loop_is_stopped_in_native_code_too() {
+    let program = "int x = 0; while (true) { x = x + 1; } x;\n// expect-trap: step limit\n";
+    let folder = Folder::with(&[("a.hpc", &format!("// flags: --max-steps 1000\n{program}"))]);
+    folder.slpc("test . --target native").prints("1 passed, 0 failed\n");
+}

@@ -28,7 +28,7 @@ fn accepted_programs(dialect: Dialect) -> Vec<Verdict> {
 
 #[test]
 fn no_well_formed_program_is_rejected_for_its_names_or_types() {
-    for &dialect in Dialect::ALL.iter().filter(|&&it| it != Dialect::Lcmc) {
+    for &dialect in Dialect::ALL {
         sample(PROGRAMS, |rng| verify(&generate::program(dialect, rng).0, is_well_formed));
     }
 }
@@ -46,6 +46,11 @@ fn slp() {
 #[test]
 fn fool17() {
     accepted_programs(Dialect::Fool17);
+}
+
+#[test]
+fn lcmc() {
+    accepted_programs(Dialect::Lcmc);
 }
 
 #[test]

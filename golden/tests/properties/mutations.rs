@@ -22,7 +22,7 @@ fn program_for(target: Target, dialect: Dialect, rng: &mut Rng) -> Case {
 
 #[test]
 fn sources_survive() {
-    for &dialect in Dialect::ALL.iter().filter(|&&it| it != Dialect::Lcmc) {
+    for &dialect in Dialect::ALL {
         let seen = sample(TEXTS, |rng| {
             verify(&damaged(program_for(Target::Wtm, dialect, rng), rng), survives)
         });
@@ -34,7 +34,7 @@ fn sources_survive() {
 
 #[test]
 fn assembly_survives() {
-    for &target in Target::ALL.iter().filter(|&&it| it != Target::Lcmcvm) {
+    for &target in Target::ALL {
         let seen = sample(TEXTS, |rng| {
             let built = loop {
                 let dialect = target.dialects()[rng.usize(..target.dialects().len())];

@@ -57,7 +57,12 @@ pub struct DirectiveError {
 impl Directives {
     /// Reads all the directives of a source or assembly file.
     pub fn parse(source: &Source) -> Result<Directives, DirectiveError> {
-        Directives::read(source, has_block_directives(source))
+        Directives::parse_for(source, &crate::pipeline())
+    }
+
+    /// The same for a file that may be in a language which has been added to `pipeline`.
+    pub fn parse_for(source: &Source, pipeline: &Pipeline) -> Result<Directives, DirectiveError> {
+        Directives::read(source, has_block_directives(source, pipeline))
     }
 
     fn read(source: &Source, with_blocks: bool) -> Result<Directives, DirectiveError> {
@@ -74,8 +79,8 @@ impl Directives {
     }
 
     /// A warning for each comment that looks like a directive, and is none.
-    pub(super) fn ignored_in(source: &Source) -> Vec<String> {
-        let with_blocks = has_block_directives(source);
+    pub(super) fn ignored_in(source: &Source, pipeline: &Pipeline) -> Vec<String> {
+        let with_blocks = has_block_directives(source, pipeline);
         let warning = |(index, line): (usize, &str)| {
             let reason = match Line::read(line) {
                 Some(Line { is_block: true, .. }) if !with_blocks => {
@@ -91,12 +96,16 @@ impl Directives {
     }
 
     /// A source's `flags` as they are written, if they ask for anything that `given` does not settle.
-    pub(crate) fn flags_beyond(source: &Source, given: &Settings) -> Option<String> {
+    pub(crate) fn flags_beyond(
+        source: &Source,
+        pipeline: &Pipeline,
+        given: &Settings,
+    ) -> Option<String> {
         if !source.text().contains("flags") {
             return None;
         }
         let lines = source.text().lines().filter_map(Line::read).filter(|it| it.name == "flags");
-        let with_blocks = LazyCell::new(|| has_block_directives(source));
+        let with_blocks = LazyCell::new(|| has_block_directives(source, pipeline));
         let lines = lines.filter(|line| !line.is_block || *with_blocks);
         let written = lines.map(|line| line.value).collect::<Vec<_>>().join(" ");
         let mut asked = flags(&written).ok()?;
@@ -145,7 +154,7 @@ impl Directives {
 
 /// Whether `/* … */` can be a directive in this file. It can in lcmc and on its machine, whose
 /// course has no other comments. Anywhere else it stays the plain comment that it always was.
-fn has_block_directives(source: &Source) -> bool {
+fn has_block_directives(source: &Source, pipeline: &Pipeline) -> bool {
     let lines = || source.text().lines().filter_map(Line::read);
     let is_lcmc = |language| {
         matches!(language, Language::Source(Dialect::Lcmc) | Language::Assembly(Target::Lcmcvm))
@@ -156,10 +165,10 @@ fn has_block_directives(source: &Source) -> bool {
     let options = Directives::read(source, false).unwrap_or_default().settings.options;
     if lines().any(|line| !line.is_block && line.name != "flags") {
         // It is a test without them, so only the language that it is really in can tell.
-        let compiled = Pipeline::standard().compile(source, &options, &Watch::default());
+        let compiled = pipeline.compile(source, &options, &Watch::default());
         return compiled.is_ok_and(|it| is_lcmc(it.language));
     }
-    Language::candidates(source, &options).is_ok_and(|all| all.into_iter().any(is_lcmc))
+    pipeline.origins(source, &options).is_ok_and(|all| all.iter().any(|it| is_lcmc(it.language())))
 }
 
 fn codes(value: &str, letter: char) -> Result<Codes, String> {

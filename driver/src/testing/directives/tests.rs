@@ -18,7 +18,10 @@ fn prose_is_not_a_directive() {
         "// flags are not needed\n// flags - see below\nint flags = 1; flags = 2; expect = 3;",
     ] {
         assert_eq!(parse(text), Ok(Directives::default()), "{text}");
-        assert_eq!(Directives::ignored_in(&Source::new("a.slp", text)), [""; 0]);
+        assert_eq!(
+            Directives::ignored_in(&Source::new("a.slp", text), &crate::pipeline()),
+            [""; 0]
+        );
     }
 }
 
@@ -47,7 +50,8 @@ fn a_lookalike_is_ignored_with_a_warning() {
         ("/* expect: 2 */", "only lcmc"),
     ] {
         assert_eq!(parse(text), Ok(Directives::default()), "{text}");
-        let warnings = Directives::ignored_in(&Source::new("a.slp", format!("\n{text}")));
+        let warnings =
+            Directives::ignored_in(&Source::new("a.slp", format!("\n{text}")), &crate::pipeline());
         let is_right = |it: &str| it.starts_with("a.slp:2: ") && it.contains(reason);
         assert!(matches!(&warnings[..], [it] if is_right(it)), "{text}: {warnings:?}");
     }
@@ -64,6 +68,17 @@ fn block_comments_are_directives_only_in_lcmc_and_on_its_machine() {
         ("a.txt", "{ print 1; }\n/* expect: 2 */\n// expect: 1", "1\n"),
     ] {
         assert_eq!(Directives::parse(&Source::new(name, text)).unwrap().output, output, "{text}");
+    }
+}
+
+#[test]
+fn every_setting_that_is_written_is_read_back() {
+    for flags in [
+        "--dialect slp --rule logic=eager --compat -O --target svm --memory 4096 --max-steps 9",
+        "--dialect hpclan -O2 --skip peephole,tail-calls --target native --run-each",
+    ] {
+        let line = format!("// flags: {flags}\n");
+        assert_eq!(parse(&line).unwrap().written(write::SLASHES), line);
     }
 }
 

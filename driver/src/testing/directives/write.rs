@@ -58,12 +58,18 @@ impl Directives {
 /// The command line that gives these settings.
 pub(in crate::testing) fn flags(settings: &Settings) -> String {
     let options = &settings.options;
+    let level = if options.optimise_more { Some("-O2") } else { options.optimise.then_some("-O") };
+    let skipped = (!options.skip.is_empty()).then(|| options.skip.join(","));
     let words = (options.dialect.iter().map(|dialect| format!("--dialect {dialect}")))
+        .chain(options.front_end.iter().map(|name| format!("--dialect {name}")))
         .chain(options.rules.iter().map(|rule| format!("--rule {rule}")))
         .chain(options.compat.then(|| "--compat".to_owned()))
-        .chain(options.optimise.then(|| "-O".to_owned()))
+        .chain(level.map(str::to_owned))
+        .chain(skipped.map(|passes| format!("--skip {passes}")))
         .chain(options.target.map(|target| format!("--target {target}")))
+        .chain(options.back_end.iter().map(|name| format!("--target {name}")))
         .chain(settings.memory_bytes.map(|bytes| format!("--memory {bytes}")))
-        .chain(settings.max_steps.map(|steps| format!("--max-steps {steps}")));
+        .chain(settings.max_steps.map(|steps| format!("--max-steps {steps}")))
+        .chain(settings.run_each.then(|| "--run-each".to_owned()));
     words.collect::<Vec<_>>().join(" ")
 }

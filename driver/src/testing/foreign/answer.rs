@@ -21,6 +21,9 @@ pub(in crate::testing) struct Answer {
     pub(in crate::testing) messages: String,
 }
 
+/// How many lines of standard output are shown, up to an error or the end.
+const LAST_LINES: usize = 8;
+
 /// `--output-pattern` and `--error-pattern`.
 #[derive(Clone, Debug)]
 pub(super) struct Patterns {
@@ -32,9 +35,20 @@ impl Patterns {
     pub(super) fn read(&self, ran: Ran) -> Answer {
         let (fits, deed) = self.ending(&ran);
         let output = self.values(&ran.output);
-        // Many compilers print their errors on standard output.
-        let messages = if ran.messages.trim().is_empty() { ran.output } else { ran.messages };
+        let is_quiet = ran.messages.trim().is_empty();
+        let messages = if is_quiet { self.last_words(&ran.output) } else { ran.messages };
         Answer { fits, deed, output, messages }
+    }
+
+    /// Many compilers print their errors on standard output, after banners and a long tree.
+    fn last_words(&self, output: &str) -> String {
+        let error = self.error.as_ref().and_then(|pattern| pattern.find(output));
+        let end = error.and_then(|it| Some(it.start() + output[it.start()..].find('\n')?));
+        let lines =
+            output[..end.unwrap_or(output.len())].lines().filter(|it| !it.trim().is_empty());
+        let mut last: Vec<_> = lines.rev().take(LAST_LINES).collect();
+        last.reverse();
+        last.join("\n")
     }
 
     fn ending(&self, ran: &Ran) -> (&'static [Ending], String) {

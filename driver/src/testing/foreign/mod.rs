@@ -52,6 +52,10 @@ pub(super) struct Question<'a> {
 impl Foreign {
     /// Fails only if no program at all can be asked about.
     pub(super) fn ask(&self, question: &Question<'_>) -> io::Result<Answer> {
+        self.signals.held(|| self.run(question))
+    }
+
+    fn run(&self, question: &Question<'_>) -> io::Result<Answer> {
         let own_name = Path::new(question.source.name());
         let (folder, program) = match (&self.input_name, question.path) {
             (Some(name), _) => (Some(folder_with(name, question.source)?), name.clone()),
@@ -92,6 +96,21 @@ impl Foreign {
             (_, Some(_)) => "check that it starts, and that `--error-pattern` matches only errors",
         };
         format!("the command succeeded on no program, so its rejections prove nothing; {advice}")
+    }
+
+    /// What may be amiss if the command gets the simplest program wrong.
+    pub(super) fn setup_advice(&self) -> String {
+        let (has_name, Patterns { output, error }) = (self.input_name.is_some(), &self.patterns);
+        let advice = [
+            (!has_name, "if it reads a fixed file, use `--input-name`"),
+            (has_name, "it runs in a fresh folder, so name its own files with `{dir}/`"),
+            (
+                output.is_none() && self.assembly.is_none(),
+                "if it prints banners, use `--output-pattern`",
+            ),
+            (error.is_some(), "`--error-pattern` must not match a line such as \"0 errors\""),
+        ];
+        advice.iter().filter(|it| it.0).map(|it| it.1).collect::<Vec<_>>().join("; ")
     }
 
     /// Ends the process as the signal would have, if one came while commands were running.

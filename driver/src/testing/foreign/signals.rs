@@ -3,30 +3,51 @@
 //! Those run in process groups of their own, which neither Ctrl-C nor a closing terminal reaches.
 
 use std::io;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use signal_hook::consts::TERM_SIGNALS;
+use signal_hook::flag::{register_conditional_default, register_usize};
 
-/// The number of the signal that has come, or 0.
-#[derive(Clone, Debug)]
-pub(super) struct Signals(Arc<AtomicUsize>);
+#[derive(Clone, Debug, Default)]
+pub(super) struct Signals {
+    /// The number of the signal that has come, or 0.
+    received: Arc<AtomicUsize>,
+    /// While no command runs, a signal has its usual effect.
+    is_idle: Arc<AtomicBool>,
+    holders: Arc<Mutex<isize>>,
+}
 
 impl Signals {
     pub(super) fn listen() -> io::Result<Signals> {
-        let received = Arc::default();
+        let signals = Signals { is_idle: Arc::new(true.into()), ..Signals::default() };
         for number in TERM_SIGNALS.iter().copied().chain(hang_up()) {
-            signal_hook::flag::register_usize(number, Arc::clone(&received), number as usize)?;
+            register_usize(number, Arc::clone(&signals.received), number as usize)?;
+            register_conditional_default(number, Arc::clone(&signals.is_idle))?;
         }
-        Ok(Signals(received))
+        Ok(signals)
+    }
+
+    /// Holds signals back while `work` runs.
+    pub(super) fn held<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.add_holders(1);
+        let result = work();
+        self.add_holders(-1);
+        result
+    }
+
+    fn add_holders(&self, change: isize) {
+        let mut holders = self.holders.lock().unwrap_or_else(PoisonError::into_inner);
+        *holders += change;
+        self.is_idle.store(*holders == 0, Ordering::SeqCst);
     }
 
     pub(super) fn have_come(&self) -> bool {
-        self.0.load(Ordering::Relaxed) != 0
+        self.received.load(Ordering::Relaxed) != 0
     }
 
     pub(super) fn obey(&self) {
-        if let number @ 1.. = self.0.load(Ordering::Relaxed) {
+        if let number @ 1.. = self.received.load(Ordering::Relaxed) {
             let _ = signal_hook::low_level::emulate_default_handler(number as i32);
         }
     }

@@ -27,8 +27,8 @@ impl Generator {
     ) -> Option<Call> {
         let slips = self.slips();
         if self.one_in(2)
-            && let Some((receiver, method)) =
-                self.member(|class| &class.methods, |it, callee| it.may_call(callee, slips, &wanted))
+            && let Some((receiver, method)) = self
+                .member(|class| &class.methods, |it, callee| it.may_call(callee, slips, &wanted))
         {
             let text = format!("{}.{}", receiver.name, self.call_to(&method, depth)?);
             return Some(Call { text, receiver: Some(receiver) });
@@ -47,7 +47,12 @@ impl Generator {
         Some(self.functions[self.rng.choice(callees)?].clone())
     }
 
-    fn may_call(&self, callee: &Function, slips: bool, gives: impl Fn(&Self, Type) -> bool) -> bool {
+    fn may_call(
+        &self,
+        callee: &Function,
+        slips: bool,
+        gives: impl Fn(&Self, Type) -> bool,
+    ) -> bool {
         gives(self, callee.result) && (slips || !callee.is_spoilt) && self.will_end(callee)
     }
 
@@ -75,7 +80,10 @@ impl Generator {
         let is_aliased = (0..by_var.len()).any(|at| by_var[..at].contains(&by_var[at]));
         self.note_if(is_aliased, Feature::AliasedArguments);
         self.note_if(args.iter().any(|arg| has_call(arg)), Feature::NestedCall);
-        self.note_if(self.class.is_some() && callee.name.starts_with('m'), Feature::MethodCallsMethod);
+        self.note_if(
+            self.class.is_some() && callee.name.starts_with('m'),
+            Feature::MethodCallsMethod,
+        );
         if let Some((&innermost, outer)) = self.open.split_last() {
             self.note_if(outer.contains(&callee.rank), Feature::CallToParent);
             self.note_if(innermost == callee.rank, Feature::Recursion);

@@ -47,7 +47,8 @@ impl Generator {
             class.fields.push(field);
         }
         // With fewer there would be nothing to override, and no method for another to call.
-        let fewest = if self.is(Dialect::Lcmc) && above.is_none() { self.rng.usize(1..3) } else { 0 };
+        let fewest =
+            if self.is(Dialect::Lcmc) && above.is_none() { self.rng.usize(1..3) } else { 0 };
         for _ in 0..self.count(fewest..fewest + 3) {
             declared.methods.push(self.signature("m"));
             class.methods.extend(declared.methods.last().cloned());

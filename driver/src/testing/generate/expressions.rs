@@ -98,7 +98,8 @@ impl Generator {
     }
 
     pub(super) fn new_of(&mut self, class: usize, depth: usize) -> String {
-        let fields = if self.rules.field_initialisers { vec![] } else { self.classes[class].fields.clone() };
+        let fields =
+            if self.rules.field_initialisers { vec![] } else { self.classes[class].fields.clone() };
         let args = fields.iter().map(|field| match field.ty {
             Type::Nullable(_) if depth == 0 => "null".to_owned(),
             ty => self.expr(ty, depth.saturating_sub(usize::from(ty.class().is_some()))),
@@ -138,7 +139,9 @@ impl Generator {
     fn condition(&mut self, depth: usize) -> String {
         let equalities: &[&str] = if self.is_fool() { &["=="] } else { &["==", "!="] };
         match self.rng.u8(..8) {
-            0 if self.is(Dialect::Slp) || self.is(Dialect::Lcmc) => format!("(!{})", self.expr(Type::Bool, depth)),
+            0 if self.is(Dialect::Slp) || self.is(Dialect::Lcmc) => {
+                format!("(!{})", self.expr(Type::Bool, depth))
+            }
             0 if self.is(Dialect::Fool18) => format!("(not {})", self.expr(Type::Bool, depth)),
             1 | 2 if !self.is(Dialect::Fool17) => self.binary(&["&&", "||"], Type::Bool, depth),
             3 | 4 => match self.comparable() {

@@ -18,7 +18,8 @@ impl Generator {
         if self.is(Dialect::Lcmc) && self.one_in(6) {
             // It hides a function or a method of an outer scope, but none that it is part of.
             let own: Vec<_> = self.functions[self.scope.1..].iter().map(|it| it.rank).collect();
-            let hidden = self.callee(|it, outer| !own.contains(&outer.rank) && !it.open.contains(&outer.rank));
+            let hidden = self
+                .callee(|it, outer| !own.contains(&outer.rank) && !it.open.contains(&outer.rank));
             function.name = hidden.map_or(function.name, |hidden| hidden.name);
         }
         self.functions.push(function.clone());

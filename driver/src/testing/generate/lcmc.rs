@@ -11,7 +11,8 @@ use super::model::{Class, FUEL, Function, Type, Var};
 
 impl Generator {
     pub(super) fn lcmc(&mut self) -> String {
-        let classes = if self.one_in(4) { 0 } else { self.count(2..5) - usize::from(self.one_in(4)) };
+        let classes =
+            if self.one_in(4) { 0 } else { self.count(2..5) - usize::from(self.one_in(4)) };
         let mut text: String = (0..classes).map(|index| self.class_in_order(index)).collect();
         for class in 0..classes {
             // The last class is the likeliest to inherit and to override.
@@ -51,7 +52,8 @@ impl Generator {
         class.methods = inherited.methods;
 
         self.class = Some(index);
-        let methods: String = declared.methods.iter().map(|it| self.next_method(index, it)).collect();
+        let methods: String =
+            declared.methods.iter().map(|it| self.next_method(index, it)).collect();
         self.class = None;
         let parent = above.map(|above| format!(" extends C{above}")).unwrap_or_default();
         let fields: Vec<_> = declared.fields.iter().map(|field| self.spell(field)).collect();
@@ -73,7 +75,8 @@ impl Generator {
     fn object_of(&mut self, class: usize) -> String {
         let ancestry: Vec<_> = self.ancestry(class).collect();
         let declared = if self.one_in(3) { self.pick(&ancestry) } else { class };
-        let (var, value) = (Var::new(format!("o{class}"), Type::Object(declared)), self.new_of(class, 1));
+        let (var, value) =
+            (Var::new(format!("o{class}"), Type::Object(declared)), self.new_of(class, 1));
         let text = format!("var {} = {value};\n", self.spell(&var));
         self.declare(var);
         text
@@ -104,7 +107,8 @@ impl Generator {
 
     /// Expressions that are numbers, and that depend on what the innermost scope declares.
     fn uses_of_this_scope(&mut self) -> Vec<String> {
-        let (vars, functions) = (self.vars[self.scope.0..].to_vec(), self.functions[self.scope.1..].to_vec());
+        let (vars, functions) =
+            (self.vars[self.scope.0..].to_vec(), self.functions[self.scope.1..].to_vec());
         let calls_each = if self.open.is_empty() { 4 } else { 1 };
         let mut uses = Vec::new();
         for var in vars.iter().filter(|var| var.name != FUEL) {
@@ -142,8 +146,19 @@ impl Generator {
     pub(super) fn chain(&mut self, ty: Type) -> String {
         self.features.insert(Feature::OperatorChain);
         let shapes: &[&str] = match ty {
-            Type::Int => &["i + i * i", "i - i + i", "i * i / 3", "i / 2 * i", "i - i / 2", "i / 3 / 2"],
-            _ => &["b || b && b", "b && b || b", "! b && b", "! i == i", "i + i <= i", "i == i <= i", "i <= i && b", "b || i == i"],
+            Type::Int => {
+                &["i + i * i", "i - i + i", "i * i / 3", "i / 2 * i", "i - i / 2", "i / 3 / 2"]
+            }
+            _ => &[
+                "b || b && b",
+                "b && b || b",
+                "! b && b",
+                "! i == i",
+                "i + i <= i",
+                "i == i <= i",
+                "i <= i && b",
+                "b || i == i",
+            ],
         };
         let words = self.pick(shapes).split(' ').map(|word| match word {
             "i" => self.expr(Type::Int, 0),

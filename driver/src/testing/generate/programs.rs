@@ -72,7 +72,8 @@ impl Generator {
             let text = self.definition(function, 1);
             declarations.insert(self.rng.usize(..=declarations.len()), text);
         }
-        let (function, call) = self.has_room().then(|| self.overwritten_argument()).flatten().unwrap_or_default();
+        let (function, call) =
+            self.has_room().then(|| self.overwritten_argument()).flatten().unwrap_or_default();
         let_in(declarations.concat() + &function) + &call + &self.main_statements()
     }
 

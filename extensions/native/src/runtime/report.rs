@@ -32,7 +32,7 @@ pub(super) fn error(
     });
     let mut error = Trap::in_calls(kind, calls, config).diagnostic(source);
     if let End::Stopped = end {
-        error.message = "the time limit was reached".into();
+        error.message = "the time that stands in for the step limit is up".into();
         error.help = Some("check that the program ends".into());
     }
     Some(error)

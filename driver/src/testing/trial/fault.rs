@@ -1,0 +1,67 @@
+//! How a compiler departs from a program's meaning.
+
+use std::path::PathBuf;
+
+use super::Sample;
+use crate::execute::Ending;
+use crate::settings::Settings;
+use crate::testing::problem::Problem;
+use crate::testing::summary::FailedTest;
+
+/// How many words of a message tell one failure from another. The rest may quote the program.
+const TELLING_WORDS: usize = 6;
+
+#[derive(Clone)]
+pub(in crate::testing) struct Fault {
+    pub(in crate::testing) problem: Problem,
+    pub(in crate::testing) settings: Settings,
+    /// What stays the same while the program is cut down.
+    pub(in crate::testing) symptom: String,
+    /// Where in its own source the compiler broke down, if it says.
+    pub(in crate::testing) site: Option<String>,
+}
+
+impl Fault {
+    pub(super) fn new(problem: Problem, settings: &Settings) -> Fault {
+        let (deed, quoted) = problem.reason.split_once(": ").unwrap_or((&problem.reason, ""));
+        let lines = || problem.detail.lines().filter(|_| !problem.is_diff()).map(str::trim);
+        let clue = lines().find(|line| line.starts_with("error[") || line.contains("Exception"));
+        let symptom = [deed, &gist(quoted), &gist(clue.unwrap_or_default())].join("\n");
+        let site = match deed.split_once("panicked at ") {
+            Some((_, place)) => Some(place),
+            // A course's `ExecuteVM` fails at the same few lines, whatever is wrong with the code.
+            None => lines().find_map(own_frame).filter(|frame| !frame.contains("VM")),
+        };
+        Fault { symptom, site: site.map(str::to_owned), problem, settings: settings.clone() }
+    }
+
+    /// What is wrong in one line, with no diff to follow it.
+    pub(in crate::testing) fn headline(&self) -> &str {
+        if self.problem.is_diff() { "the output differs" } else { &self.problem.reason }
+    }
+
+    /// A report that has the program in it, and why it should be rejected if it should.
+    pub(in crate::testing) fn shown_in(&self, sample: &Sample, path: PathBuf) -> FailedTest {
+        let mut test = FailedTest::new(path, &self.problem);
+        let program = Problem::new("").showing(&sample.text).detail;
+        let error = sample.meaning.errors().next();
+        let error = error.filter(|_| sample.meaning.outcome.ending == Ending::Rejected);
+        let error = error.map(|it| format!("slpc says: error[{}]: {}\n", it.code, it.message));
+        let parts = [program, error.unwrap_or_default(), test.detail];
+        test.detail = Vec::from_iter(parts.into_iter().filter(|it| !it.is_empty())).join("\n");
+        test
+    }
+}
+
+/// The start of a message, without the numbers and paths that change with the program.
+fn gist(message: &str) -> String {
+    let words = message.split_whitespace().take(TELLING_WORDS);
+    let words = words.filter(|word| !word.contains(['/', '\\']));
+    words.flat_map(str::chars).filter(|it| it.is_alphabetic()).collect()
+}
+
+/// A line of a Java stack trace that is not the library's.
+fn own_frame(line: &str) -> Option<&str> {
+    let frame = line.strip_prefix("at ").filter(|it| it.ends_with(')'))?;
+    (!frame.starts_with("java.")).then_some(frame)
+}
