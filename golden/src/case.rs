@@ -75,14 +75,15 @@ impl Case {
         Rules::new(dialect, self.options.compat, &self.options.rules)
     }
 
-    pub(crate) fn source(&self) -> Source {
+    /// The text, under a name with its extension.
+    pub fn source(&self) -> Source {
         Source::new(format!("case.{}", self.extension), self.text.as_str())
     }
 
     /// Compiles with every IR verified.
-    pub(crate) fn compile(&self, mut watch: Watch) -> Compilation {
+    pub fn compile(&self, mut watch: Watch) -> Compilation {
         watch.verify_each = true;
-        let compiled = Pipeline::standard().compile(&self.source(), &self.options, &watch);
+        let compiled = slpc::pipeline().compile(&self.source(), &self.options, &watch);
         compiled.expect("the options fit the language")
     }
 

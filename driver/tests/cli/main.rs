@@ -2,6 +2,7 @@
 
 mod build;
 mod cache;
+mod core_files;
 mod debug;
 mod debug_commands;
 mod debug_truth;

@@ -1,7 +1,7 @@
 //! No text makes anything panic.
 
 use slpc::ir::code::Code;
-use slpc::passes::Language;
+use slpc::passes::Origin;
 use slpc::vm::{Extent, Machine};
 use slpc::{Source, Watch};
 
@@ -26,12 +26,12 @@ pub enum Reach {
 }
 
 /// Any text goes through every pass, dump and diagnostic, and then a short run, without a panic.
-/// If it is a source program and is accepted, it also [agrees everywhere](agrees_everywhere).
+/// If it is in a dialect and is accepted, it also [agrees everywhere](agrees_everywhere).
 pub fn survives(case: &Case) -> Checked<Reach> {
     let (source, mut watch) = (case.source(), Watch::default());
     (watch.dump_all, watch.sizes) = (true, true);
     let compilation = case.compile(watch);
-    let (language, has_error) = (compilation.language, first_error(&compilation)?.is_some());
+    let (origin, has_error) = (compilation.origin, first_error(&compilation)?.is_some());
     is_printable(&slpc::render(&source, &compilation.diagnostics))?;
     if has_error == compilation.is_accepted() {
         return Err("a program is rejected without an error, or accepted with one".to_owned());
@@ -39,7 +39,7 @@ pub fn survives(case: &Case) -> Checked<Reach> {
     let reach = if compilation.reports.is_empty() { Reach::Unread } else { Reach::Rejected };
     let Some(code) = compilation.into_ir() else { return Ok(reach) };
     runs(&code, &source)?;
-    if let Language::Source(dialect) = language {
+    if let Origin::Dialect(dialect) = origin {
         let mut known = case.clone();
         known.options.dialect = Some(dialect);
         agrees_everywhere(&known)?;

@@ -1,6 +1,8 @@
 //! Property tests on random programs. `docs/property-tests.md` says how to run more of them.
 
 mod agreement;
+mod core_text;
+mod hpclan;
 mod mutations;
 mod safety;
 mod sample;

@@ -1,7 +1,6 @@
 //! The ways into a pipeline.
 
 use slpc_ir::Source;
-use slpc_ir::assembly::Assembly;
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 use super::compilation::{Compilation, Watch};
@@ -88,12 +87,12 @@ impl Pipeline {
             let ir = ir.name;
             return Err(UsageError(format!("`{name}` is {input} → {output}, not {ir} → {ir}")));
         };
-        let mut everything = Options { optimise: true, optimise_more: true, ..Options::default() };
-        if let (true, Origin::Assembly(machine)) = (ir.is::<Assembly>(), origin) {
-            everything.target = Some(machine);
-        }
-        if !step.info.when.holds(&everything) {
-            return Err(UsageError(format!("`{name}` does not apply to {origin}")));
+        if let Origin::Assembly(machine) = origin {
+            let mut all = Options { target: Some(machine), ..Options::default() };
+            (all.optimise, all.optimise_more) = (true, true);
+            if !step.info.when.holds(&all) {
+                return Err(UsageError(format!("`{name}` does not apply to {origin}")));
+            }
         }
         Ok(step)
     }

@@ -1,0 +1,93 @@
+//! Core and assembly as files: `build --emit-after`, `slpc FILE.core`, `opt` and `--run-each`.
+
+use crate::folder::{Folder, Ran};
+
+const SUM: &str = "{ int twice(int n) { return n + n; } print twice(20 + 1); }";
+
+fn folder() -> Folder {
+    Folder::with(&[("a.slp", SUM)])
+}
+
+fn piped(folder: &Folder, arguments: &str, input: &str) -> Ran {
+    Ran::of(folder.command(arguments).write_stdin(input))
+}
+
+#[test]
+fn core_is_written_beside_the_source_and_runs_from_there_or_from_a_pipe() {
+    let folder = folder();
+    for _ in 0..2 {
+        folder.slpc("build --emit-after=lower a.slp").prints("");
+    }
+    let text = folder.read("a.core");
+    assert!(text.starts_with("slpc core 1\nafter lower;\n"), "{text}");
+    for flags in ["", "-O2 --verify-each", "--target slpvm", "--target native", "--dialect slp"] {
+        folder.slpc(&format!("a.core {flags}")).prints("42\n");
+        piped(&folder, &format!("- {flags}"), &text).prints("42\n");
+    }
+}
+
+#[test]
+fn compiling_goes_on_after_the_pass_that_the_text_names() {
+    let folder = folder();
+    let is_folded = |after: &str| {
+        let text = format!("slpc core 1\nafter {after};\nprint(1 + 2);");
+        !piped(&folder, "build -O - -o -", &text).stdout.contains("add")
+    };
+    assert_eq!(["lower", "fold-constants", "mine"].map(is_folded), [true, false, true]);
+}
+
+#[test]
+fn a_hand_written_file_is_not_replaced() {
+    let folder = folder();
+    folder.write("a.core", "slpc core 1\n// mine\nprint(1);\n");
+    folder.slpc("build --emit-after=lower a.slp").says(2, "refusing to overwrite");
+    folder.slpc("a.slp --log a.core").says(2, "a program's name");
+    folder.slpc("a.core").prints("1\n");
+}
+
+#[test]
+fn only_core_and_assembly_can_be_emitted() {
+    let folder = folder();
+    folder.slpc("build --emit-after=layout a.slp").says(2, "these give files: lower,");
+    folder.slpc("build --emit-after=peephole a.slp").says(2, "runs only with -O");
+    folder.slpc("build --emit-after=lowr a.slp").says(2, "there is no pass `lowr`");
+    assert_eq!(folder.names(), ["a.slp"]);
+}
+
+#[test]
+fn opt_runs_just_the_named_passes_in_their_order() {
+    let folder = Folder::with(&[("a.core", "slpc core 1\nif 1 < 2 { print(1 + 2); }")]);
+    let program = |passes: &str| {
+        let text = folder.slpc(&format!("opt --passes={passes} a.core")).stdout;
+        text.split_once("\n\n").unwrap().1.to_owned()
+    };
+    assert_eq!(program("remove-dead-code,fold-constants"), "if 1 {\n  print(3);\n}\n");
+    assert_eq!(program("fold-constants,remove-dead-code"), "print(3);\n");
+}
+
+#[test]
+fn opt_runs_passes_on_assembly() {
+    let folder = folder();
+    folder.slpc("build --emit-after=asm a.slp").prints("");
+    folder.slpc("opt --passes=keep-operands,peephole a.wtm -o b.wtm").prints("");
+    assert!(
+        folder.read("b.wtm").matches("push").count() < folder.read("a.wtm").matches("push").count()
+    );
+    folder.slpc("b.wtm").prints("42\n");
+}
+
+#[test]
+fn opt_refuses_what_does_not_fit() {
+    let files = [("a.slp", SUM), ("a.core", "slpc core 1\nprint(1);"), ("a.svm", "halt")];
+    let folder = Folder::with(&files);
+    folder.slpc("opt --passes=fold-constants a.slp").says(2, "not on a source program");
+    folder.slpc("opt --passes=peephole a.core").says(2, "not core → core");
+    folder.slpc("opt --passes=peephole a.svm").says(2, "does not apply to svm assembly");
+}
+
+#[test]
+fn run_each_prints_the_output_once_and_says_that_all_is_well() {
+    let ran = folder().slpc("--run-each -O2 a.slp");
+    assert_eq!((ran.status, ran.stdout.as_str()), (0, "42\n"));
+    assert!(ran.stderr.contains("passes changes what the program does"), "{ran:?}");
+}
