@@ -102,8 +102,10 @@ pub(super) enum Stroke {
     CallerFrame,
     /// From a `var` parameter to its variable.
     Address,
-    /// To an object. The number tells the fields of one object apart.
-    Reference(usize),
+    /// From the stack to an object.
+    Variable,
+    /// From one object to another. The number tells its fields apart.
+    Field(usize),
 }
 
 impl Figure {

@@ -13,6 +13,8 @@ mod output;
 mod page;
 mod request;
 mod subjects;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use formats::is_untouched;
 pub(crate) use output::Format;

@@ -83,6 +83,17 @@ fn a_later_variable_does_not_exist_while_an_earlier_initialiser_runs() {
 }
 
 #[test]
+fn a_method_names_fields_as_its_own_class_does() {
+    let text = "class T (int a, int b) { int get()\na; }\nclass S (int b, int a) { int get() b; };
+        let T t = new S(1, 2); in print(t.get());";
+    for options in ["", "-O", "--target svm"] {
+        let arguments =
+            format!("a.fool --rule subtyping=structural --rule dispatch=static -b 2 {options}");
+        debug(&arguments, text, "p a;p b;p this.a;c").shows(0, "\na = 1\nb = 2\nthis.a = 1\n1\n");
+    }
+}
+
+#[test]
 fn a_full_memory_is_blamed_on_whichever_filled_it() {
     let garbage = "class A (int n = 0) { };
         let void f(int n) let A a = new A(); in if n >= 1 then { f(n - 1) f(n - 1) };

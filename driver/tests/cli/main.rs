@@ -7,6 +7,7 @@ mod debug;
 mod debug_commands;
 mod debug_truth;
 mod diagnostics;
+mod draw;
 mod dumps;
 mod folder;
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 //!
 //! With `BLESS=1` in the environment, outputs and listings are rewritten instead of compared.
 
+mod figures;
 mod markdown;
 mod shell;
 
@@ -29,6 +30,22 @@ fn outputs_and_listings_are_the_real_ones() {
         }
     }
     assert!(diffs.is_empty(), "the docs are out of date; BLESS=1 rewrites them\n{diffs}");
+}
+
+#[test]
+fn figures_are_the_real_ones() {
+    let mut count = 0;
+    for page in pages() {
+        for figures::Figure { path, command } in figures::figures(&read(&page)) {
+            let (path, real) = (page.with_file_name(path), shell::run(root(), command));
+            if env::var_os("BLESS").is_some() {
+                fs::write(&path, &real).unwrap();
+            }
+            assert!(read(&path) == real, "{} is out of date; BLESS=1 redraws it", path.display());
+            count += 1;
+        }
+    }
+    assert!(count > 0, "no page has a figure");
 }
 
 #[test]

@@ -14,19 +14,23 @@ pub(in crate::draw) fn write(figure: &Figure) -> String {
         "  node [shape=plain, fontname=monospace]".to_owned(),
         "  edge [fontname=monospace]".to_owned(),
     ];
-    let mut first = 0;
-    for (number, panel) in figure.panels.iter().enumerate() {
-        lines.push(format!("  subgraph cluster_{number} {{"));
-        lines.extend(statements(panel, first).into_iter().map(|it| format!("    {it}")));
-        lines.push("  }".to_owned());
-        first += panel.cards.len();
+    if let [only] = &figure.panels[..] {
+        lines.extend(statements(only, 0).into_iter().map(|it| format!("  {it}")));
+    } else {
+        let mut first = 0;
+        for (number, panel) in figure.panels.iter().enumerate() {
+            lines.push(format!("  subgraph cluster_{number} {{"));
+            lines.extend(statements(panel, first).into_iter().map(|it| format!("    {it}")));
+            lines.push("  }".to_owned());
+            first += panel.cards.len();
+        }
     }
     lines.join("\n") + "\n}\n"
 }
 
 /// The nodes are numbered from `first`.
 fn statements(panel: &Panel, first: usize) -> Vec<String> {
-    let mut lines = vec!["peripheries=0".to_owned()];
+    let mut lines = vec!["peripheries=0 labelloc=t".to_owned()];
     lines.extend(panel.heading.iter().map(|it| format!("label=<<b>{}</b>>", escaped(it))));
     let node = |(index, card)| format!("n{} [label=<{}>]", first + index, table(card));
     lines.extend(panel.cards.iter().enumerate().map(node));
@@ -75,7 +79,7 @@ fn table(card: &Card) -> String {
     });
     let (border, rows) = (u8::from(card.tone != Tone::Bare), String::from_iter(rows));
     format!(
-        r#"<table border="{border}" color="{}" cellborder="0" cellspacing="0">{rows}</table>"#,
+        r#"<table border="{border}" color="{}" cellborder="0" cellpadding="5" cellspacing="0">{rows}</table>"#,
         strong.1
     )
 }
@@ -91,7 +95,7 @@ fn edge(arrow: &Arrow, first: usize) -> String {
         Stroke::Branch => ", arrowhead=none",
         Stroke::CallerFrame => ", style=dashed, constraint=false",
         Stroke::Loop | Stroke::AccessLink | Stroke::Address => ", constraint=false",
-        Stroke::Control | Stroke::Reference(_) => "",
+        Stroke::Control | Stroke::Variable | Stroke::Field(_) => "",
     };
     let label = arrow.label.map(|label| format!(r#", label=" {label}""#)).unwrap_or_default();
     let colour = palette::of_arrow(arrow.stroke).1;

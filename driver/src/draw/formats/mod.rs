@@ -2,6 +2,7 @@
 
 pub(super) mod graphviz;
 pub(super) mod palette;
+mod paths;
 pub(super) mod svg;
 
 use sha2::{Digest, Sha256};

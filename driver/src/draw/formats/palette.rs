@@ -52,9 +52,9 @@ pub(super) fn of_card(tone: Tone) -> (Colour, Colour) {
 pub(super) fn of_arrow(stroke: Stroke) -> Colour {
     match stroke {
         Stroke::Branch | Stroke::CallerFrame => SOFT,
-        Stroke::Control => INK,
+        Stroke::Control | Stroke::Variable => INK,
         Stroke::Loop | Stroke::AccessLink => LINK,
         Stroke::Address => REFERENCE,
-        Stroke::Reference(field) => [GOOD, KEYWORD, NUMBER][field % 3],
+        Stroke::Field(field) => [GOOD, KEYWORD, NUMBER][field % 3],
     }
 }

@@ -5,21 +5,18 @@
 
 use super::escaped;
 use super::palette::{self, ACCENT, Colour, INK, Medium, PAPER, RAISED, RULE, SOFT};
+use super::paths::{direction, flowing, head, rounded};
 use crate::draw::figure::{Arrow, Card, Content, Row, Stroke, Tone};
 use crate::draw::layout::Sheet;
 use crate::draw::layout::geometry::{Point, Rect};
 use crate::draw::layout::measure::{
-    FONT_SIZE, PADDING, SMALL_FONT_SIZE, offset_column, row_height,
+    FONT_SIZE, PADDING, SMALL_FONT_SIZE, offset_column, row_height, width_at,
 };
 
 const FONTS: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
-const MIDDLE: &str = r#" text-anchor="middle""#;
 const RIGHT: &str = r#" text-anchor="end""#;
 const BOLD: &str = r#" text-anchor="middle" font-weight="bold""#;
 const DASHED: &str = r#" stroke-dasharray="5 3""#;
-
-/// The radius of a bend in an arrow.
-const BEND: i32 = 6;
 
 pub(in crate::draw) fn write(sheet: &Sheet<'_>, medium: Medium) -> String {
     let Sheet { figure, width, height, .. } = *sheet;
@@ -77,8 +74,7 @@ impl Svg {
             }
             Content::Caption(text) => {
                 self.fill(at, PAPER);
-                let style = format!(r#"{MIDDLE} font-size="{SMALL_FONT_SIZE}""#);
-                self.label(text, at.centre(), at, SOFT, &style);
+                self.label(text, at.centre(), at, SOFT, &small());
             }
             Content::Quote(text) => {
                 self.fill(at, PAPER);
@@ -101,7 +97,7 @@ impl Svg {
     }
 
     fn arrow(&mut self, arrow: &Arrow, way: &[Point]) {
-        let (&[start, second, ..], &[.., before, end]) = (way, way) else { return };
+        let (&[start, ..], &[.., before, end]) = (way, way) else { return };
         let colour = self.medium.paint(palette::of_arrow(arrow.stroke));
         let dashes = if arrow.stroke == Stroke::CallerFrame { DASHED } else { "" };
         let path = match arrow.stroke {
@@ -113,12 +109,9 @@ impl Svg {
             r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="1.5"{dashes}/>"#
         ));
         if arrow.stroke != Stroke::Branch {
-            let (dx, dy) =
+            let heading =
                 if arrow.stroke == Stroke::Control { (0, 1) } else { direction(before, end) };
-            let (back, side) = ((-9 * dx, -9 * dy), (4 * dy, 4 * dx));
-            let corners = [back.0 + side.0, back.1 + side.1, -2 * side.0, -2 * side.1];
-            let corners = corners.map(|it| it.to_string()).join(" ");
-            self.line(format!(r#"<path d="M{} {}l{corners}z" fill="{colour}"/>"#, end.x, end.y));
+            self.line(format!(r#"<path d="{}" fill="{colour}"/>"#, head(end, heading)));
         }
         if arrow.from.row.is_some() {
             self.line(format!(
@@ -127,13 +120,18 @@ impl Svg {
             ));
         }
         if let Some(label) = arrow.label {
-            // It stands on the side that the arrow does not turn to.
-            let turn = way.iter().find(|it| it.x != start.x).unwrap_or(&second);
-            let (x, anchor) =
-                if turn.x > start.x { (start.x - 5, RIGHT) } else { (start.x + 5, "") };
-            let style = format!(r#"{anchor} font-size="{SMALL_FONT_SIZE}""#);
-            self.label(label, x, Rect { y: start.y, height: 18, ..Rect::default() }, SOFT, &style);
+            self.tag(label, way);
         }
+    }
+
+    /// Writes on an arrow, in the middle of its first sideways piece.
+    fn tag(&mut self, text: &str, way: &[Point]) {
+        let piece = way.windows(2).find(|pair| pair[0].x != pair[1].x).unwrap_or(way);
+        let (x, y) = (piece[0].x.midpoint(piece[1].x), piece[0].y.midpoint(piece[1].y));
+        let width = width_at(SMALL_FONT_SIZE, text) + 4;
+        let at = Rect { x: x - width / 2, y: y - 9, width, height: 15 };
+        self.fill(at, PAPER);
+        self.label(text, x, at, SOFT, &small());
     }
 
     /// Writes a text at `x`, half-way down `row`.
@@ -156,36 +154,10 @@ impl Svg {
     }
 }
 
+fn small() -> String {
+    format!(r#" text-anchor="middle" font-size="{SMALL_FONT_SIZE}""#)
+}
+
 fn place(Rect { x, y, width, height }: Rect) -> String {
     format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
-}
-
-/// A path that runs downwards at each of its points, and straight for its last few pixels.
-fn flowing(way: &[Point]) -> String {
-    let curves = way.windows(2).enumerate().map(|(index, pair)| {
-        let (from, to) = (pair[0], pair[1]);
-        let y = if index + 2 == way.len() { to.y - 9 } else { to.y };
-        let middle = from.y.midpoint(y);
-        format!("C{} {middle} {} {middle} {} {y}", from.x, to.x, to.x)
-    });
-    format!("M{} {}{}", way[0].x, way[0].y, String::from_iter(curves))
-}
-
-/// A path of level and upright pieces, with round bends.
-fn rounded(way: &[Point]) -> String {
-    let bends = way.windows(3).map(|three| {
-        let corner = three[1];
-        let near = |other: Point| {
-            let length = (other.x - corner.x).abs() + (other.y - corner.y).abs();
-            let ((dx, dy), radius) = (direction(corner, other), BEND.min(length / 2));
-            format!("{} {}", corner.x + dx * radius, corner.y + dy * radius)
-        };
-        format!("L{}Q{} {} {}", near(three[0]), corner.x, corner.y, near(three[2]))
-    });
-    let (start, end) = (way[0], way[way.len() - 1]);
-    format!("M{} {}{}L{} {}", start.x, start.y, String::from_iter(bends), end.x, end.y)
-}
-
-fn direction(from: Point, to: Point) -> (i32, i32) {
-    ((to.x - from.x).signum(), (to.y - from.y).signum())
 }

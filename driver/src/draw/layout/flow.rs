@@ -134,14 +134,20 @@ impl Graph {
             true => (chain[chain.len() - 1], chain[chain.len() - 2]),
             false => (chain[0], chain[1]),
         };
-        let order = |arrow: usize| {
-            let chain = &self.chains[arrow];
-            (!self.is_loop(chain), self.rects[card_and_neighbour(chain).1].centre(), arrow)
-        };
-        let card = card_and_neighbour(&self.chains[arrow]).0;
-        let here =
-            || (0..self.chains.len()).filter(|&it| card_and_neighbour(&self.chains[it]).0 == card);
-        self.rects[card].port(here().filter(|&it| order(it) < order(arrow)).count(), here().count())
+        let (card, is_loop) =
+            (card_and_neighbour(&self.chains[arrow]).0, self.is_loop(&self.chains[arrow]));
+        let alike = self.chains.iter().enumerate().filter(|(_, chain)| {
+            card_and_neighbour(chain).0 == card && self.is_loop(chain) == is_loop
+        });
+        let mut alike: Vec<_> = alike
+            .map(|(it, chain)| (self.rects[card_and_neighbour(chain).1].centre(), it))
+            .collect();
+        alike.sort_unstable();
+        let index = alike.iter().position(|&(_, it)| it == arrow).unwrap_or(0);
+        // Loops keep to the left third, so that the way on can go straight.
+        let rect = self.rects[card];
+        Rect { width: if is_loop { rect.width / 3 } else { rect.width }, ..rect }
+            .port(index, alike.len())
     }
 }
 

@@ -24,7 +24,10 @@ pub(super) fn card_size(card: &Card) -> Rect {
         }
     }
     let width = widest.max(offset_column(card) + names + values) + 2 * PADDING;
-    Rect::sized(width, card.rows.iter().map(|row| row_height(&row.content)).sum())
+    let height: i32 = card.rows.iter().map(|row| row_height(&row.content)).sum();
+    let last = card.rows.last().map(|row| &row.content);
+    let ends_in_code = matches!(last, Some(Content::Quote(_) | Content::Instruction(_)));
+    Rect::sized(width, height + if ends_in_code { PADDING / 2 } else { 0 })
 }
 
 /// Lines of code stand closer than the rows of a table.
@@ -50,7 +53,7 @@ pub(super) fn text_width(text: &str) -> i32 {
 }
 
 /// The usual monospaced fonts are at most 0.61 of their size wide, and twice that for ideographs.
-fn width_at(font_size: i32, text: &str) -> i32 {
+pub(in crate::draw) fn width_at(font_size: i32, text: &str) -> i32 {
     let columns: i32 = text.chars().map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum();
     (columns * font_size * 61 + 99) / 100
 }

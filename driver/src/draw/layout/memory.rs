@@ -62,14 +62,13 @@ impl Plan<'_> {
             _ if arrow.to.card < self.stack => Way::Margin,
             _ if arrow.from.card < self.stack && to.column == 0 => Way::Alley(0),
             _ if arrow.from.card < self.stack => {
-                if self.height(arrow.from) > self.cards[arrow.to.card].height {
-                    under(0)
-                } else {
-                    over(0)
-                }
+                let is_higher = |first: &Arrow| {
+                    (arrow.from.card, arrow.from.row) < (first.from.card, first.from.row)
+                };
+                if to.row > 0 || self.way_in().is_some_and(is_higher) { over(0) } else { under(0) }
             }
             _ if self.is_straight(arrow) => Way::Straight,
-            _ if from.row != to.row && from.column + 1 == to.column => Way::Alley(to.column),
+            _ if from.column + 1 == to.column => Way::Alley(to.column),
             _ => {
                 let alley = from.column + usize::from(self.leaves_on_the_right(arrow));
                 let is_below = from.row > to.row || from.row == to.row && from.column < to.column;
@@ -128,7 +127,25 @@ impl Plan<'_> {
             frame.y = top;
             top = frame.bottom() + FRAME_GAP;
         }
+        self.line_up();
         heights
+    }
+
+    /// The first arrow from the stack to the heap's top left.
+    fn way_in(&self) -> Option<&Arrow> {
+        let mut inward =
+            self.arrows.iter().filter(|it| it.from.card < self.stack && it.to.card >= self.stack);
+        inward.find(|arrow| self.squares[arrow.to.card] == Square::default())
+    }
+
+    /// A heap of one row stands level with the way into it.
+    fn line_up(&mut self) {
+        if self.heap().all(|card| self.squares[card].row == 0)
+            && let Some(arrow) = self.way_in()
+        {
+            let rise = self.height(arrow.from) - self.height(arrow.to);
+            self.cards[..self.stack].iter_mut().for_each(|frame| frame.y -= rise);
+        }
     }
 
     /// Sets every `x`, and gives the `x` at which each arrow runs up or down.
@@ -177,7 +194,9 @@ impl Plan<'_> {
         match ways[index] {
             Way::Straight => route([(side(from, to.x), y), (side(to, from.x), y)]),
             Way::Margin | Way::Alley(_) => {
-                let end = self.height(arrow.to);
+                // An access link is where links both begin and end, so the two keep apart.
+                let apart = if ways[index] == Way::Margin { ROW_HEIGHT / 5 } else { 0 };
+                let (y, end) = (y + apart, self.height(arrow.to) - apart);
                 route([(side(from, lane), y), (lane, y), (lane, end), (to.x, end)])
             }
             Way::Street { street: number, .. } => {

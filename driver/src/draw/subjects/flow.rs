@@ -1,6 +1,6 @@
 //! The control-flow graph of the program and of each function, from their assembly.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use slpc_ir::assembly::{Assembly, Item, Line, Listing};
 use slpc_ir::frame::FrameKind;
@@ -48,6 +48,8 @@ pub(in crate::draw) fn routines(assembly: &Assembly, source: &Source) -> Vec<Rou
 fn routines_of<I: Instruction>(listing: &Listing<I>, source: &Source) -> Vec<Routine> {
     let blocks = Blocks::of(listing);
     let lines = |block: usize| &listing.lines[blocks.all[block].lines.clone()];
+    let statements = listing.lines.iter().filter(|line| line.item == Item::Statement);
+    let quoter = Quoter { source, starts: statements.map(|line| line.span.start).collect() };
     let mut is_drawn = vec![false; blocks.all.len()];
     let mut routines = Vec::new();
     for &entry in &blocks.entries {
@@ -57,7 +59,7 @@ fn routines_of<I: Instruction>(listing: &Listing<I>, source: &Source) -> Vec<Rou
         }
         let order = blocks.reached_from(entry);
         order.iter().for_each(|&block| is_drawn[block] = true);
-        let cards = order.iter().map(|&block| card(listing, lines(block), source)).collect();
+        let cards = order.iter().map(|&block| card(listing, lines(block), &quoter)).collect();
         let mut panel = Panel::new(Arrangement::Flow, cards, arrows(&blocks, &order));
         let function = (entry > 0).then(|| name(listing, lines(entry))).flatten();
         panel.heading = Some(narrowing::title(function.as_deref().unwrap_or("the program"), None));
@@ -82,11 +84,15 @@ fn name<I: Instruction>(listing: &Listing<I>, lines: &[Line<I>]) -> Option<Strin
     })
 }
 
-fn card<I: Instruction>(listing: &Listing<I>, lines: &[Line<I>], source: &Source) -> Card {
+fn card<I: Instruction>(listing: &Listing<I>, lines: &[Line<I>], quoter: &Quoter<'_>) -> Card {
+    let mut quoted = None;
     let rows = lines.iter().filter_map(|&Line { item, span }| {
         let (content, text): (fn(String) -> Content, _) = match item {
             Item::Label(label) => (Content::Heading, listing.spell(label).to_string()),
-            Item::Statement => (Content::Quote, quote(source, span)),
+            // A tail call has become several statements.
+            Item::Statement if quoted.replace(span) != Some(span) => {
+                (Content::Quote, quoter.quote(span))
+            }
             Item::Instr(instr) => (
                 Content::Instruction,
                 listing.instruction_set().text(instr, |it| listing.spell(it)).to_string(),
@@ -100,10 +106,21 @@ fn card<I: Instruction>(listing: &Listing<I>, lines: &[Line<I>], source: &Source
     card
 }
 
-/// The start of a statement, without the statements inside it.
-fn quote(source: &Source, span: Span) -> String {
-    let start = source.slice(span).split(['\n', '{', ';']).next().unwrap_or_default();
-    format!("{}: {}", source.line_of(span), start.trim_end())
+struct Quoter<'a> {
+    source: &'a Source,
+    /// Where each statement begins.
+    starts: BTreeSet<u32>,
+}
+
+impl Quoter<'_> {
+    /// The start of a statement, without the statements inside it.
+    fn quote(&self, span: Span) -> String {
+        let end =
+            self.starts.range(span.start + 1..).next().map_or(span.end, |&it| it.min(span.end));
+        let text = self.source.slice(Span { end, ..span });
+        let start = text.split(['\n', '{', ';']).next().unwrap_or_default();
+        format!("{}: {}", self.source.line_of(span), start.trim_end())
+    }
 }
 
 fn drop_instructions(card: &mut Card) {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use slpc_ir::Source;
+use slpc_ir::code::DebugInfo;
 use slpc_ir::frame::FrameKind;
 use slpc_vm::{Call, Cell, Object, Role, Value};
 
@@ -94,7 +95,7 @@ impl Drawing<'_> {
                 let is_unused = match cell.role {
                     Role::ReturnAddress => !matches!(frame.kind, FrameKind::Function(_)),
                     Role::CallerFrame | Role::AccessLink => frame.kind == FrameKind::Program,
-                    role => role == Role::UnusedLink,
+                    _ => false,
                 };
                 self.stack_cell(cell, signed(cell.address - frame.address), is_unused);
             }
@@ -171,7 +172,7 @@ impl Drawing<'_> {
     fn arrows(&self) -> Vec<Arrow> {
         let arrow = |&Pointer { from, address, stroke }: &Pointer| {
             let to = *self.places.get(&address)?;
-            let is_to_an_object = matches!(stroke, Stroke::Reference(_));
+            let is_to_an_object = matches!(stroke, Stroke::Variable | Stroke::Field(_));
             (to != from && is_to_an_object == to.row.is_none()).then_some(Arrow {
                 from,
                 to,
@@ -189,14 +190,15 @@ fn points_at(cell: &Cell, references: usize) -> Option<(i32, Stroke)> {
         Role::AccessLink => Stroke::AccessLink,
         Role::CallerFrame => Stroke::CallerFrame,
         Role::Reference | Role::Home => Stroke::Address,
-        _ if matches!(cell.value, Value::Object { .. }) => Stroke::Reference(references),
-        _ => return None,
+        _ if !matches!(cell.value, Value::Object { .. }) => return None,
+        Role::Field => Stroke::Field(references),
+        _ => Stroke::Variable,
     };
     Some((cell.raw, stroke))
 }
 
 /// The line of the call that a return address follows.
-fn return_place(info: &slpc_ir::code::DebugInfo, source: &Source, address: i32) -> String {
+fn return_place(info: &DebugInfo, source: &Source, address: i32) -> String {
     let call =
         usize::try_from(address.saturating_sub(1)).ok().and_then(|it| info.spans.in_force(it));
     call.map_or(String::new(), |span| format!("line {}", source.line_of(span)))
