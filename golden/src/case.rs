@@ -3,8 +3,9 @@
 use std::fmt;
 
 use fastrand::Rng;
-use slpc::ir::{Dialect, Rule, Rules, Target};
-use slpc::passes::Compilation;
+use slpc::ir::core::{Core, write_core};
+use slpc::ir::{Dialect, Rule, Rules, Stage, Target};
+use slpc::passes::{Compilation, Report};
 use slpc::{Options, Pipeline, Source, Watch};
 
 /// Every rule, with each value that is not its default in some dialect or under `--compat`.
@@ -34,6 +35,11 @@ pub struct Case {
 }
 
 impl Case {
+    /// A text whose extension says what it is.
+    pub fn of_file(extension: &str, text: String) -> Case {
+        Case { extension: extension.to_owned(), text, options: Options::default() }
+    }
+
     /// An empty program in a dialect, with some of that dialect's rules switched.
     pub fn with_random_rules(dialect: Dialect, rng: &mut Rng) -> Case {
         let mut options = Options::default();
@@ -60,6 +66,14 @@ impl Case {
         Some(Case { extension: self.options.target().extension().to_owned(), text, options })
     }
 
+    /// The core text after each pass that gives core.
+    pub fn core_texts(&self) -> Vec<String> {
+        let mut watch = Watch::default();
+        watch.keep_irs = true;
+        let text = |it: Report| Some(write_core(&Core::from_ir(it.ir?)?, Some(it.pass.name)));
+        self.compile(watch).reports.into_iter().filter_map(text).collect()
+    }
+
     /// This program for each machine that it can be compiled for, without and with `-O`.
     pub fn variants(&self, dialect: Dialect) -> Vec<Case> {
         let targets = Target::ALL.iter().filter(|target| target.dialects().contains(&dialect));
@@ -81,7 +95,7 @@ impl Case {
     }
 
     /// Compiles with every IR verified.
-    pub fn compile(&self, mut watch: Watch) -> Compilation {
+    pub(crate) fn compile(&self, mut watch: Watch) -> Compilation {
         watch.verify_each = true;
         let compiled = slpc::pipeline().compile(&self.source(), &self.options, &watch);
         compiled.expect("the options fit the language")

@@ -60,7 +60,7 @@ pub fn agrees_everywhere(case: &Case) -> Checked<Verdict> {
 }
 
 /// Also gives the language and the right run of a program that is accepted, and ends in time.
-fn judge(case: &Case) -> Checked<(Verdict, Option<(Language, Run)>)> {
+pub(super) fn judge(case: &Case) -> Checked<(Verdict, Option<(Language, Run)>)> {
     let checked = case.compile(Watch::until("effects"));
     let (language, error) = (checked.language, first_error(&checked)?.map(|error| error.code));
     let Some(typed) = case.compile(Watch::until("typecheck")).into_ir::<Typed>() else {
@@ -107,7 +107,7 @@ fn agrees(case: &Case, meaning: &Run) -> Checked<()> {
 }
 
 /// No object is used after it is freed, and none but garbage cycles is left at the end.
-fn counts_exactly(code: &Code, meaning: &Run) -> Checked<()> {
+pub(super) fn counts_exactly(code: &Code, meaning: &Run) -> Checked<()> {
     let machine = Machine::new(code, &config(MEMORY_BYTES, MACHINE_STEPS));
     let mut machine = machine.map_err(|error| error.to_string())?.with_heap_checks();
     same("a run with heap checks", &step_through(&mut machine), meaning)?;
@@ -117,7 +117,7 @@ fn counts_exactly(code: &Code, meaning: &Run) -> Checked<()> {
     }
 }
 
-fn code_of(case: &Case) -> Checked<Code> {
+pub(super) fn code_of(case: &Case) -> Checked<Code> {
     let compilation = case.compile(Watch::default());
     if let Some(error) = first_error(&compilation)? {
         return Err(format!("the .{} file is rejected\n{}", case.extension, error.message));

@@ -1,6 +1,7 @@
 //! The properties. Each takes a case, and says what it saw or how the case breaks it.
 
 mod agreement;
+mod core_text;
 mod failure;
 mod machines;
 mod robustness;
@@ -8,6 +9,7 @@ mod robustness;
 use slpc::ir::limits::with_deep_stack;
 
 pub use self::agreement::{Verdict, agrees_everywhere, is_safe_if_accepted, is_well_formed};
+pub use self::core_text::{bears_any_order, reads_back};
 pub use self::failure::Checked;
 pub use self::robustness::{Reach, survives};
 use crate::case::Case;

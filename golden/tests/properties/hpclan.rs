@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use slpc::{Options, Settings};
+use slpc::Settings;
 use slpc_golden::check::{Checked, Reach, survives, verify};
 use slpc_golden::{Case, mutate};
 
@@ -19,8 +19,7 @@ fn damaged_programs_survive_and_no_pass_changes_what_they_do() {
     let texts: Vec<_> = paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let seen = sample(TEXTS, |rng| {
         let [text, donor] = [(); 2].map(|()| &texts[rng.usize(..texts.len())]);
-        let (extension, text) = ("hpc".to_owned(), mutate(text, donor, rng));
-        let case = Case { extension, text, options: Options::default() };
+        let case = Case::of_file("hpc", mutate(text, donor, rng));
         verify(&case, |case| keeps_its_meaning(case).and_then(|()| survives(case)))
     });
     for reach in [Reach::Unread, Reach::Rejected, Reach::Ran] {
