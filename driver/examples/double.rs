@@ -36,13 +36,17 @@ fn main() -> Result<ExitCode, UsageError> {
 }
 
 #[test]
-fn a_variable_is_doubled_and_a_call_is_not() -> Result<(), UsageError> {
-    let text = "{ int f(int n) { print n; return n * 2; } print f(5) * 2; }";
-    let (source, mut watch) = (slpc::Source::new("a.slp", text), slpc::Watch::default());
-    (watch.dump_all, watch.verify_each) = (true, true);
-    let compiled = pipeline()?.compile(&source, &Default::default(), &watch)?;
-    let dump = compiled.dump_after("double").map_or("", |dump| dump.text());
-    assert!(dump.contains("return n + n") && dump.contains("print(f(5) * 2)"), "{dump}");
-    assert_eq!(slpc::run(&pipeline()?, &source, &Default::default())?.output, "5\n20\n");
-    Ok(())
+fn a_variable_is_doubled_and_a_call_is_not() {
+    use slpc::Passes;
+    use slpc::passes::{read_core, write_core};
+
+    // Or `include_str!` a .core file.
+    let text = "slpc core 1
+        function int f(int n) { print(n); return n * 2; }
+        print(f(5) * 2);";
+    let source = slpc::Source::new("a.core", text);
+    let before = read_core(&source).unwrap().core;
+    let after = Double.run_alone(before, &source, &Default::default()).ir.unwrap();
+    let text = write_core(&after, None);
+    assert!(text.contains("return n + n;") && text.contains("print(f(5) * 2);"), "{text}");
 }
