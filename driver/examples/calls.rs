@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use slpc::ir::core::{CallGraph, Core};
+use slpc::ir::core::{CallGraph, Core, FunId};
 use slpc::ir::{Diagnostic, Dump, ErrorCode, Representation};
 use slpc::passes::Lower;
 use slpc::{Chain, Context, Pass, Pipeline, Source, UsageError};
@@ -18,7 +18,7 @@ slpc::ir::stage!(Calls, "calls");
 impl Representation for Calls {
     fn dump(&self, _: &Source) -> Dump {
         let (core, mut dump) = (&self.core, Dump::default());
-        let name = |function| &core.names[core.functions[function].name];
+        let name = |function: FunId| &core.names[core.functions[function].name];
         for caller in self.graph.reachable() {
             let callees: Vec<_> = self.graph.callees(Some(caller)).into_iter().map(name).collect();
             // The span links the line to the source on the walk page.

@@ -7,10 +7,10 @@ use slpc_ir::code::{Code, Linked};
 use slpc_ir::machine::svm::Instr;
 use slpc_ir::machine::{InstructionSet, InstructionTable};
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Source, Target};
+use slpc_passes::kit::counted;
 use slpc_passes::{Compilation, Language, Origin};
 use slpc_vm::{Machine, Status};
 
-use crate::render::printable::counted;
 use crate::settings::Settings;
 
 /// How far each machine is followed.

@@ -2,7 +2,7 @@
 //!
 //! Start at [`Pipeline::standard`]: it lists every pass in order, and each has a file of its own.
 
-mod assemble;
+mod assembly_text;
 mod back;
 mod core_text;
 pub mod evaluate;

@@ -3,7 +3,7 @@
 use slpc_ir::{Diagnostic, ErrorCode};
 
 /// The known name that `name` is most likely a slip for.
-pub(crate) fn nearest<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+pub fn nearest<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
     /// Comparing takes quadratic time, and nobody types a longer name.
     const LONGEST: usize = 64;
     /// The nearest scopes come first, and the name is not likely to be further away than this.

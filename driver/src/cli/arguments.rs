@@ -7,11 +7,9 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::{Arg, Command};
+use slpc_passes::kit::nearest;
 
 use crate::failure::Failure;
-
-/// How alike a word and a command must be, from 0 to 1, for the one to be a slip for the other.
-const LIKENESS: f64 = 0.8;
 
 /// Reorders `arguments`, which begin with the program's name.
 pub(crate) fn command_first(
@@ -40,9 +38,15 @@ fn mistyped<'a>(word: &str, grammar: &'a Command) -> Option<&'a str> {
     if word.contains(['.', '/', '\\']) || Path::new(word).exists() {
         return None;
     }
-    let likeness = |name| (strsim::jaro_winkler(&word.to_lowercase(), name), name);
-    let (best, name) = commands(grammar).map(likeness).max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (best >= LIKENESS).then_some(name)
+    meant_command(word, || commands(grammar))
+}
+
+/// The command that a word is a slip for, or the start of.
+pub(crate) fn meant_command<'a, Names: Iterator<Item = &'a str>>(
+    word: &str,
+    names: impl Fn() -> Names,
+) -> Option<&'a str> {
+    nearest(word, names()).or_else(|| names().find(|name| word.len() > 1 && name.starts_with(word)))
 }
 
 /// The position of the first argument that is neither an option nor an option's value.

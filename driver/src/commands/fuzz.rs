@@ -7,13 +7,14 @@ use std::path::PathBuf;
 use clap::Args;
 use slpc_ir::{Dialect, Source};
 use slpc_passes::Options;
+use slpc_passes::kit::counted;
 
 use crate::cli::session::Session;
 use crate::failure::Failure;
 use crate::files::output::print;
 use crate::render::Format;
 use crate::render::message::{Level, Message};
-use crate::render::printable::{Paint, counted, one_line};
+use crate::render::printable::{Paint, one_line};
 use crate::testing::fuzz::{self, News, Tally};
 use crate::testing::{Foreign, ForeignFlags, Subject};
 

@@ -1,6 +1,7 @@
 //! The debugger's commands, and how a line of input becomes one.
 
 use super::condition::Condition;
+use crate::cli::arguments::meant_command;
 use crate::render::printable::readable;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -79,9 +80,6 @@ const COMMANDS: &[(&str, &[&str])] = &[
     ("help", &["h", "?"]),
     ("quit", &["q", "exit"]),
 ];
-
-/// How alike a word and a command must be, from 0 to 1, for the command to be suggested.
-const LIKENESS: f64 = 0.8;
 
 /// Reads a line. `None` if it is empty, or a comment that starts with `#`.
 pub(super) fn parse(line: &str) -> Result<Option<Command>, String> {
@@ -168,10 +166,8 @@ fn name(usage: &str) -> &str {
 
 fn unknown(word: &str) -> String {
     let word = readable(word);
-    let names = COMMANDS.iter().map(|(usage, _)| name(usage));
-    let scored = names.map(|name| (strsim::jaro_winkler(&word, name), name));
-    match scored.filter(|&(score, _)| score >= LIKENESS).max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((_, meant)) => format!("there is no command `{word}`; did you mean `{meant}`?"),
+    match meant_command(&word, || COMMANDS.iter().map(|(usage, _)| name(usage))) {
+        Some(meant) => format!("there is no command `{word}`; did you mean `{meant}`?"),
         None => format!("there is no command `{word}`; `help` lists them"),
     }
 }

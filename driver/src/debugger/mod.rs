@@ -16,6 +16,7 @@ use std::io;
 use slpc_ir::Source;
 use slpc_ir::code::Code;
 use slpc_passes::Language;
+use slpc_passes::kit::counted;
 use slpc_vm::Status;
 
 use self::breakpoints::Breakpoints;
@@ -28,7 +29,7 @@ use crate::cli::session::Session;
 use crate::failure::Failure;
 use crate::files::output::print;
 use crate::render::message::{Level, Message};
-use crate::render::printable::{counted, readable};
+use crate::render::printable::readable;
 
 /// Debugs a program until the user quits. It fails if the program then stands at a run-time error.
 pub(crate) fn debug(

@@ -72,7 +72,7 @@ fn no_card_covers_another_and_no_arrow_crosses_one() {
 #[test]
 fn the_six_arrows_of_a_ring_of_three_do_not_cross() {
     let ring = examples().find(|it| it.name().ends_with("linked-ring.fool")).unwrap();
-    let figure = draw(&ring, false, &[at(14)]).remove(0);
+    let figure = draw(&ring, false, &[at(17)]).remove(0);
     let sheet = lay_out(&figure);
     let routes = figure.panels[0].arrows.iter().zip(&sheet.panels[0].1.routes);
     let into_the_heap =
@@ -100,7 +100,7 @@ fn the_page_gets_figures_with_spans_and_its_own_colours() {
         |pass, title| figures.iter().find(|it| it.pass == pass && it.title == title).unwrap();
     let expected = [
         ("parse", "Tokens", "6 9"),
-        ("parse", "Tree of one", "21 22"),
+        ("parse", "Tree", "21 22"),
         ("layout", "Frames", "2 25"),
         ("asm", "Flow of one", "21 22"),
     ];

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use similar::{ChangeTag, TextDiff};
+use slpc_passes::kit::counted;
 
-use super::printable::{Paint, counted, printable, shorten};
+use super::printable::{Paint, printable, shorten};
 
 /// After this long, the search for a short diff gives way to a longer one that is just as true.
 const PATIENCE: Duration = Duration::from_secs(1);

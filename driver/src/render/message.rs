@@ -3,8 +3,9 @@
 use std::fmt;
 
 use slpc_ir::{Diagnostic, ErrorCode, Remark, Source, Span};
+use slpc_passes::kit::counted;
 
-use super::printable::{counted, one_line, readable};
+use super::printable::{one_line, readable};
 use crate::failure::Complaint;
 
 /// How many places one message points at.

@@ -10,9 +10,10 @@ pub(crate) mod printable;
 use clap::ValueEnum;
 use slpc_ir::limits::DIAGNOSTICS_SHOWN;
 use slpc_ir::{Diagnostic, Source};
+use slpc_passes::kit::counted;
 
 use message::{Level, Message};
-use printable::{counted, one_line};
+use printable::one_line;
 
 /// Renders diagnostics as the command line does, without colour.
 ///

@@ -42,11 +42,6 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     format!("{}{ELLIPSIS}{}", &text[..head], &text[tail..]).into()
 }
 
-/// `1 error`, `2 errors`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// The colours of text that is not a diagnostic, by their ANSI numbers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Paint {

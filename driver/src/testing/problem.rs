@@ -3,10 +3,12 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use slpc_passes::kit::counted;
+
 use crate::failure::cannot;
 use crate::files::input::ReadError;
 use crate::render::diff::diff;
-use crate::render::printable::{counted, one_line, printable, shorten};
+use crate::render::printable::{one_line, printable, shorten};
 
 /// How many lines of detail a failure shows.
 const DETAIL_LINES: usize = 40;

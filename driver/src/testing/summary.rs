@@ -3,10 +3,12 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use slpc_passes::kit::counted;
+
 use super::problem::Problem;
 use super::results::{Results, count};
 use crate::render::diff::paint;
-use crate::render::printable::{Paint, counted, one_line};
+use crate::render::printable::{Paint, one_line};
 
 /// What a run of tests found. It prints as `slpc test` reports it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! Files as release 0.1.0 stored them, in `tests/released`, still open. Never rewrite those.
+//! Files as earlier releases stored them, in `tests/released`, still open. Never rewrite those.
 
 use std::fs;
 use std::path::Path;
@@ -48,6 +48,11 @@ fn a_cache_runs_as_assembly_and_its_stamp_lets_it_be_renewed() {
 #[test]
 fn directives_and_blessed_dumps_still_hold() {
     stored("suite").slpc("test .").shows(0, "7 passed, 0 failed");
+}
+
+#[test]
+fn core_text_of_version_1_runs() {
+    stored("core").slpc("test .").shows(0, "6 passed, 0 failed");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use slpc_ir::ast::Name;
 use slpc_ir::frame::ValueType;
 use slpc_ir::tree::{Annotated, Id, Tree};
 use slpc_ir::{Diagnostic, ErrorCode};
-use slpc_passes::kit::Scopes;
+use slpc_passes::kit::{Scopes, wrong_count};
 use slpc_passes::{Context, Pass};
 
 use crate::symbols::{Kind, Symbols};
@@ -116,14 +116,9 @@ impl Resolver<'_, '_> {
         let (declared, x) = (&self.symbols[unique], self.cx.source.slice(name.span));
         let error = |code, message: String| Diagnostic::new(code, message).at(name.span, "");
         let error = match (usage, declared.kind) {
-            (Syntax::Call(_, args), Kind::Function) if args.len() != declared.params.len() => {
-                let (wanted, given) = (declared.params.len(), args.len());
-                let noun = if wanted == 1 { "argument" } else { "arguments" };
-                Some(error(
-                    ErrorCode::ARGUMENT_COUNT,
-                    format!("`{x}` takes {wanted} {noun}, but is given {given}"),
-                ))
-            }
+            (Syntax::Call(_, args), Kind::Function) if args.len() != declared.params.len() => Some(
+                error(ErrorCode::ARGUMENT_COUNT, wrong_count(x, declared.params.len(), args.len())),
+            ),
             (Syntax::Call(..), Kind::Function) | (Syntax::Element(..), Kind::Array) => None,
             (_, Kind::Array) => Some(
                 error(MISUSED_ARRAY, format!("the array `{x}` is used without an index"))

@@ -8,6 +8,7 @@ use slpc_ir::{Diagnostic, ErrorCode, Names, Span, key_of};
 
 use super::lexer::{Kind, Tokens, unquoted};
 use super::names::{Name, Scopes};
+use crate::kit::errors::number_too_large;
 
 /// How deep a tree may be. One level of a source can become two of core, and inlining adds some.
 pub(super) const CORE_DEPTH: usize = 2 * TREE_DEPTH + 2_000;
@@ -134,10 +135,7 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected("a number"));
         }
         let token = self.tokens.take();
-        format!("{sign}{}", token.text).parse().map_err(|_| {
-            let message = "this number is too large";
-            self.fail(Diagnostic::new(ErrorCode::NUMBER_TOO_LARGE, message).at(token.span, ""))
-        })
+        format!("{sign}{}", token.text).parse().map_err(|_| self.fail(number_too_large(token.span)))
     }
 
     /// Passes the keyword or sign that the caller has seen.

@@ -10,7 +10,7 @@ use slpc_ir::typed::{Type, Typed};
 use slpc_ir::{Diagnostic, ErrorCode};
 
 use super::subtyping::Subtypes;
-use super::wording::counted;
+use crate::kit::counted;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Checks each overriding method and field against the one that it replaces.

@@ -7,6 +7,7 @@ mod check_overrides;
 mod check_returns;
 mod effects;
 mod evidence;
+mod hints;
 mod parse;
 mod resolve;
 mod subtyping;
@@ -15,7 +16,6 @@ mod usage;
 mod visibility;
 mod warn_static_dispatch;
 mod warn_unused;
-mod wording;
 mod work;
 
 pub use check_construction::CheckConstruction;

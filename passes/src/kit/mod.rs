@@ -12,7 +12,11 @@ mod phrases;
 mod scopes;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 pub use lexer::{END, Lexicon, NAME, NUMBER};
 pub use parser::{Failed, Parsed, Parser};
 pub use scopes::Scopes;
+pub use wording::{counted, wrong_count};
+
+pub use crate::spelling::nearest;

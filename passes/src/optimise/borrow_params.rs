@@ -13,7 +13,7 @@
 
 use rustc_hash::FxHashSet;
 use slpc_ir::List;
-use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FieldId, FunId, Place, VarId};
+use slpc_ir::core::{Cleanup, Core, Expr, ExprId, FieldId, FunId, Function, Place, VarId};
 
 use crate::pipeline::pass::{Context, Pass, When};
 
@@ -154,12 +154,12 @@ impl Writes {
 fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSet<(Callee, usize)> {
     let mut counted = FxHashSet::default();
     for &function in functions {
-        let assigned = core.functions[function]
-            .params
-            .iter()
-            .enumerate()
-            .filter(|(_, param)| writes.vars.contains(param));
-        counted.extend(assigned.map(|(at, _)| (writes.callee(core, function), at)));
+        let Function { params, cleanup, .. } = &core.functions[function];
+        // Without a release to drop, its count may have been handed over to the result.
+        let released: FxHashSet<_> = cleanup.iter().filter_map(released).collect();
+        let keeps = |param| writes.vars.contains(param) || !released.contains(param);
+        let kept = params.iter().enumerate().filter(|&(_, param)| keeps(param));
+        counted.extend(kept.map(|(at, _)| (writes.callee(core, function), at)));
     }
     core.walk_all(|id| {
         if let Some((callee, args)) = call(core.exprs[id]) {
@@ -171,6 +171,10 @@ fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSe
         }
     });
     counted
+}
+
+fn released(step: &Cleanup) -> Option<VarId> {
+    if let Cleanup::Release(var) = *step { Some(var) } else { None }
 }
 
 fn call(node: Expr) -> Option<(FunId, List<Expr>)> {

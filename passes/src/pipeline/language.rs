@@ -5,7 +5,7 @@ use std::fmt;
 use slpc_ir::{Dialect, Source, Target};
 
 use super::options::{Options, UsageError};
-use crate::assemble::machine_of;
+use crate::assembly_text::machine_of;
 
 /// What a file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,9 +6,9 @@
 pub(crate) mod back_end;
 pub(crate) mod chain;
 pub(crate) mod compilation;
-mod compile;
 mod detect;
 mod edit;
+mod entry_points;
 mod finish;
 pub(crate) mod front_end;
 pub(crate) mod language;

@@ -8,7 +8,7 @@ use slpc_ir::{Diagnostic, Source, Stage, Target};
 use super::pass::{Context, When};
 use super::registry::Pipeline;
 use super::step::{PassInfo, Step};
-use crate::assemble::assemble;
+use crate::assembly_text::assemble;
 use crate::core_text::read_core;
 
 pub(super) fn assembly(name: &'static str, machine: Target) -> Step {

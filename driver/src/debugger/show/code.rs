@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use slpc_ir::Representation;
+use slpc_passes::kit::counted;
 
 use super::table::MAX_ROWS;
 use super::view::View;
 use crate::debugger::breakpoints::Breakpoints;
 use crate::debugger::command::Place;
-use crate::render::printable::{counted, readable};
+use crate::render::printable::readable;
 
 impl View<'_> {
     /// The code of a line or a function, or else of the selected call's function.

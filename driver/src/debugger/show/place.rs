@@ -1,10 +1,12 @@
 //! Where the machine is: in the source, and in the code.
 
+use slpc_passes::kit::counted;
+
 use super::table::table;
 use super::view::{View, function_name};
 use crate::debugger::breakpoints::Breakpoints;
 use crate::debugger::runner::Stop;
-use crate::render::printable::{Paint, counted, printable, readable, shorten};
+use crate::render::printable::{Paint, printable, readable, shorten};
 
 /// How many lines `list` shows on each side.
 const CONTEXT: usize = 5;

@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 
 use slpc_ir::frame::{Content, FrameKind, Storage};
+use slpc_passes::kit::counted;
 use slpc_vm::{Call, Cell, Role, StackFrame, Value};
 
 use super::memory::in_full;
 use super::table::{MAX_ROWS, left_out, table};
 use super::view::{ENDED, View, function_name};
 use crate::debugger::names::{look_up, object, register};
-use crate::render::printable::{counted, readable};
+use crate::render::printable::readable;
 
 /// How many calls a long backtrace shows at its inner end, and at its outer.
 const INNER_CALLS: usize = 20;

@@ -2,13 +2,14 @@
 
 use slpc_ir::Source;
 use slpc_ir::code::Code;
+use slpc_passes::kit::counted;
 use slpc_vm::{Config, Machine, Status};
 
 use super::narrowing::{self, is_wanted};
 use crate::debugger::lines::{Arrival, Follower, Lines};
 use crate::debugger::names::function_at;
 use crate::failure::Failure;
-use crate::render::printable::{counted, readable};
+use crate::render::printable::readable;
 
 /// How long the search goes on, unless `--max-steps` says otherwise.
 const MOST_STEPS: u64 = 20_000_000;

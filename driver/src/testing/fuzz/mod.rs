@@ -20,6 +20,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::{Dialect, Rules};
+use slpc_passes::kit::counted;
 
 use self::findings::Findings;
 use self::room::Room;
@@ -29,7 +30,6 @@ use super::summary::FailedTest;
 use super::trial::{Fault, Reference, Subject, Trial};
 use super::{progress, workers};
 use crate::failure::Failure;
-use crate::render::printable::counted;
 use crate::settings::Settings;
 
 /// How many programs are made before their verdicts are heard. It does not depend on `--jobs`, so

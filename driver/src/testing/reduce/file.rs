@@ -2,11 +2,12 @@
 
 use slpc_ir::Source;
 use slpc_passes::Pipeline;
+use slpc_passes::kit::counted;
 
 use super::reduce;
 use crate::failure::Failure;
 use crate::files::seal::checksum;
-use crate::render::printable::{counted, one_line};
+use crate::render::printable::one_line;
 use crate::settings::Settings;
 use crate::testing::directives::write::marks_of;
 use crate::testing::directives::{Directives, without_directives};

@@ -5,6 +5,7 @@ use slpc_ir::{Diagnostic, Dialect, ErrorCode, List, Span};
 
 use super::parser::{Parsed, Parser};
 use super::token::Kind;
+use crate::kit::errors::number_too_large;
 
 impl Parser<'_> {
     // atom = NUMBER | "true" | "false" | "null" | "(" exp ")" | access | new | conditional | print
@@ -40,11 +41,7 @@ impl Parser<'_> {
             self.report(error.at(span, "").help("remove the zeros in front"));
         }
         digits.parse().unwrap_or_else(|_| {
-            let error = Diagnostic::new(
-                ErrorCode::NUMBER_TOO_LARGE,
-                "this number is too large for an `int`",
-            );
-            self.report(error.at(span, "").note("an `int` goes from -2147483648 to 2147483647"));
+            self.report(number_too_large(span));
             0
         })
     }

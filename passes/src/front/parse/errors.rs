@@ -8,6 +8,7 @@ use super::lexer::Lexer;
 use super::operators::instead_of_not;
 use super::parser::{Depths, Failed, Parsed, Parser};
 use super::token::{Kind, Token, is_keyword};
+use crate::kit::errors::{scopes_too_deep, text_after_the_end, tree_too_deep};
 
 impl Parser<'_> {
     pub(super) fn expect(&mut self, kind: Kind) -> Parsed<Token> {
@@ -78,12 +79,7 @@ impl Parser<'_> {
 
     pub(super) fn expect_end(&mut self) {
         if !self.at(Kind::End) {
-            let error = Diagnostic::new(
-                ErrorCode::UNEXPECTED_TOKEN,
-                "there is text after the end of the program",
-            );
-            let error =
-                error.at(self.token().span, "").at(self.previous.span, "the program ends here");
+            let error = text_after_the_end(self.token().span, self.previous.span);
             self.fail(match self.previous.kind {
                 Kind::CloseBrace => error.help("look for a `}` too many, or a missing `{`"),
                 Kind::Semicolon if self.at(Kind::Semicolon) => error.help("remove this `;`"),
@@ -166,9 +162,7 @@ impl Parser<'_> {
     /// Parses something that opens a scope.
     pub(super) fn scope<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depths.scopes == SCOPE_DEPTH {
-            let message = format!("scopes nest more than {SCOPE_DEPTH} deep");
-            let error = Diagnostic::new(ErrorCode::SCOPES_TOO_DEEP, message);
-            return Err(self.give_up(error.at(self.token().span, "this one passes the limit")));
+            return Err(self.give_up(scopes_too_deep(self.token().span)));
         }
         self.deeper(|depths| &mut depths.scopes, parse)
     }
@@ -190,12 +184,7 @@ impl Parser<'_> {
 
     #[cold]
     pub(super) fn too_deep(&mut self) -> Failed {
-        let error = Diagnostic::new(
-            ErrorCode::TREE_TOO_DEEP,
-            format!("the program nests more than {TREE_DEPTH} deep"),
-        );
-        let help = "give parts of it names, as variables or functions";
-        self.give_up(error.at(self.previous.span, "the limit is passed here").help(help))
+        self.give_up(tree_too_deep(self.previous.span))
     }
 }
 

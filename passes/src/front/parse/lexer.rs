@@ -4,6 +4,8 @@ use logos::Logos;
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Span};
 
 use super::token::{Kind, Token, is_keyword};
+use crate::kit::errors::open_comment;
+use crate::kit::lexer::comment_length;
 use crate::spelling::LookAlike;
 
 pub(super) struct Lexer<'s> {
@@ -67,27 +69,11 @@ impl<'s> Lexer<'s> {
         Span::new(self.tokens.span())
     }
 
-    /// Comments nest, which no regular expression can say; but not in lcmc.
     fn skip_comment(&mut self) {
-        let (rest, mut at, mut depth) = (self.tokens.remainder().as_bytes(), 0, 1);
-        let (may_nest, mut nests) = (self.dialect != Dialect::Lcmc, false);
-        while depth > 0 && at < rest.len() {
-            match rest[at..] {
-                [b'/', b'*', ..] if may_nest => (depth, at, nests) = (depth + 1, at + 2, true),
-                [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
-                _ => at += 1,
-            }
+        match comment_length(self.tokens.remainder(), self.dialect != Dialect::Lcmc) {
+            Ok(length) => self.tokens.bump(length),
+            Err(nests) => self.stop(open_comment(self.span(), nests)),
         }
-        if depth == 0 {
-            return self.tokens.bump(at);
-        }
-        let help = if nests {
-            "comments nest, so each `/*` needs a `*/` of its own"
-        } else {
-            "end it with `*/`"
-        };
-        let error = Diagnostic::new(ErrorCode::OPEN_COMMENT, "this comment is never closed");
-        self.stop(error.at(self.span(), "it starts here").help(help));
     }
 
     #[cold]

@@ -29,12 +29,13 @@ mod slp;
 mod token;
 
 use slpc_ir::ast::Ast;
-use slpc_ir::{Diagnostic, Dialect, ErrorCode, Rules, Source};
+use slpc_ir::{Dialect, Rules, Source};
 
 pub(super) use self::lexer::token_spans;
 use self::parser::Parser;
 use self::token::Kind;
 pub(super) use self::token::is_reserved;
+use crate::kit::errors::empty_program;
 use crate::pipeline::front_end::Lexeme;
 use crate::pipeline::pass::{Context, Pass};
 
@@ -64,7 +65,7 @@ impl Pass for Parse {
         }
         let mut parser = Parser::new(source.text(), cx.rules, cx.most_diagnostics);
         if parser.at(Kind::End) {
-            parser.give_up(Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no program"));
+            parser.give_up(empty_program());
         }
         let start = parser.token().span;
         let body = match cx.rules.dialect {

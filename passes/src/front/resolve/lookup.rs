@@ -7,8 +7,8 @@ use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::resolver::Resolver;
 use super::scopes::Space;
+use crate::front::hints::{nearest, worth_a_hint};
 use crate::front::visibility::method_seen;
-use crate::front::wording::{nearest, worth_a_hint};
 
 impl Resolver<'_, '_> {
     pub(super) fn bind_var(&mut self, id: NameId) -> Option<VarId> {

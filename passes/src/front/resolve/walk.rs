@@ -6,7 +6,7 @@ use slpc_ir::rules::Delete;
 use slpc_ir::{Diagnostic, ErrorCode, List};
 
 use super::resolver::Resolver;
-use crate::front::wording::wrong_count;
+use crate::kit::wrong_count;
 
 impl Resolver<'_, '_> {
     pub(super) fn program(&mut self) {

@@ -6,8 +6,9 @@ use slpc_ir::typed::Type;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::checker::{Because, Checker};
+use crate::front::hints::{nearest, worth_a_hint};
 use crate::front::visibility::method_seen;
-use crate::front::wording::{nearest, worth_a_hint, wrong_count};
+use crate::kit::wrong_count;
 
 impl Checker<'_, '_> {
     pub(super) fn field(&mut self, object: ExprId, name: NameId) -> Option<Type> {

@@ -1,4 +1,4 @@
-//! Pieces of messages that several passes need.
+//! Spends time on a hint only where someone will read it.
 
 use slpc_ir::limits::DIAGNOSTICS_SHOWN;
 
@@ -17,13 +17,4 @@ pub(super) fn nearest<'n>(
     known: impl Iterator<Item = &'n str>,
 ) -> Option<&'n str> {
     worth_a_hint(cx).then(|| spelling::nearest(name, known))?
-}
-
-/// "1 argument", "2 arguments".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-pub(super) fn wrong_count(callee: &str, expected: usize, given: usize) -> String {
-    format!("`{callee}` takes {}, but is given {given}", counted(expected, "argument"))
 }
