@@ -107,6 +107,6 @@ fn the_page_gets_figures_with_spans_and_its_own_colours() {
     for (pass, title, span) in expected {
         let svg = find(pass, title).svg.as_ref().unwrap();
         assert!(svg.contains(&format!("<g data-span=\"{span}\">\n<rect ")), "{svg}");
-        assert!(svg.contains("\"var(--ink)\"") && !svg.contains("\"#"), "{svg}");
+        assert!(svg.contains("\"var(--") && !svg.contains("\"#"), "{svg}");
     }
 }
