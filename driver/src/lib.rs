@@ -1,5 +1,8 @@
 //! slpc as a library: compile a string, stop at any IR, run the result, and add passes of your own.
 //!
+//! What a pass, a language or a target needs is at the top of this crate. [`ir`] has the IRs,
+//! [`passes`] has slpc's own passes and the parts for a front end, and [`testing`] runs tests.
+//!
 //! # Compile and run
 //!
 //! ```

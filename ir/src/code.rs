@@ -39,6 +39,7 @@ pub struct Linked<I> {
 /// Hand-written assembly has only `spans` and `labels`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct DebugInfo {
     /// The source of each instruction.
     pub spans: ByAddress<Span>,
@@ -65,6 +66,7 @@ pub struct DebugInfo {
 
 /// A table in order of code address.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct ByAddress<T>(Vec<(u32, T)>);
 
 impl<T> Default for ByAddress<T> {

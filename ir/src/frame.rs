@@ -159,6 +159,7 @@ pub struct ObjectLayout {
 /// others: its class may declare a name again, or be a subtype by its shape alone.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct FieldNames {
     /// The whole class.
     pub span: Span,

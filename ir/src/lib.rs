@@ -1,6 +1,15 @@
 //! The intermediate representations of slpc, each with its printer and its verifier.
 //!
 //! There are no passes here, and no I/O.
+//!
+//! | To | See |
+//! |---|---|
+//! | rewrite programs of every language | [`core`] |
+//! | read or change the dialects' tree | [`ast`], then [`resolved`], [`typed`] and [`checked`] |
+//! | read frames | [`framed`], whose tables are made of [`frame`] |
+//! | rewrite instructions | [`assembly`], with the instructions of [`machine`] |
+//! | define an IR | [`tree`], or [`Representation`] and [`stage!`] |
+//! | report an error | [`Diagnostic`] |
 
 // So that `#[derive(Node)]` finds this crate by the same name from inside.
 extern crate self as slpc_ir;
@@ -20,10 +29,9 @@ pub mod tree;
 pub mod typed;
 
 pub use base::diagnostic::{Diagnostic, Remark};
-pub use base::dump::{Dump, Region};
+pub use base::dump::Dump;
 pub use base::error_code::ErrorCode;
-pub use base::id_map::{Combiner, IdMap};
-pub use base::nodes::{List, Nodes, id_of, key_of};
+pub use base::nodes::{List, Nodes};
 pub use base::operator::{BinaryOp, UnaryOp};
 pub use base::representation::Representation;
 pub use base::rules::{Dialect, Rule, Rules, Target};
@@ -32,4 +40,13 @@ pub use base::span::Span;
 pub use base::symbol::{Names, Symbol};
 pub use base::{limits, rules};
 pub use la_arena;
-pub use stage::{Ir, OwnIr, Stage};
+pub use stage::{Ir, Stage};
+
+// For slpc's own crates.
+#[doc(hidden)]
+pub use {
+    base::dump::Region,
+    base::id_map::{Combiner, IdMap},
+    base::nodes::{id_of, key_of},
+    stage::OwnIr,
+};

@@ -1,7 +1,7 @@
-//! The three machines that run slpc's code. They know resolved code, never source trees.
+//! The machines that run slpc's code. They know resolved code, never source trees.
 //!
-//! [`run()`] takes a program to its end. A [`Machine`] takes it forward and back one instruction at
-//! a time, and shows its state as a [`Snapshot`].
+//! [`run()`] takes a program to its end. For slpc's own tools, `Machine` takes it forward and
+//! back one instruction at a time, and shows its state.
 //!
 //! | Folder | Holds |
 //! |---|---|
@@ -23,14 +23,17 @@ pub use calls::backtrace::ActiveCall;
 pub use errors::run_error::RunError;
 pub use errors::trap::Trap;
 pub use errors::trap_kind::TrapKind;
-pub use inspect::view::{
-    Call, Cell, Extent, InlinedCall, Object, Role, Snapshot, StackFrame, Value,
-};
-pub use machines::processor::Register;
+pub use memory::MAX_MEMORY_BYTES;
 pub use memory::heap::{FreeLists, SharedHeap};
-pub use memory::{MAX_MEMORY_BYTES, MemoryWrite};
 pub use running::config::Config;
-pub use running::following::HeapFollower;
-pub use running::status::Status;
-pub use running::stepwise::Machine;
 pub use running::to_the_end::run;
+// For the debugger, the figures and the walk page.
+#[doc(hidden)]
+pub use {
+    inspect::view::{Call, Cell, Extent, InlinedCall, Object, Role, Snapshot, StackFrame, Value},
+    machines::processor::Register,
+    memory::MemoryWrite,
+    running::following::HeapFollower,
+    running::status::Status,
+    running::stepwise::Machine,
+};

@@ -15,18 +15,23 @@ pub const TREE_DEPTH: usize = 10_000;
 pub const DIAGNOSTICS_SHOWN: usize = 100;
 
 /// How many diagnostics one pass reports. A huge wrong file would otherwise fill the memory.
+#[doc(hidden)]
 pub const DIAGNOSTICS_COUNTED: usize = 100_000;
 
 /// How many actions of a behavioural type are printed. A chain of calls would take quadratic space.
+#[doc(hidden)]
 pub const ACTIONS_PRINTED: usize = 200;
 
 /// How many steps an analysis may take whose worst case is quadratic.
+#[doc(hidden)]
 pub const ANALYSIS_STEPS: usize = 10_000_000;
 
 /// How many more it may take for each node of the program.
+#[doc(hidden)]
 pub const ANALYSIS_STEPS_PER_NODE: usize = 16;
 
 /// Whether the system would grant so much more memory. To be refused some later is to abort.
+#[doc(hidden)]
 pub fn has_memory_for(bytes: usize) -> bool {
     let mut room = Vec::<u8>::new();
     let is_granted = room.try_reserve_exact(bytes).is_ok();
@@ -60,6 +65,7 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
 /// Runs `work` on a stack that is deep enough for any tree that `text` could describe.
 ///
 /// Windows commits a whole stack at once, so a small program should not get a large one.
+#[doc(hidden)]
 pub fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
     let for_trees = FULL_STACK_BYTES / TREE_DEPTH * deepest_tree(text);
     let bytes = for_trees.max(text.len().saturating_mul(STACK_BYTES_PER_BYTE));
@@ -68,6 +74,7 @@ pub fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
 
 /// Runs `work` on the deepest stack, whatever the program. An interpreter needs that, since it
 /// recurses as deep as the program's calls do.
+#[doc(hidden)]
 pub fn with_full_stack<T>(work: impl FnOnce() -> T) -> T {
     with_stack(FULL_STACK_BYTES, work)
 }

@@ -8,6 +8,8 @@ mod print_behaviour;
 mod print_states;
 mod program;
 
+// The inside of the analysis. A pass reads its results through `Checked`.
+#[doc(hidden)]
 pub use behaviour::{Action, ActionId, Behaviours, Object, Site, Summary};
 pub use program::{Checked, Effects, History};
 

@@ -14,6 +14,8 @@ mod verify;
 
 pub use call_graph::CallGraph;
 pub use form::Form;
+// `write_core` has its place in the reference beside `read_core`.
+#[doc(hidden)]
 pub use print::{RESERVED_WORDS, TEXT_HEADING, TEXT_VERSION, write_core};
 pub use program::{
     Cleanup, Core, Expr, ExprId, Field, FieldId, FunId, Function, Method, Place, Record, RecordId,

@@ -9,5 +9,10 @@ pub mod slpvm;
 pub mod svm;
 pub mod wtm;
 
-pub use instruction::{Flow, Form, Instruction, InstructionTable, Label, Operand};
-pub use instruction_set::InstructionSet;
+pub use instruction::{Flow, Instruction, Label};
+// The tables that the assembler and the printers read.
+#[doc(hidden)]
+pub use {
+    instruction::{Form, InstructionTable, Operand},
+    instruction_set::InstructionSet,
+};

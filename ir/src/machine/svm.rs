@@ -11,11 +11,13 @@ use crate::Target;
 pub const NULL: i32 = i32::MAX;
 
 /// `null` on the SVM or on its variant, where students' compilers write -1.
+#[doc(hidden)]
 pub fn null_on(machine: Target) -> i32 {
     if machine == Target::Lcmcvm { -1 } else { NULL }
 }
 
 /// How many words of code the LCMC course's own machine holds.
+#[doc(hidden)]
 pub const LCMC_CODE_WORDS: usize = 10_000;
 
 instruction_table! {

@@ -14,9 +14,11 @@ pub const CLASS_OFFSET: i32 = 1;
 /// Where an object's fields begin.
 pub const FIELDS_OFFSET: i32 = 2;
 /// A generated class label is the class's name and then this.
+#[doc(hidden)]
 pub const CLASS_LABEL_SUFFIX: &str = "_class";
 /// The twenty instructions have none that reports an error, so code that meets a bad index runs
 /// this load, which fails in any memory. The index is in `$a0`, and the array's length in `$t1`.
+#[doc(hidden)]
 pub const BAD_INDEX: Instr = Instr::Lw(Reg::T1, i32::MIN, Reg::T1);
 
 register_table! {

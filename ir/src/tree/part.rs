@@ -25,6 +25,7 @@ pub trait Part {
 
 /// The way from a node to some of its children.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Link<N> {
     /// One child.
     One(Idx<N>),
@@ -34,6 +35,7 @@ pub enum Link<N> {
 
 /// A [`Link`] that can be changed.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum LinkMut<'a, N> {
     /// One child.
     One(&'a mut Idx<N>),

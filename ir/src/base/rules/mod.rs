@@ -5,5 +5,6 @@ mod rule;
 mod table;
 
 pub use choices::*;
-pub use rule::Rule;
-pub use table::Rules;
+// The reference shows these at the top of the crate.
+#[doc(hidden)]
+pub use {rule::Rule, table::Rules};
