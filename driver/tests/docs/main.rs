@@ -3,6 +3,7 @@
 //! With `BLESS=1` in the environment, outputs and listings are rewritten instead of compared.
 
 mod figures;
+mod links;
 mod markdown;
 mod shell;
 
@@ -76,6 +77,9 @@ fn each_optimising_pass_has_its_section() {
 
 /// What a block must hold, if it is a session or a listing.
 fn real_text(block: &Block<'_>) -> Option<String> {
+    if let Some(path) = block.quoted_file {
+        assert!(read(&root().join(path)).contains(&block.text), "{path} lacks\n{}", block.text);
+    }
     if let Some(path) = block.file {
         return Some(read(&root().join(path)));
     }

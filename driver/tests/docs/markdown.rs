@@ -7,6 +7,8 @@ pub(crate) struct Block<'a> {
     pub(crate) language: &'a str,
     /// The path in a second word `file=PATH`.
     pub(crate) file: Option<&'a str>,
+    /// The path in a second word `from=PATH`.
+    pub(crate) quoted_file: Option<&'a str>,
     pub(crate) line: usize,
     pub(crate) text: String,
 }
@@ -23,7 +25,8 @@ pub(crate) fn rewrite_blocks(
         let inside = lines.by_ref().map(|(line, _)| line);
         let block = Block {
             language: words.next().unwrap_or_default(),
-            file: words.find_map(|word| word.strip_prefix("file=")),
+            file: words.clone().find_map(|word| word.strip_prefix("file=")),
+            quoted_file: words.find_map(|word| word.strip_prefix("from=")),
             line: number,
             text: inside.take_while(|line| !line.starts_with(FENCE)).collect(),
         };

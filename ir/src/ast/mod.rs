@@ -1,6 +1,6 @@
-//! The syntax tree: what `parse` makes of any of the four dialects.
+//! The syntax tree: what `parse` makes of any of the dialects.
 //!
-//! The next three IRs wrap this tree with tables of facts, and do not copy it. The four languages
+//! The next three IRs wrap this tree with tables of facts, and do not copy it. The languages
 //! are fixed by their course, so the enums here are complete and can be matched exhaustively.
 
 pub(crate) mod outline;

@@ -1,4 +1,4 @@
-//! What the three machines have in common.
+//! What the machines have in common.
 
 use crate::errors::trap_kind::TrapKind;
 use crate::memory::Memory;

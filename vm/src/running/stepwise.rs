@@ -16,7 +16,7 @@ use crate::memory::{Memory, MemoryWrite};
 use crate::running::config::Config;
 use crate::running::status::Status;
 
-/// Any of the three machines, for a debugger to drive.
+/// Any of the machines, for a debugger to drive.
 ///
 /// It runs the same `step` function as [`run`](crate::run()), but keeps the output for you to read
 /// and writes no traces.

@@ -1,4 +1,4 @@
-//! `lower`: checked → core. Four dialects become one small language.
+//! `lower`: checked → core. The dialects become one small language.
 //!
 //! ```text
 //! f(var int n) { n = n + 1; delete n; }     →     function void f(int *n)
@@ -29,6 +29,7 @@ impl Pass for Lower {
     type Input = Checked;
     type Output = Core;
     const NAME: &str = "lower";
+    // `--dump-after=all` prints this, and released dumps never change. There are five.
     const SUMMARY: &str = "four dialects become one small language";
     const DETAILS: &str = "The checks are done, so what served only them can go: `delete`, and the \
         difference between true and 1. A `var` parameter becomes an address, written *n, and a \
