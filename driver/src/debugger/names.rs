@@ -27,8 +27,16 @@ pub(super) fn register(machine: &Machine<'_>, name: &str) -> Option<(&'static st
     registers.find(|it| it.name.trim_start_matches('$') == name).map(|it| (it.name, it.value))
 }
 
-/// What a name means in one of the active calls. It may begin with an object, as `Node@1.next`.
+/// What a name means in one of the active calls. It may begin with an object, as `Node@1.next`, or
+/// end with an index, as `a[3]` or `a[i]`.
 pub(super) fn look_up(machine: &Machine<'_>, call: usize, path: &str) -> Option<Cell> {
+    if let Some((array, index)) = indexed(path) {
+        let index = index.parse().ok().or_else(|| match machine.variable(call, index)?.value {
+            Value::Int(number) => Some(number),
+            _ => None,
+        })?;
+        return machine.element(&machine.variable(call, array)?, index);
+    }
     let Some((first, fields)) = path.split_once('.').filter(|(first, _)| first.contains('@'))
     else {
         return machine.variable(call, path);
@@ -44,6 +52,12 @@ pub(super) fn look_up(machine: &Machine<'_>, call: usize, path: &str) -> Option<
         found = Some(field);
     }
     found
+}
+
+/// The `a` and the `i` of `a[i]`.
+pub(super) fn indexed(path: &str) -> Option<(&str, &str)> {
+    let (array, index) = path.strip_suffix(']')?.split_once('[')?;
+    Some((array.trim(), index.trim()))
 }
 
 /// The object that is written `Node@1`, or just `@1`.

@@ -28,6 +28,7 @@ enum Target {
         depth: usize,
         name: String,
         addresses: Range<i32>,
+        index: Option<i32>,
     },
     Field {
         object: i32,
@@ -110,7 +111,14 @@ impl Watch {
     }
 
     fn describe(&self) -> String {
-        readable(&format!("Watching {}, which is {}.", self.name, self.value)) + "\n"
+        let Watch { name, value, .. } = self;
+        let limit = match value {
+            Value::Array { length, first } if first.len() < *length as usize => {
+                format!(" The rest are watched one at a time, as `{name}[{}]`.", first.len())
+            }
+            _ => String::new(),
+        };
+        readable(&format!("Watching {name}, which is {value}.")) + &readable(&limit) + "\n"
     }
 }
 
@@ -126,9 +134,12 @@ impl Target {
         let depth = machine.call_depth();
         machine.calls().enumerate().find_map(|(number, call)| {
             let mut cells = call.frames.into_iter().flat_map(|frame| frame.cells);
-            let owner = cells.find(|it| it.role == Role::Variable && it.address == address)?;
-            let addresses = owner.addresses();
-            Some(Target::Stack { depth: depth.saturating_sub(number), name: owner.name, addresses })
+            let owner =
+                cells.find(|it| it.role == Role::Variable && it.addresses().contains(&address))?;
+            let is_array = |it: &Cell| matches!(it.value, Value::Array { .. });
+            let index = (is_array(&owner) && !is_array(cell)).then(|| address - owner.address);
+            let (depth, addresses) = (depth.saturating_sub(number), owner.addresses());
+            Some(Target::Stack { depth, name: owner.name, addresses, index })
         })
     }
 
@@ -152,10 +163,11 @@ impl Target {
     fn read(&self, machine: &Machine<'_>, written_name: &str) -> Option<Value> {
         let cell = match self {
             Target::Register => return Some(Value::Int(register(machine, written_name)?.1)),
-            Target::Stack { depth, name, addresses } => {
+            Target::Stack { depth, name, addresses, index } => {
                 let call = machine.calls().nth(machine.call_depth().checked_sub(*depth)?)?;
                 let mut cells = call.frames.into_iter().flat_map(|frame| frame.cells);
-                cells.find(|cell| cell.address == addresses.start && cell.name == *name)?
+                let whole = cells.find(|it| it.address == addresses.start && it.name == *name)?;
+                index.map_or(Some(whole.clone()), |index| machine.element(&whole, index))?
             }
             Target::Field { object, class, address } => {
                 let object = machine.object_at(*object).filter(|it| it.class == *class)?;

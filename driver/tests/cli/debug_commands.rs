@@ -113,3 +113,16 @@ fn an_object_is_printed_by_its_title() {
         .says(0, "there is no object `Tree@1`")
         .says(0, "with no field `x`");
 }
+
+#[test]
+fn an_element_is_printed_and_watched() {
+    let squares = "int a[50];\nint i = 0;\nwhile (i < 50) {\na[i] = i * i;\ni = i + 1;\n}\n0;";
+    let commands = "watch a;delete;watch a[40];c;p a[i];p a[7];p a[50];p i[0];p b[0]";
+    debug("a.hpc -b 3", squares, commands)
+        .shows(0, "The rest are watched one at a time, as `a[32]`.")
+        .shows(0, "Line 4 changed a[40] from 0 to 1600")
+        .shows(0, "a[i] = 1600\na[7] = 49\n")
+        .says(0, "`50` is no index from 0 to 49")
+        .says(0, "`i` is not an array")
+        .says(0, "there is no variable `b`");
+}

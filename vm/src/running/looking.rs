@@ -108,6 +108,16 @@ impl Machine<'_> {
         variables::find(self.inspector(), call, path).ok()
     }
 
+    /// One element of an array, if it has that index.
+    pub fn element(&self, array: &Cell, index: i32) -> Option<Cell> {
+        let Value::Array { length, first } = &array.value else { return None };
+        let address = (0..*length as i32).contains(&index).then(|| array.address + index)?;
+        let raw = self.read(address)?;
+        let is_bool = matches!(first.first()?, Value::Bool(_));
+        let value = if is_bool { Value::Bool(raw != 0) } else { Value::Int(raw) };
+        Some(Cell { address, raw, value, name: format!("{}[{index}]", array.name), ..*array })
+    }
+
     /// Whether the name is that of a variable which is in scope there, but has not been made yet.
     /// A function can see one when an earlier initialiser calls it.
     pub fn is_yet_to_come(&self, call: usize, path: &str) -> bool {

@@ -9,7 +9,7 @@ use slpc_vm::{Call, Cell, Role, StackFrame, Value};
 use super::memory::in_full;
 use super::table::{MAX_ROWS, left_out, table};
 use super::view::{ENDED, View, function_name};
-use crate::debugger::names::{look_up, object, register};
+use crate::debugger::names::{indexed, look_up, object, register};
 use crate::render::printable::readable;
 
 /// How many calls a long backtrace shows at its inner end, and at its outer.
@@ -44,6 +44,15 @@ impl View<'_> {
             let value = look_up(self.machine, self.selected, owner).map(|it| it.value.to_string());
             Some((owner, field, value.or_else(by_title)?))
         });
+        if let Some((array, index)) = indexed(path) {
+            return match self.machine.variable(self.selected, array).map(|it| it.value) {
+                Some(Value::Array { length, .. }) => {
+                    readable(&format!("`{index}` is no index from 0 to {}", length - 1))
+                }
+                Some(_) => readable(&format!("`{array}` is not an array")),
+                None => self.why_unknown(array),
+            };
+        }
         let first = path.split('.').next().unwrap_or(path);
         readable(&match owner {
             Some((owner, field, value)) => format!("`{owner}` is {value}, with no field `{field}`"),
