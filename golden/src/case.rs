@@ -74,15 +74,32 @@ impl Case {
         self.compile(watch).reports.into_iter().filter_map(text).collect()
     }
 
-    /// This program for each machine that it can be compiled for, without and with `-O`.
+    /// This program for each machine that it can be compiled for, plain, with `-O` and with `-O2`.
     pub fn variants(&self, dialect: Dialect) -> Vec<Case> {
         let targets = Target::ALL.iter().filter(|target| target.dialects().contains(&dialect));
-        let variant = |target, optimise| {
+        let variant = |target, level: u8| {
             let mut case = self.clone();
-            (case.options.target, case.options.optimise) = (Some(target), optimise);
+            case.options.target = Some(target);
+            (case.options.optimise, case.options.optimise_more) = (level > 0, level > 1);
             case
         };
-        targets.flat_map(|&target| [variant(target, false), variant(target, true)]).collect()
+        targets.flat_map(|&target| [0, 1, 2].map(|level| variant(target, level))).collect()
+    }
+
+    /// This program for another target.
+    pub fn for_target(&self, name: &str) -> Case {
+        let mut case = self.clone();
+        case.options.choose_target(name);
+        case
+    }
+
+    /// The flag for its level of optimisation, after a space.
+    pub(crate) fn level(&self) -> &'static str {
+        match (self.options.optimise, self.options.optimise_more) {
+            (_, true) => " -O2",
+            (true, _) => " -O",
+            _ => "",
+        }
     }
 
     pub(crate) fn rules(&self, dialect: Dialect) -> Rules {
@@ -110,13 +127,12 @@ impl Case {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Options { dialect, rules, compat, optimise, target, .. } = &self.options;
+        let Options { dialect, rules, compat, target, .. } = &self.options;
         write!(f, "// flags:")?;
         dialect.iter().try_for_each(|dialect| write!(f, " --dialect {dialect}"))?;
         rules.iter().try_for_each(|rule| write!(f, " --rule {rule}"))?;
         target.iter().try_for_each(|target| write!(f, " --target {target}"))?;
-        let switches = [(compat, " --compat"), (optimise, " -O")];
-        switches.iter().filter(|(is_on, _)| **is_on).try_for_each(|(_, flag)| f.write_str(flag))?;
-        write!(f, "\n// case.{}\n{}", self.extension, self.text)
+        let compat = if *compat { " --compat" } else { "" };
+        write!(f, "{compat}{}\n// case.{}\n{}", self.level(), self.extension, self.text)
     }
 }

@@ -3,8 +3,10 @@
 mod case;
 pub mod check;
 pub mod generate;
+mod loops;
 mod mutate;
 mod shrink;
 
 pub use case::Case;
+pub use loops::loops;
 pub use mutate::mutate;

@@ -10,6 +10,7 @@ use slpc::vm::{Machine, TrapKind};
 
 use super::failure::Checked;
 use super::machines::{Run, config, run, step_through};
+use super::native::agrees_natively;
 use crate::case::Case;
 
 const EVALUATOR_STEPS: u64 = 10_000;
@@ -40,21 +41,23 @@ pub fn is_well_formed(case: &Case) -> Checked<()> {
     }
 }
 
-/// An accepted program is safe. On every machine, without and with `-O`:
+/// An accepted program is safe. On every machine, plain, with `-O` and with `-O2`:
 ///
 /// - it prints what the evaluator does, and ends in the same way;
 /// - so does its assembly text, read back in;
 /// - so does a run in very little memory, until that is full;
 /// - its reference counts are exact.
+///
+/// As native code it then does [what it does on the WTM](agrees_natively).
 pub fn agrees_everywhere(case: &Case) -> Checked<Verdict> {
     let (verdict, meaning) = judge(case)?;
     if let Some((Language::Source(dialect), meaning)) = meaning {
         for variant in case.variants(dialect) {
-            let (target, flag) =
-                (variant.options.target(), if variant.options.optimise { " -O" } else { "" });
+            let (target, flag) = (variant.options.target(), variant.level());
             agrees(&variant, &meaning)
                 .map_err(|failure| format!("with --target {target}{flag}, {failure}"))?;
         }
+        agrees_natively(case)?;
     }
     Ok(verdict)
 }

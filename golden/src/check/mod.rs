@@ -4,6 +4,7 @@ mod agreement;
 mod core_text;
 mod failure;
 mod machines;
+mod native;
 mod robustness;
 
 use slpc::ir::limits::with_deep_stack;
@@ -11,6 +12,7 @@ use slpc::ir::limits::with_deep_stack;
 pub use self::agreement::{Verdict, agrees_everywhere, is_safe_if_accepted, is_well_formed};
 pub use self::core_text::{bears_any_order, reads_back};
 pub use self::failure::Checked;
+pub use self::native::agrees_natively;
 pub use self::robustness::{Reach, survives};
 use crate::case::Case;
 use crate::shrink::shrink;

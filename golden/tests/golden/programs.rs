@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use slpc::Watch;
 use slpc::ir::Target;
+use slpc::passes::Language;
 use slpc::testing::Suite;
 
-use crate::case::{LEVELS, program_folders, programs_for, set_level};
+use crate::case::{Case, LEVELS, cases_in, program_folders, programs_for, set_level};
 
 #[test]
 fn on_the_wtm() {
@@ -25,6 +27,23 @@ fn on_the_slpvm() {
 #[test]
 fn on_the_lcmcvm() {
     run_on(Target::Lcmcvm);
+}
+
+#[test]
+fn natively() {
+    let paths: Vec<_> = programs_for_native().map(|case| case.path).collect();
+    let mut suite = Suite::default();
+    suite.settings.options.choose_target("native");
+    let summary = suite.run(&slpc::pipeline(), &paths).unwrap();
+    assert!(summary.is_success(), "{summary}");
+}
+
+/// All but assembly, and those that choose their machine or count its steps.
+fn programs_for_native() -> impl Iterator<Item = Case> {
+    program_folders().into_iter().flat_map(|path| cases_in(&path)).filter(|case| {
+        let is_assembly = matches!(case.compile(Watch::default()).language, Language::Assembly(_));
+        !is_assembly && case.settings.options.target.is_none() && case.settings.max_steps.is_none()
+    })
 }
 
 fn run_on(target: Target) {

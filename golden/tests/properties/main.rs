@@ -4,5 +4,6 @@ mod agreement;
 mod core_text;
 mod hpclan;
 mod mutations;
+mod native;
 mod safety;
 mod sample;

@@ -1,0 +1,38 @@
+//! Loops and arrays mean the same at every level of optimisation, and as native code.
+
+use slpc::ir::ErrorCode;
+use slpc::{Ending, Settings, Source};
+use slpc_golden::check::{Checked, agrees_natively, verify};
+use slpc_golden::{Case, loops};
+
+use crate::sample::{assert_share, sample};
+
+#[test]
+fn hpclan() {
+    let errors = sample(100, |rng| verify(&loops(rng), is_the_same_everywhere));
+    assert_share(&errors, 40, "run to their end", Option::is_none);
+    for code in [ErrorCode::DIVISION_BY_ZERO, ErrorCode::BAD_INDEX] {
+        assert_share(&errors, 1, &format!("meet {code}"), |it| *it == Some(code));
+    }
+}
+
+/// Gives the run-time error.
+fn is_the_same_everywhere(case: &Case) -> Checked<Option<ErrorCode>> {
+    let source = Source::new("case.hpc", case.text.as_str());
+    let [plain, optimised, more] = [0, 1, 2].map(|level| {
+        let mut settings = Settings::default();
+        (settings.options.optimise, settings.options.optimise_more) = (level > 0, level > 1);
+        settings.max_steps = Some(10_000_000);
+        let outcome = slpc::run(&slpc::pipeline(), &source, &settings).unwrap();
+        let error = outcome.diagnostics.into_iter().find(|it| it.is_error());
+        (outcome.ending, outcome.output, error.map(|it| (it.code, it.span(), it.message)))
+    });
+    let code = plain.2.as_ref().map(|&(code, ..)| code);
+    if plain.0 == Ending::Rejected {
+        return Err(format!("a well-formed program gets {code:?}\n{plain:?}"));
+    }
+    if code != Some(ErrorCode::STEP_LIMIT) && (plain != optimised || plain != more) {
+        return Err(format!("the levels differ\n{plain:?}\n{optimised:?}\n{more:?}"));
+    }
+    agrees_natively(case).map(|()| code)
+}
