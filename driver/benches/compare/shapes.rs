@@ -168,4 +168,23 @@ pub(crate) const ALL: &[Shape] = &[
             ";",
         ],
     ),
+    shape(
+        "hpc",
+        "functions",
+        &[
+            "int f0(int a) { a }",
+            "int f#(int a) {\n int b[4];\n b[1] = a + #;\n if (a < 1) { b[1] } else { f@(a - 1) }\n}",
+            "f$(1);",
+        ],
+    ),
+    shape(
+        "hpc",
+        "loops",
+        &[
+            "int x0 = 1; int a[8];",
+            "int x# = 0;",
+            "while (x# < 8) {\n a[x#] = a[x#] + x@;\n x# = x# + 1;\n}",
+            "a[1];",
+        ],
+    ),
 ];

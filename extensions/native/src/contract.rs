@@ -3,8 +3,8 @@
 //! One register holds the *base* for the whole run, and all data but the stack lies around it:
 //!
 //! ```text
-//! ← arrays | leaf sizes | methods | globals | header | stack limit | heap →
-//!                                                                  ^ base
+//! ← arrays | shapes | methods | globals | header | stack limit | heap →
+//!                                                              ^ base
 //! ```
 
 use slpc_vm::FreeLists;
@@ -19,6 +19,9 @@ pub(crate) const POINTER: i32 = 8;
 pub(crate) const STACK_LIMIT: i32 = -POINTER;
 /// Where the [`Header`] starts.
 pub(crate) const HEADER: i32 = STACK_LIMIT - size_of::<Header>() as i32;
+
+/// How many bits of a [shape](MemoryMap::shapes) hold the size.
+pub(crate) const SIZE_BITS: u32 = 8;
 
 /// The state that both sides use.
 #[derive(Debug)]
@@ -53,8 +56,8 @@ pub(crate) enum Service {
     Print,
     /// Takes the class.
     Allocate,
-    /// Takes an object whose last reference is given up.
-    Release,
+    /// Takes an object that has lost its last reference; its count may lead to more of them.
+    Free,
     /// Takes the array's address and its length.
     DeclareArray,
     /// The stack has passed its limit.
@@ -72,7 +75,7 @@ impl Service {
     pub(crate) const ALL: [(Service, &str); 10] = [
         (Service::Print, "runtime.print"),
         (Service::Allocate, "runtime.allocate"),
-        (Service::Release, "runtime.release"),
+        (Service::Free, "runtime.free"),
         (Service::DeclareArray, "runtime.declare_array"),
         (Service::MakeRoom, "runtime.make_room"),
         (Service::Halt, "runtime.halt"),
@@ -106,13 +109,14 @@ impl MemoryMap {
         (HEADER - WORD * self.globals - 2 * POINTER * self.rows) & -POINTER
     }
 
-    /// A byte for each row: the size of its objects if they are small and hold no references.
-    pub(crate) fn leaf_sizes(&self) -> i32 {
-        self.methods() - self.rows
+    /// A word for each row, which is 0 unless the class's objects are small enough for a free list.
+    /// Its low bits are their size, and each bit above [`SIZE_BITS`] tells if a word is a reference.
+    pub(crate) fn shapes(&self) -> i32 {
+        self.methods() - WORD * self.rows
     }
 
     /// Arrays are stacked from here down.
     pub(crate) fn arrays(&self) -> i32 {
-        self.leaf_sizes() & -64
+        self.shapes() & -64
     }
 }

@@ -3,8 +3,8 @@
 use cranelift_codegen::ir::SourceLoc;
 use slpc_ir::{Dump, Source, Span, Symbol};
 
-/// A source line is cut to this many characters in a dump.
-const QUOTE_WIDTH: usize = 70;
+/// A quoted source line is cut so that the dump is no wider than this.
+const WIDTH: usize = 80;
 
 /// A place in a function. Cranelift carries its number along with each instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +67,12 @@ impl<'a> Listing<'a> {
         if std::mem::replace(&mut self.quoted, line) != line {
             let whole = self.source.slice(self.source.line_span(line).unwrap_or(span));
             let blank = |c: char| if c.is_control() { ' ' } else { c };
-            let quote: String = whole.trim().chars().take(QUOTE_WIDTH).map(blank).collect();
-            self.dump.line(span, format_args!("    // {line}: {quote}"));
+            let mut quote: Vec<char> = format!("    // {line}: ").chars().collect();
+            quote.extend(whole.trim().chars().take(WIDTH).map(blank));
+            if quote.len() > WIDTH {
+                quote.splice(WIDTH - 1.., ['…']);
+            }
+            self.dump.line(span, String::from_iter(quote));
         }
         self.dump.line(span, format_args!("    {text}"));
     }

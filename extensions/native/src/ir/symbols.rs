@@ -47,7 +47,7 @@ pub(crate) enum Stub {
 impl Stub {
     const ALL: [(Stub, &str); 4] = [
         (Stub::Ask, "runtime.ask"),
-        (Stub::Free, "runtime.free"),
+        (Stub::Free, "free"),
         (Stub::Poll, "runtime.poll"),
         (Stub::NoMethod, "runtime.no_method"),
     ];

@@ -1,8 +1,8 @@
 //! `simplify-ssa`: ssa → ssa. Cranelift's own optimiser.
 //!
 //! ```text
-//! v1 = imul n.0, 8                  v4 = ishl n.0, 3
-//! v2 = imul n.0, 8           →      v3 = iadd v4, v4
+//! v1 = imul n.0, 8                  v4 = iadd n.0, n.0
+//! v2 = imul n.0, 8           →      v5 = ishl v4, 3
 //! v3 = iadd v1, v2
 //! ```
 //!
@@ -10,6 +10,7 @@
 //! wherever they stand.
 
 use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::{Function, Inst, Opcode, SourceLoc};
 use slpc_passes::{Context, Pass, When};
 
 use crate::ir::ssa::Ssa;
@@ -36,9 +37,26 @@ impl Pass for SimplifySsa {
             std::mem::swap(&mut cranelift.func, &mut graph.function);
             let done = cranelift.optimize(host(Simplify::Yes)?, &mut ControlPlane::default());
             std::mem::swap(&mut cranelift.func, &mut graph.function);
+            restore_sites(&mut graph.function);
             done.map_err(cannot_compile)
         });
         done.unwrap_or_else(|error| cx.report(error));
         ssa
+    }
+}
+
+/// A rewritten instruction has lost its place in the source, and a shared constant has that of its
+/// first mention. Cranelift puts both just before their use, so they take the next one's place.
+fn restore_sites(function: &mut Function) {
+    let layout = &function.layout;
+    let insts: Vec<Inst> = layout.blocks().flat_map(|block| layout.block_insts(block)).collect();
+    let mut next = SourceLoc::default();
+    for inst in insts.into_iter().rev() {
+        let own = function.srcloc(inst);
+        if !own.is_default() && function.dfg.insts[inst].opcode() != Opcode::Iconst {
+            next = own;
+        } else if !next.is_default() {
+            function.set_srcloc(inst, next);
+        }
     }
 }

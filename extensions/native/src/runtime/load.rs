@@ -7,7 +7,7 @@ use slpc_ir::machine::wtm::{FIELDS_OFFSET, Instr};
 use slpc_vm::FreeLists;
 
 use super::unchecked::{Data, Process};
-use crate::contract::{HEADER, POINTER, WORD};
+use crate::contract::{HEADER, POINTER, SIZE_BITS, WORD};
 use crate::ir::executable::Executable;
 use crate::ir::symbols::{Callee, Stub};
 
@@ -54,8 +54,8 @@ fn fill_tables(executable: &Executable, process: &mut Process<'_>) {
     let (map, rows, start) =
         (executable.symbols.map, &executable.symbols.rows, process.code_start());
     let lower = process.memory().lower;
-    let [leaf_sizes, methods] =
-        [map.leaf_sizes(), map.methods()].map(|it| lower.len() - (HEADER - it) as usize);
+    let [shapes, methods] =
+        [map.shapes(), map.methods()].map(|it| lower.len() - (HEADER - it) as usize);
     // Without that stub, no call looks at the methods.
     if let Some(no_method) =
         executable.pieces.iter().rfind(|it| it.of == Callee::Stub(Stub::NoMethod))
@@ -74,9 +74,13 @@ fn fill_tables(executable: &Executable, process: &mut Process<'_>) {
     for class in rows.chunk_by(|_, next| !matches!(next, Instr::Class(_))) {
         if let Instr::Class(fields) = class[0]
             && FIELDS_OFFSET + fields < FreeLists::SIZES as i32
-            && !matches!(class.last(), Some(Instr::Ref(_)))
         {
-            lower[leaf_sizes + row] = (FIELDS_OFFSET + fields) as u8;
+            let shape = class.iter().fold(FIELDS_OFFSET + fields, |shape, row| match row {
+                Instr::Ref(field) => shape | 1 << SIZE_BITS << (FIELDS_OFFSET + field),
+                _ => shape,
+            });
+            let at = shapes + row * WORD as usize;
+            lower[at..at + WORD as usize].copy_from_slice(&shape.to_ne_bytes());
         }
         row += class.len();
     }

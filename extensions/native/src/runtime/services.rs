@@ -77,12 +77,9 @@ impl<'a> Runtime<'a> {
                 let object = self.heap.allocate(words, &mut header.lists, number, ceiling);
                 header.answer = object.map_err(End::Trapped)?;
             }
-            Service::Release => {
-                // The code has already taken the last reference from the count.
-                if let Some(count) = words.get_mut(number.wrapping_add(COUNT_OFFSET) as usize) {
-                    *count = if number == 0 { NULL_COUNT } else { 1 };
-                }
-                self.heap.release(words, &mut header.lists, number).map_err(End::Trapped)?;
+            Service::Free if number == 0 => words[COUNT_OFFSET as usize] = NULL_COUNT,
+            Service::Free => {
+                self.heap.free(words, &mut header.lists, number).map_err(End::Trapped)?
             }
             Service::DeclareArray => self.declare_array(request).map_err(End::Trapped)?,
             Service::MakeRoom => self

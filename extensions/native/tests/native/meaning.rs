@@ -83,6 +83,20 @@ fn inner_functions_reach_the_right_call_of_a_recursive_one() {
 }
 
 #[test]
+fn a_loop_sees_a_global_change_through_its_other_name() {
+    let text = "{
+        int x = 0;
+        int y = 0;
+        add(int n, var int other) {
+            if (n > 0) then { other = other + 1; y = y + x; x = x * 2; add(n - 1, other); } else { }
+        }
+        add(3, x); print x; print y;
+        add(2, x); print x; print y;
+    }";
+    assert_eq!(Program::new("simple", text).run_like_the_wtm().output, "14\n11\n62\n57\n");
+}
+
+#[test]
 fn a_long_body_keeps_its_variables() {
     let declared: String = (0..300).map(|n| format!("int x{n} = {n} + n;")).collect();
     let changed: String =

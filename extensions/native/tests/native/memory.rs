@@ -64,6 +64,38 @@ fn garbage_of_every_kind_is_reused() {
 }
 
 #[test]
+fn an_object_made_after_a_long_list_is_freed_does_not_block_the_stack() {
+    let text = "class Node (Node next = null) { };
+        let Node first = new Node(); Node last = first;
+            int grow() last.next = new Node() last = last.next return 1;
+            int grows(int n) return if n == 0 then { 0 } else { grows(n - grow()) };
+            int deep(int n) return if n == 0 then { 0 } else { deep(n - 1) / 2 + 1 };
+        in print(grows(3200)) last = null first = null
+            first = new Node() print(deep(1500));";
+    let mut program = Program::new("fool", text);
+    program.memory_bytes = 40_000;
+    assert_eq!(program.run_like_the_wtm().output, "0\n1\n");
+}
+
+#[test]
+fn small_and_large_objects_free_each_other() {
+    let fields: Vec<_> = (0..20).map(|n| format!("int f{n} = {n}")).collect();
+    let text = format!(
+        "class Small (Small a = null, Small b = null) {{ }}; class Large extends Small ({}) {{ }};
+        let Small join(Small it, Small a, Small b) it.a = a it.b = b return it;
+            Small tree(int depth) return if depth == 0 then {{ new Small() }} else {{
+                join(new Small(), tree(depth - 1), join(new Large(), new Small(), tree(depth - 1))) }};
+            int once() let Small it = tree(4); in return 1;
+            int many(int n) return if n == 0 then {{ 0 }} else {{ many(n - once()) }};
+        in print(many(2000));",
+        fields.join(", ")
+    );
+    let mut program = Program::new("fool", text);
+    program.memory_bytes = 8_000;
+    assert_eq!(program.run_like_the_wtm().output, "0\n");
+}
+
+#[test]
 fn no_bound_is_too_small_or_too_large() {
     for bytes in [0, 1, 4, 64] {
         let run = with_lists(bytes, "kept = make(100, null) print(deep(100))").run();

@@ -21,7 +21,7 @@ const WORTH_COALESCING: i32 = 64;
 pub(crate) struct Heap {
     pub(super) classes: Classes,
     pub(super) space: Space,
-    memory_size: i32,
+    pub(super) memory_size: i32,
     /// Cycles are collected before objects take more words than this.
     pub(super) collect_at: i32,
     /// The most that objects have taken since the last coalescing.
@@ -102,7 +102,10 @@ impl Heap {
     ) -> Result<(), TrapKind> {
         if object != 0 {
             match self.count(memory, object)? {
-                1 => return self.free(memory, object),
+                1 => {
+                    memory.set_word(object + COUNT_OFFSET, 0);
+                    return self.free(memory, object);
+                }
                 count => memory.set_word(object + COUNT_OFFSET, count - 1),
             }
         }
@@ -142,9 +145,12 @@ impl Heap {
 
     /// Frees an object, and every object that only it kept alive. Those that wait their turn are
     /// chained through their counts, negated, so that a long list needs no stack of any kind.
-    fn free(&mut self, memory: &mut (impl Words + ?Sized), first: i32) -> Result<(), TrapKind> {
+    pub(super) fn free(
+        &mut self,
+        memory: &mut (impl Words + ?Sized),
+        first: i32,
+    ) -> Result<(), TrapKind> {
         let used_before = self.space.used;
-        memory.set_word(first + COUNT_OFFSET, 0);
         let mut waiting = first;
         while waiting != 0 {
             let (address, broken) = (waiting, TrapKind::BrokenHeap(waiting));

@@ -12,6 +12,9 @@ use crate::errors::trap_kind::TrapKind;
 /// How many blocks one allocation lists for those that follow.
 const STOCK: i32 = 128;
 
+/// Generated code leaves the heap untidy while less than this share of the memory is at stake.
+const UNTIDY_SHARE: i32 = 512;
+
 /// The part of a heap that generated code may change. All zeros to begin with.
 ///
 /// A listed block holds its negated size, and then the address of the next, or 0.
@@ -23,6 +26,9 @@ pub struct FreeLists {
     pub first: [i32; FreeLists::SIZES],
     /// The words that objects take.
     pub used: i32,
+    /// Code that would free an object and leave fewer words in use than this must hand it to
+    /// [`SharedHeap::free`], which tidies the heap. It is never negative.
+    pub floor: i32,
 }
 
 impl FreeLists {
@@ -70,14 +76,15 @@ impl SharedHeap {
         })
     }
 
-    /// Gives up one reference to an object, and frees what is then no longer needed.
-    pub fn release(
+    /// Frees an object that has lost its last reference, and what only it kept alive. Its count is
+    /// 0, or the negated address of another such object.
+    pub fn free(
         &mut self,
         words: &mut [i32],
         lists: &mut FreeLists,
         object: i32,
     ) -> Result<(), TrapKind> {
-        self.with(lists, |heap| heap.release(words, object))
+        self.with(lists, |heap| heap.free(words, object))
     }
 
     /// Makes sure that the heap ends at or below `ceiling`, collecting garbage if it must.
@@ -96,10 +103,11 @@ impl SharedHeap {
         let heap = &mut self.0;
         let used = lists.used.clamp(0, heap.top());
         heap.freed += i64::from(heap.space.used - used).max(0);
-        heap.peak = heap.peak.max(heap.space.used);
+        heap.peak = heap.peak.max(heap.space.used).max(used);
         (heap.space.lists, heap.space.used) = (lists.first, used);
         let result = work(heap);
-        *lists = FreeLists { first: heap.space.lists, used: heap.space.used };
+        let floor = (heap.peak / 2 - heap.memory_size / UNTIDY_SHARE).max(0);
+        *lists = FreeLists { first: heap.space.lists, used: heap.space.used, floor };
         result
     }
 }

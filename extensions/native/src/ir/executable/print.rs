@@ -27,7 +27,19 @@ fn disassemble(executable: &Executable, piece: &Piece, listing: &mut Listing<'_>
 
     let (bytes, symbols) = (&executable.code[piece.bytes.clone()], &executable.symbols);
     let decoder = Decoder::with_ip(64, bytes, piece.bytes.start as u64, 0);
-    let instructions: Vec<Instruction> = decoder.into_iter().collect();
+    let mut instructions: Vec<Instruction> = decoder.into_iter().collect();
+    // Large constants follow the code, which reads them by their distance from itself.
+    let constant =
+        |it: &Instruction| it.is_ip_rel_memory_operand().then(|| it.ip_rel_memory_address());
+    let mut constants = u64::MAX;
+    instructions.retain(|it| {
+        let is_code = it.next_ip() <= constants && !it.is_invalid();
+        constants = constants.min(constant(it).filter(|_| is_code).unwrap_or(u64::MAX));
+        is_code
+    });
+    let is_end =
+        |it: &Instruction| matches!(it.mnemonic(), Mnemonic::Ret | Mnemonic::Jmp | Mnemonic::Ud2);
+    instructions.truncate(instructions.iter().rposition(is_end).map_or(0, |last| last + 1));
     let is_jump =
         |it: &Instruction| it.near_branch_target() != 0 && it.mnemonic() != Mnemonic::Call;
     let mut labels: Vec<u64> =
@@ -59,7 +71,11 @@ fn disassemble(executable: &Executable, piece: &Piece, listing: &mut Listing<'_>
                 && !matches!(instruction.memory_base(), Register::RSP | Register::RBP)
                 && instruction.mnemonic() != Mnemonic::Lea;
             let data = symbols.data_at(instruction.memory_displacement32() as i32);
-            if let Some(name) = data.filter(|_| is_near_base) {
+            let word = constant(instruction)
+                .and_then(|at| executable.code.get(at as usize..)?.first_chunk());
+            if let Some(&word) = word {
+                text = format!("{text:<32} // the constant {}", i32::from_ne_bytes(word));
+            } else if let Some(name) = data.filter(|_| is_near_base) {
                 text = format!("{text:<32} // {name}");
             }
         }

@@ -9,7 +9,7 @@ use slpc_ir::core::{Core, Expr, ExprId, FunId, Place, VarId};
 use slpc_ir::la_arena::{Arena, ArenaMap, Idx};
 use slpc_ir::{Dump, Representation, Source};
 
-use crate::contract::MemoryMap;
+use crate::contract::{MemoryMap, POINTER};
 
 pub(crate) type RoutineId = Idx<Routine>;
 
@@ -50,6 +50,16 @@ pub(crate) struct Frame {
     pub(crate) arrays: Option<i32>,
 }
 
+impl Frame {
+    /// Takes room for a word or for so many addresses, and gives its offset.
+    pub(crate) fn take(&mut self, bytes: i32) -> i32 {
+        let alignment = bytes.min(POINTER);
+        let offset = (self.bytes + alignment - 1) & -alignment;
+        self.bytes = offset + bytes;
+        offset
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Placement {
     pub(crate) owner: RoutineId,
@@ -81,6 +91,7 @@ pub(crate) enum Home {
 pub(crate) enum Escape {
     /// This other routine uses it, and perhaps more do.
     UsedBy(RoutineId),
+    /// This is the reason given whenever it holds, since any store may then change the variable.
     AddressTaken,
     /// It lives across much of a long body, which would slow register allocation down.
     LivesLong,

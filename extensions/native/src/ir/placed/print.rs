@@ -1,6 +1,8 @@
 //! Prints each routine's variables with their homes, and its way to those of other routines.
 
+use rustc_hash::FxHashSet;
 use slpc_ir::core::VarId;
+use slpc_ir::frame::Storage;
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::{Dump, Source};
 
@@ -21,10 +23,16 @@ pub(super) fn program(placed: &Placed, source: &Source) -> Dump {
         }
         let own = routine.vars.iter().map(|&var| (var, own_home(placed, var)));
         let outer = outer_variables(placed, id).map(|var| (var, way_to(placed, id, var)));
+        // The inlined copies of a variable are shown once, unless their homes differ.
+        let mut shown = FxHashSet::default();
         for (var, (home, note)) in own.chain(outer) {
             let span = core.vars[var].span;
             let line = format!("line {}", source.line_of(span));
-            dump.line(span, row(var_name(placed, var), &line, &home, &note));
+            let mark = if core.vars[var].variable.storage == Storage::Home { "&" } else { "" };
+            let row = row(&format!("{mark}{}", var_name(placed, var)), &line, &home, &note);
+            if shown.insert((span, row.clone())) {
+                dump.line(span, row);
+            }
         }
         dump.step_out();
     }
@@ -54,7 +62,7 @@ fn own_home(placed: &Placed, var: VarId) -> (String, String) {
         Some(Escape::UsedBy(user)) => format!("escapes: {} uses it", name(placed, user)),
         Some(Escape::AddressTaken) => "escapes: its address is passed".into(),
         Some(Escape::LivesLong) => "lives too long for a register".into(),
-        None => String::new(),
+        None => placed.core.length(var).map_or(String::new(), |it| format!("{it} elements")),
     };
     (home, note)
 }

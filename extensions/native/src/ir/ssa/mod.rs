@@ -29,6 +29,8 @@ pub(crate) struct Graph {
     pub(crate) function: Function,
     /// The variable that first held a value.
     pub(crate) value_names: FxHashMap<Value, Symbol>,
+    /// The parameter that is its access link.
+    pub(crate) link: Option<Value>,
 }
 
 impl Representation for Ssa {

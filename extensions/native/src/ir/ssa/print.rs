@@ -1,6 +1,7 @@
 //! Prints SSA form in Cranelift's words, but with the source's names and with constants in place.
 //! `n.4` is value number 4, which the variable `n` held first.
 
+use cranelift_codegen::entity::SecondaryMap;
 use cranelift_codegen::ir::{Block, BlockArg, BlockCall, Inst, InstructionData, Opcode, Value};
 use slpc_ir::{Dump, Source};
 
@@ -13,13 +14,16 @@ pub(super) fn program(ssa: &Ssa, source: &Source) -> Dump {
     for graph in &ssa.graphs {
         let Some((span, title)) = ssa.symbols.heading(graph.of) else { continue };
         listing.heading(Some(span), &title);
-        let (printer, layout) = (Printer { graph, symbols: &ssa.symbols }, &graph.function.layout);
+        let layout = &graph.function.layout;
         let mut blocks: Vec<Block> = layout.blocks().collect();
         blocks.sort_by_key(|&block| layout.is_cold(block));
+        let mut numbers = SecondaryMap::new();
+        blocks.iter().enumerate().for_each(|(number, &block)| numbers[block] = number);
+        let printer = Printer { graph, symbols: &ssa.symbols, numbers };
         for block in blocks {
             let params = printer.list(graph.function.dfg.block_params(block).iter().copied());
             let rare = if layout.is_cold(block) { "   // rare" } else { "" };
-            listing.dump.plain(format_args!("  {}:{rare}", with_arguments(block, params)));
+            listing.dump.plain(format_args!("  {}:{rare}", printer.block(block, params)));
             for inst in layout.block_insts(block) {
                 if let Some(text) = printer.instruction(inst) {
                     listing.instruction(graph.function.srcloc(inst), &text);
@@ -30,24 +34,24 @@ pub(super) fn program(ssa: &Ssa, source: &Source) -> Dump {
     listing.dump
 }
 
-fn with_arguments(block: Block, arguments: String) -> String {
-    if arguments.is_empty() { block.to_string() } else { format!("{block}({arguments})") }
-}
-
 struct Printer<'a> {
     graph: &'a Graph,
     symbols: &'a Symbols,
+    /// Blocks are numbered as they are printed, not as they were made.
+    numbers: SecondaryMap<Block, usize>,
 }
 
 impl Printer<'_> {
-    /// Nothing for a constant or the base, which are written where they are used.
+    /// Nothing for a constant, the base or the frame, which are written where they are used.
     fn instruction(&self, inst: Inst) -> Option<String> {
         use InstructionData::*;
         let (function, dfg) = (&self.graph.function, &self.graph.function.dfg);
         let (opcode, args) = (dfg.insts[inst].opcode(), dfg.inst_args(inst));
         let list = |values: &[Value]| self.list(values.iter().copied());
         let operation = match dfg.insts[inst] {
-            _ if matches!(opcode, Opcode::Iconst | Opcode::GetPinnedReg) => return None,
+            UnaryImm { .. } | StackAddr { .. } => return None,
+            _ if opcode == Opcode::GetPinnedReg => return None,
+            _ if opcode == Opcode::SetPinnedReg => format!("base = {}", list(args)),
             Load { arg, offset, .. } => format!("load {}", self.address(arg, offset.into())),
             Store { args: [value, to], offset, .. } => {
                 format!("store {}, {}", self.value(value), self.address(to, offset.into()))
@@ -64,7 +68,6 @@ impl Printer<'_> {
                 format!("call {}({})", self.symbols.name(callee), list(&args[skipped..]))
             }
             CallIndirect { .. } => format!("call *{}({})", list(&args[..1]), list(&args[1..])),
-            StackAddr { .. } => "frame".to_owned(),
             _ => format!("{opcode} {}", list(args)),
         };
         Some(match dfg.inst_results(inst) {
@@ -84,7 +87,12 @@ impl Printer<'_> {
     fn edge(&self, edge: BlockCall) -> String {
         let pool = &self.graph.function.dfg.value_lists;
         let arguments = edge.args(pool).filter_map(|it: BlockArg| it.as_value());
-        with_arguments(edge.block(pool), self.list(arguments))
+        self.block(edge.block(pool), self.list(arguments))
+    }
+
+    fn block(&self, block: Block, arguments: String) -> String {
+        let name = format!("block{}", self.numbers[block]);
+        if arguments.is_empty() { name } else { format!("{name}({arguments})") }
     }
 
     fn list(&self, values: impl Iterator<Item = Value>) -> String {
@@ -100,6 +108,8 @@ impl Printer<'_> {
                 imm.sign_extend_from_width(dfg.value_type(value).bits()).bits().to_string()
             }
             (Some(data), _) if data.opcode() == Opcode::GetPinnedReg => "base".to_owned(),
+            (Some(InstructionData::StackAddr { .. }), _) => "frame".to_owned(),
+            _ if self.graph.link == Some(value) => "link".to_owned(),
             (_, Some(&name)) => format!("{}.{}", &self.symbols.names[name], value.as_u32()),
             _ => value.to_string(),
         }

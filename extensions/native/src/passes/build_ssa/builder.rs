@@ -43,8 +43,7 @@ pub(super) struct Builder<'a, 'p> {
     pub(super) site: Option<Site>,
     /// The function whose body is being translated: the routine's own, or an inlined one.
     pub(super) activation: Activation,
-    /// The routine's access link, and the address above its arrays.
-    pub(super) link: Option<Value>,
+    /// The address above the routine's arrays.
     pub(super) arrays: Option<Value>,
     imports: FxHashMap<Callee, FuncRef>,
 }
@@ -94,10 +93,9 @@ impl<'a, 'p> Builder<'a, 'p> {
             core: &placed.core,
             routine,
             flow: Flow::new(&mut function),
-            graph: Graph { of, function, value_names: FxHashMap::default() },
+            graph: Graph { of, function, value_names: FxHashMap::default(), link: None },
             site: None,
             activation: Activation { function: None, next: Next::Leave, start: None },
-            link: None,
             arrays: None,
             imports: FxHashMap::default(),
         }

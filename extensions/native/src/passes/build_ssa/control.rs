@@ -1,16 +1,11 @@
 //! Statements, and the expressions that choose between paths.
 
 use cranelift_codegen::ir::Value;
-use slpc_ir::core::{Cleanup, Expr, ExprId, Place};
+use slpc_ir::core::{Expr, ExprId, Place};
 use slpc_ir::{BinaryOp, List, UnaryOp};
 
 use super::builder::{Builder, Next};
 use super::flow::Label;
-use crate::ir::placed::{Home, mentioned};
-use crate::ir::symbols::{Callee, Stub};
-
-/// A loop's condition is written a second time, at its end, if it has no more nodes than this.
-const REPEATED_CONDITION: usize = 40;
 
 impl Builder<'_, '_> {
     pub(super) fn statement(&mut self, id: ExprId) {
@@ -149,72 +144,5 @@ impl Builder<'_, '_> {
         let value = self.value(value);
         self.clean_up();
         self.hand_over(Some(value), next);
-    }
-
-    /// With the condition at the end too, each turn takes one jump instead of two.
-    fn while_loop(&mut self, test: ExprId, body: ExprId) {
-        let mut nodes = 0;
-        self.core.walk(test, &mut |_| nodes += 1);
-        let [turn, end] = [self.label(), self.label()];
-        if nodes <= REPEATED_CONDITION {
-            self.deliver(test, Next::Test(turn, end));
-            self.place(turn);
-            let again = self.begin_loop_over(&[test, body]);
-            self.statement(body);
-            self.deliver(test, Next::Test(again, end));
-        } else {
-            let again = self.begin_loop_over(&[test, body]);
-            self.deliver(test, Next::Test(turn, end));
-            self.place(turn);
-            self.deliver(body, Next::Drop(again));
-        }
-        self.place(end);
-    }
-
-    /// Begins a loop that runs these nodes.
-    pub(super) fn begin_loop_over(&mut self, nodes: &[ExprId]) -> Label {
-        let (core, placed, mut assigned) = (self.core, self.placed, Vec::new());
-        let mut note = |id| {
-            let node = core.exprs[id];
-            let Some(var) = mentioned(node) else { return };
-            match (placed.home(var), node) {
-                (Home::AddressOf(target), _) => assigned.push(target),
-                (
-                    _,
-                    Expr::Set(Place::Var(_), _) | Expr::Swap(Place::Var(_), _) | Expr::AddressOf(_),
-                ) => assigned.push(var),
-                _ => {}
-            }
-        };
-        nodes.iter().for_each(|&node| core.walk(node, &mut note));
-        let again = self.begin_loop(assigned);
-        self.need(Stub::Poll);
-        self.call_stub(Callee::Stub(Stub::Poll), &[]);
-        again
-    }
-
-    fn repeat(&mut self, sets: List<Expr>) {
-        let (Some(function), Some(start)) = (self.activation.function, self.activation.start)
-        else {
-            self.lacks_template();
-            return;
-        };
-        let (function, mut changes) = (&self.core.functions[function], Vec::new());
-        for &set in &self.core.exprs[sets] {
-            if let Expr::Set(Place::Var(param), value) = self.core.exprs[set] {
-                changes.push((param, self.value(value)));
-            }
-        }
-        let stays = |var| function.params.contains(&var) && changes.iter().all(|it| it.0 != var);
-        for &step in &function.cleanup {
-            if let Cleanup::Release(var) = step
-                && !stays(var)
-            {
-                let object = self.get(Place::Var(var));
-                self.release(object);
-            }
-        }
-        changes.into_iter().for_each(|(param, value)| self.set(Place::Var(param), value));
-        self.jump(start, None);
     }
 }

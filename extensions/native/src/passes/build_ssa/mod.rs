@@ -13,10 +13,13 @@
 //! The other files hold the templates, which spell out every check that the WTM's instructions make.
 
 mod arithmetic;
+mod arrays;
 mod builder;
 mod calls;
 mod control;
 mod flow;
+mod free;
+mod loops;
 mod objects;
 mod places;
 mod routine;

@@ -1,13 +1,12 @@
 //! Reading and writing variables, elements and fields.
 
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, StackSlot, Type, Value};
 use slpc_ir::core::{Place, VarId};
 use slpc_ir::frame::Storage;
 
 use super::builder::{Builder, Region};
-use crate::contract::{Service, WORD};
+use crate::contract::WORD;
 use crate::ir::placed::{Home, RoutineId};
 
 /// Where a place turns out to be.
@@ -15,6 +14,8 @@ use crate::ir::placed::{Home, RoutineId};
 enum Location {
     Register(VarId),
     Memory(Type, Region, Value, i32),
+    /// In memory, and for the time of a loop in a register too.
+    Copied(VarId),
     /// It is never stored anywhere.
     Known(Value),
 }
@@ -46,7 +47,7 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn address_of(&mut self, var: VarId) -> Value {
-        match self.variable(var) {
+        match self.home(var) {
             Location::Memory(_, _, start, offset) => {
                 self.at().ins().iadd_imm_s(start, i64::from(offset))
             }
@@ -56,7 +57,9 @@ impl Builder<'_, '_> {
 
     fn read(&mut self, location: Location) -> Value {
         match location {
-            Location::Register(var) => self.value_of(var).unwrap_or_else(|| self.number(0)),
+            Location::Register(var) | Location::Copied(var) => {
+                self.value_of(var).unwrap_or_else(|| self.number(0))
+            }
             Location::Memory(ty, region, start, offset) => self.load(ty, region, start, offset),
             Location::Known(value) => value,
         }
@@ -66,6 +69,11 @@ impl Builder<'_, '_> {
         match location {
             Location::Register(var) => self.assign(var, value),
             Location::Memory(_, region, start, offset) => self.store(value, region, start, offset),
+            Location::Copied(var) => {
+                let home = self.home(var);
+                self.write(home, value);
+                self.assign(var, value);
+            }
             Location::Known(_) => {}
         }
     }
@@ -99,6 +107,11 @@ impl Builder<'_, '_> {
     }
 
     fn variable(&mut self, var: VarId) -> Location {
+        let is_copied = self.placed.home(var) != Home::Register && self.value_of(var).is_some();
+        if is_copied { Location::Copied(var) } else { self.home(var) }
+    }
+
+    fn home(&mut self, var: VarId) -> Location {
         let in_memory = |b: &mut Self, start, at| {
             Location::Memory(b.type_of(var), Region::Variables, start, at)
         };
@@ -121,7 +134,7 @@ impl Builder<'_, '_> {
     /// The frame of this routine, or of one around it, which is found along the access links.
     pub(super) fn frame_of(&mut self, owner: RoutineId) -> Value {
         let routines = &self.placed.routines;
-        let Some(mut frame) = self.link.filter(|_| owner != self.routine) else {
+        let Some(mut frame) = self.graph.link.filter(|_| owner != self.routine) else {
             return self.at().ins().stack_addr(I64, StackSlot::from_u32(0), 0);
         };
         let outwards =
@@ -131,40 +144,5 @@ impl Builder<'_, '_> {
             frame = self.load(I64, Region::Variables, frame, link);
         }
         frame
-    }
-
-    /// Without its sign a negative index is huge, so one comparison checks both ends.
-    fn check_index(&mut self, index: Value, length: u32) {
-        if self.as_constant(index).is_none_or(|it| it as u32 >= length) {
-            let length = self.number(length as i32);
-            let is_bad = self.at().ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
-            self.rarely(is_bad, |b| b.stop(Service::BadIndex, &[index, length]));
-        }
-    }
-
-    /// Where an array starts, as an address and an offset.
-    fn array(&mut self, array: VarId) -> (Value, i32) {
-        let (owner, home) = (self.placed.vars[array].owner, self.placed.home(array));
-        let depth = if let Home::Array(depth) = home { depth } else { 0 };
-        let (above, offset) = match (self.placed.routines[owner].frame.arrays, self.arrays) {
-            (_, Some(own)) if owner == self.routine => (own, -depth),
-            (Some(slot), _) => {
-                let frame = self.frame_of(owner);
-                (self.load(I64, Region::Variables, frame, slot), -depth)
-            }
-            // The program's arrays are the first on their stack, so they have fixed places.
-            _ => (self.base(), i64::from(self.placed.map.arrays()) - depth),
-        };
-        match i32::try_from(offset) {
-            Ok(offset) => (above, offset),
-            Err(_) => (self.at().ins().iadd_imm_s(above, offset), 0),
-        }
-    }
-
-    pub(super) fn declare_array(&mut self, array: VarId, length: u32) {
-        let (above, offset) = self.array(array);
-        let start = self.at().ins().iadd_imm_s(above, i64::from(offset));
-        let length = self.number(length as i32);
-        self.ask(Service::DeclareArray, &[start, length]);
     }
 }

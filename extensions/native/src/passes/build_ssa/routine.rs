@@ -43,7 +43,7 @@ impl Builder<'_, '_> {
         self.site =
             Some(Site { span: function.span, function: Some(function.name), inlined_at: None });
         let mut values = self.begin(self.signature_of(id));
-        self.link = routine.takes_link.then(|| values.pop()).flatten();
+        self.graph.link = routine.takes_link.then(|| values.pop()).flatten();
         // The stack has room to spare for one more frame, so a function that calls none needs no check.
         if routine.makes_calls {
             self.check_stack();
@@ -52,7 +52,8 @@ impl Builder<'_, '_> {
             let base = self.base();
             self.arrays = Some(self.load(I64, Region::Runtime, base, header!(arrays_top)));
         }
-        for (slot, value) in [(routine.frame.link, self.link), (routine.frame.arrays, self.arrays)]
+        for (slot, value) in
+            [(routine.frame.link, self.graph.link), (routine.frame.arrays, self.arrays)]
         {
             if let (Some(slot), Some(value)) = (slot, value) {
                 let frame = self.frame_of(self.routine);
@@ -60,6 +61,7 @@ impl Builder<'_, '_> {
             }
         }
         for (param, value) in self.passed_params(id).zip(values) {
+            self.name(value, self.core.vars[param].variable.name);
             self.set(Place::Var(param), value);
         }
         self.body(id, Next::Leave);

@@ -7,7 +7,7 @@ use slpc_ir::frame::Storage;
 
 use super::survey::Survey;
 use crate::contract::{MemoryMap, POINTER, WORD};
-use crate::ir::placed::{Escape, Frame, Home, Placed, Placement};
+use crate::ir::placed::{Escape, Home, Placed, Placement};
 
 /// A variable lives long if there are more nodes than this between its declaration and its last use.
 const LONG_LIFE: u32 = 400;
@@ -30,20 +30,11 @@ pub(super) fn assign(placed: &mut Placed, survey: &mut Survey) {
                     placed.map.globals += 1;
                     Home::Global(MemoryMap::global(placed.map.globals - 1))
                 }
-                _ => {
-                    Home::Frame(take(&mut routine.frame, if holds_value { WORD } else { POINTER }))
-                }
+                _ => Home::Frame(routine.frame.take(if holds_value { WORD } else { POINTER })),
             };
             placed.vars.insert(var, Placement { owner, home, escape: uses.escape });
         }
     }
-}
-
-/// Takes room in a frame, and gives its offset.
-pub(super) fn take(frame: &mut Frame, bytes: i32) -> i32 {
-    let offset = (frame.bytes + bytes - 1) & -bytes;
-    frame.bytes = offset + bytes;
-    offset
 }
 
 fn demote_long_lives(vars: &[VarId], survey: &mut Survey, storage: impl Fn(VarId) -> Storage) {

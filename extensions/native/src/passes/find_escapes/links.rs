@@ -1,7 +1,6 @@
 //! Gives an access link to each function that needs one: to reach an outer frame, to let an inner
 //! function through to one, or to pass a link to a function that it calls.
 
-use super::homes::take;
 use super::survey::Survey;
 use crate::contract::POINTER;
 use crate::ir::placed::{Home, Placed, RoutineId};
@@ -16,7 +15,7 @@ pub(super) fn provide(placed: &mut Placed, survey: &mut Survey) {
             Home::Frame(_) => needs.push((user, owner)),
             Home::Array(_) if routine.function.is_some() => {
                 if routine.frame.arrays.is_none() {
-                    routine.frame.arrays = Some(take(&mut routine.frame, POINTER));
+                    routine.frame.arrays = Some(routine.frame.take(POINTER));
                 }
                 needs.push((user, owner));
             }
@@ -30,7 +29,7 @@ pub(super) fn provide(placed: &mut Placed, survey: &mut Survey) {
             && let (Some(function), Some(parent)) = (routine.function, routine.parent)
         {
             if step != user && routine.frame.link.is_none() {
-                routine.frame.link = Some(take(&mut routine.frame, POINTER));
+                routine.frame.link = Some(routine.frame.take(POINTER));
             }
             if !std::mem::replace(&mut routine.takes_link, true) {
                 let callers = survey.callers.get(function).into_iter().flatten();

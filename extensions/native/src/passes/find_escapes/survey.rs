@@ -12,6 +12,8 @@ use crate::processor::cannot_compile;
 
 /// How much more a use counts for each loop around it.
 const LOOP_WEIGHT: u32 = 8;
+/// A function keeps an array of up to this length in its frame, and so need not ask for room.
+const SHORT_ARRAY: u32 = 64;
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -147,7 +149,12 @@ impl Walker<'_> {
     fn variable(&mut self, var: VarId, value: ExprId) {
         self.node(value);
         let array = self.core.length(var).map(|length| {
-            self.routines[self.here].has_arrays = true;
+            let routine = &mut self.routines[self.here];
+            if routine.function.is_some() && length <= SHORT_ARRAY {
+                let bytes = length.next_multiple_of(2) as i32 * WORD;
+                return Home::Frame(routine.frame.take(bytes));
+            }
+            routine.has_arrays = true;
             self.at.arrays += i64::from(length) * i64::from(WORD);
             self.at.most_arrays = self.at.most_arrays.max(self.at.arrays);
             Home::Array(self.at.arrays)
@@ -204,7 +211,7 @@ impl Walker<'_> {
         self.touch(var);
         if let Some(target) = self.named_by(id) {
             self.lend(target);
-            self.survey.uses[target].escape.get_or_insert(Escape::AddressTaken);
+            self.survey.uses[target].escape = Some(Escape::AddressTaken);
         }
         // Each of these could leave an address that leads to no variable.
         let owner = self.survey.uses[var].owner;
