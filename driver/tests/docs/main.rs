@@ -83,6 +83,10 @@ fn real_text(block: &Block<'_>) -> Option<String> {
     if let Some(path) = block.file {
         return Some(read(&root().join(path)));
     }
+    // The manual shows the machine code of one kind of computer.
+    if block.text.contains("=emit-native") && !cfg!(all(target_arch = "x86_64", unix)) {
+        return None;
+    }
     let commands = block.text.lines().filter_map(|line| line.strip_prefix("$ "));
     let session = commands.map(|command| format!("$ {command}\n{}", shell::run(root(), command)));
     (block.language == "console").then(|| session.collect())

@@ -1,4 +1,4 @@
-//! `passes/NAME/` holds small inputs for the pass NAME, and `extensions/LANGUAGE/NAME/` for a pass
+//! `passes/NAME/` holds small inputs for the pass NAME, and `extensions/EXTENSION/NAME/` for a pass
 //! of an extension. The pipeline says which folders there are.
 
 use std::collections::BTreeSet;
@@ -12,7 +12,10 @@ use crate::snapshot::{self, Section};
 
 #[test]
 fn each_case_matches_its_snapshot() {
-    snapshot::check_all(&pass_folders(), result);
+    let mut folders = pass_folders();
+    // Machine code differs with the processor, and with the system's way of calling.
+    folders.retain(|it| cfg!(all(target_arch = "x86_64", unix)) || !it.ends_with("emit-native"));
+    snapshot::check_all(&folders, result);
 }
 
 #[test]
@@ -40,7 +43,8 @@ fn passes() -> Vec<(PassInfo, PathBuf)> {
     let pipeline = slpc::pipeline();
     let main_line = (folder("passes"), pipeline.passes().collect());
     let fronts = pipeline.front_ends().iter().map(|it| (it.name(), it.passes()));
-    let added = fronts.map(|(name, passes)| (folder("extensions").join(name), passes));
+    let backs = pipeline.back_ends().iter().map(|it| (it.launcher().name(), it.passes()));
+    let added = fronts.chain(backs).map(|(name, passes)| (folder("extensions").join(name), passes));
     let groups = [main_line].into_iter().chain(added);
     groups
         .flat_map(|(parent, passes)| passes.into_iter().map(move |it| (it, parent.join(it.name))))
