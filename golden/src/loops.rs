@@ -1,7 +1,6 @@
 //! Random HPCLan programs. No other language has loops and arrays, or statements inside an operand.
 
 use fastrand::Rng;
-use slpc::Options;
 
 use crate::case::Case;
 
@@ -19,7 +18,7 @@ pub fn loops(rng: &mut Rng) -> Case {
         arrays.iter().flat_map(|(name, _)| (0..4).map(move |at| format!("{name}[{at}]")));
     let values = variables.iter().cloned().chain(elements);
     text += &values.fold("0".to_owned(), |sum, it| format!("({sum}) * 31 + {it}"));
-    Case { extension: "hpc".to_owned(), text: text + ";\n", options: Options::default() }
+    Case::of_file("hpc", text + ";\n")
 }
 
 struct Writer<'a> {

@@ -30,7 +30,7 @@ pub fn agrees_natively(case: &Case) -> Checked<()> {
         return Err(format!("--target native rejects it\n{}", error.message));
     }
     for bytes in [MEMORY_BYTES, 1200, 600, 300] {
-        let found = natively(&compilation, &source, bytes)?;
+        let found = natively(&compilation, &source, bytes, Duration::from_secs(60))?;
         let is_full = found.1.as_ref().is_some_and(|it| it.code == ErrorCode::OUT_OF_MEMORY);
         let is_excused = bytes < MEMORY_BYTES && is_full && expected.0.starts_with(&found.0);
         if found != expected && !is_excused {
@@ -42,6 +42,15 @@ pub fn agrees_natively(case: &Case) -> Checked<()> {
                 "native code differs from the WTM\nwith -m {bytes}:\n{found}\nexpected:\n{expected}"
             ));
         }
+    }
+    Ok(())
+}
+
+/// Damaged core may count its references wrongly, and then mean nothing. Still it does no harm.
+pub(super) fn is_harmless_natively(case: &Case) -> Checked<()> {
+    let compilation = case.for_target("native").compile(Watch::default());
+    if first_error(&compilation)?.is_none() {
+        natively(&compilation, &case.source(), MEMORY_BYTES, Duration::ZERO)?;
     }
     Ok(())
 }
@@ -61,13 +70,18 @@ fn on_the_wtm(case: &Case, source: &Source) -> Option<Ending> {
     error.as_ref().is_none_or(|it| !limits.contains(&it.code)).then_some((output, error))
 }
 
-fn natively(compilation: &Compilation, source: &Source, bytes: u64) -> Checked<Ending> {
+fn natively(
+    compilation: &Compilation,
+    source: &Source,
+    bytes: u64,
+    time_limit: Duration,
+) -> Checked<Ending> {
     let (Some(launcher), Some(ir)) = (&compilation.launcher, compilation.ir.clone()) else {
         return Err("there is no native code".to_owned());
     };
     let mut output = Vec::new();
     let mut execution = Execution::new(source, &mut output, bytes);
-    execution.time_limit = Some(Duration::from_secs(60));
+    execution.time_limit = Some(time_limit);
     let error = launcher.run(ir, &mut execution).ok_or("the native code does not run")?;
     Ok((output, error.map_err(|error| error.to_string())?))
 }

@@ -8,6 +8,7 @@ use slpc::{Source, Watch};
 use super::agreement::{agrees_everywhere, first_error};
 use super::failure::Checked;
 use super::machines::{config, run, step_through};
+use super::native::is_harmless_natively;
 use crate::case::Case;
 
 const STEPS: u64 = 3_000;
@@ -43,6 +44,8 @@ pub fn survives(case: &Case) -> Checked<Reach> {
         let mut known = case.clone();
         known.options.dialect = Some(dialect);
         agrees_everywhere(&known)?;
+    } else if case.extension == "core" {
+        is_harmless_natively(case)?;
     }
     Ok(Reach::Ran)
 }

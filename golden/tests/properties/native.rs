@@ -1,7 +1,7 @@
 //! Loops and arrays mean the same at every level of optimisation, and as native code.
 
 use slpc::ir::ErrorCode;
-use slpc::{Ending, Settings, Source};
+use slpc::{Ending, Settings};
 use slpc_golden::check::{Checked, agrees_natively, verify};
 use slpc_golden::{Case, loops};
 
@@ -18,7 +18,7 @@ fn hpclan() {
 
 /// Gives the run-time error.
 fn is_the_same_everywhere(case: &Case) -> Checked<Option<ErrorCode>> {
-    let source = Source::new("case.hpc", case.text.as_str());
+    let source = case.source();
     let [plain, optimised, more] = [0, 1, 2].map(|level| {
         let mut settings = Settings::default();
         (settings.options.optimise, settings.options.optimise_more) = (level > 0, level > 1);
