@@ -10,10 +10,12 @@ const fourteen = (text) => Array.from({ length: 14 }, (_, n) => text.replaceAll(
 const FUNCTION = "int f#(int n) {\n  int a = n * # + 1;\n  if (n < 2) return a;\n  a = f#(n - 1) + f#(n - 2);\n  return a / 2;\n}\n";
 const program = (call) => `{\n${fourteen(FUNCTION)}${fourteen(`print ${call};\n`)}}`;
 
-/** Runs in the page. */
-function timeKey() {
-  const [status, start] = [document.querySelector("#status"), performance.now()];
-  document.execCommand("insertText", false, " ");
+/** Runs in the page, and types over a digit of the first function. */
+function timeKey(digit) {
+  const [editor, status, start] = [document.querySelector("#editor"), document.querySelector("#status"), performance.now()];
+  const at = editor.value.indexOf(";");
+  editor.setSelectionRange(at - 1, at);
+  document.execCommand("insertText", false, digit);
   return new Promise((done) => {
     const afterPaint = () => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
     new MutationObserver((_, observer) => {
@@ -39,7 +41,7 @@ for (const [title, link, call] of [
   const times = [];
   for (let key = 0; key < KEYS; key += 1) {
     await page.waitForTimeout(300);
-    times.push(Math.round(await page.evaluate(timeKey)));
+    times.push(Math.round(await page.evaluate(timeKey, String(key % 10))));
   }
   times.sort((a, b) => a - b);
   console.log(`${title}: median ${times[(KEYS - 1) / 2]} ms, slowest ${times.at(-1)} ms`);

@@ -54,11 +54,11 @@ test("each example runs, and keeps its edits while another is shown", async () =
   const page = await serve([], { link: "#run" });
   await retype(page, "fib(6)", "fib(7)");
   for (const [name, text] of Object.entries(EXAMPLES).filter(([name]) => name !== "fib.slp")) {
-    assert.equal(await choose(page, "Program", `example: ${name}`), "no errors", name);
+    assert.equal(await choose(page, "Program", name), "no errors", name);
     await page.locator("#last").click();
     assert.deepEqual((await textOf(page, ".printed")).trim().split("\n"), text.match(/(?<=expect: )\S+/g));
   }
-  await choose(page, "Program", "example: fib.slp");
+  await choose(page, "Program", "fib.slp");
   await page.locator("#last").click();
   assert.equal(await textOf(page, ".printed"), "13\n");
 });
@@ -88,6 +88,14 @@ test("the page follows the file, and only Save writes it", async () => {
   await press(page, "Control+s");
   await page.locator("#save:not(.primary)").waitFor();
   assert.equal(read("fib.slp"), "{ print 2; }\n");
+});
+
+test("the run keeps its place when the file changes above and below it", async () => {
+  const page = await edit({ link: "#run" });
+  await clickLine(page, 8);
+  write("fib.slp", `\n${FIB.replace("fib(6)", "fib(5)")}`);
+  await page.getByText("Line 9: visit 1 of 7").waitFor();
+  assert.equal(await textOf(page, "#where"), "fib, line 9");
 });
 
 test("a change on disk loses no edit, and no edit overwrites it unasked", async () => {

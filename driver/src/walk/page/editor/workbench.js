@@ -10,7 +10,7 @@ import { Field } from "./field.js";
 import { ask, reasonOf } from "./server.js";
 
 /** How long typing must pause before the program is compiled. */
-const PAUSE_MS = 60;
+const PAUSE_MS = 40;
 
 export class Workbench {
   #page = new Page(true);
@@ -38,9 +38,9 @@ export class Workbench {
     const originals = this.#programs.map(({ text }) => text);
     const hasEdits = () => this.#programs.some(({ text }, at) => (at === 0 && this.#disk ? this.#disk.isEdited : text !== originals[at]));
 
-    const title = (/** @type {Program} */ { name }, /** @type {number} */ at) =>
-      new Option(file && at === 0 ? name.replace(/.*[/\\]/, "") : `example: ${name}`);
-    listById("program").append(...this.#programs.map(title));
+    if (file) byId("examples").before(new Option(file.name.replace(/.*[/\\]/, "")));
+    byId("examples").append(...examples.map(({ name }) => new Option(name)));
+    listById("program").selectedIndex = 0;
     byId("program").addEventListener("change", () => this.#open(this.#programs[listById("program").selectedIndex]));
     byId("download").addEventListener("click", () => this.#download());
     byId("run-hint").textContent = "Click a line's number or an instruction";
@@ -84,12 +84,12 @@ export class Workbench {
   }
 
   #edited() {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#refresh(), PAUSE_MS);
     this.#current.text = this.#field.text;
     this.#page.source.edit(this.#current.text);
     this.#disk?.draw();
     byId("status").textContent = "compiling…";
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#refresh(), PAUSE_MS);
   }
 
   #chosen() {
@@ -117,6 +117,8 @@ export class Workbench {
   /** @param {Walk} walk */
   #show(walk) {
     this.#walk = walk;
+    // As errors come and go, what stands above the text must not move it up and down.
+    for (const id of ["pipeline", "about"]) byId(id).style.minHeight = this.#field.hasFocus ? `${byId(id).offsetHeight}px` : "";
     this.#page.show(walk);
     this.#field.list(walk.notices, this.#page.source.listing);
     if (this.#field.hasFocus) this.#turned();

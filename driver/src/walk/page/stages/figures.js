@@ -43,11 +43,13 @@ export class FigureSheet {
 }
 
 /** @param {Figure} figure */
-function drawFigure({ title, svg, refusal }) {
+function drawFigure({ kind, title, svg, refusal }) {
   const caption = element("figcaption", "", title);
   if (!svg) return element("figure", "", caption, element("p", "remark", ...prose(refusal ?? "")));
   const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   // It grows with the page's text.
   picture.style.setProperty("--width", picture.getAttribute("width"));
+  // A flow graph has a heading of its own, and the button says what a figure of everything is.
+  caption.hidden = kind === "flow" || title.toLowerCase() === kind;
   return element("figure", "", caption, picture);
 }

@@ -10,7 +10,7 @@ import { shortNotice } from "./notices.js";
 import { tokenise } from "./tokens.js";
 
 /** How many lines are given their elements at once. */
-const CHUNK = 50;
+const CHUNK = 10;
 
 export class Listing {
   text = "";
@@ -24,8 +24,8 @@ export class Listing {
   #chunks = [];
   /** @type {Map<Token | number, HTMLElement>} The elements made so far, of tokens and of lines. */
   #nodes = new Map();
-  /** @type {WeakMap<Element, Token | number>} */
-  #owners = new WeakMap();
+  /** @type {Map<Element, Token | number>} */
+  #owners = new Map();
   /** @type {Map<string, Set<Token | number>>} What bears each mark. */
   #marked = new Map();
 
@@ -49,7 +49,7 @@ export class Listing {
     const { scrollTop } = this.pane;
     [this.text, this.lines, this.#numberOf] = [text, text.replace(/\n$/, "").split("\n"), numberOf];
     this.tokens = tokenise(text, isAssembly);
-    [this.#nodes, this.#marked] = [new Map(), new Map()];
+    [this.#nodes, this.#owners, this.#marked] = [new Map(), new Map(), new Map()];
     this.#chunks = Array.from({ length: Math.ceil(this.lines.length / CHUNK) }, (_, index) => {
       const rows = this.lines.slice(index * CHUNK, (index + 1) * CHUNK);
       const chunk = element("div", "waiting", `${rows.join("\n")}\n`);
@@ -198,7 +198,7 @@ export class Listing {
   #fillInSight() {
     const { scrollTop, clientHeight } = this.pane;
     const isInSight = (/** @type {HTMLElement} */ { offsetTop, offsetHeight }) =>
-      offsetHeight > 0 && offsetTop < scrollTop + 1.5 * clientHeight && offsetTop + offsetHeight > scrollTop;
+      offsetHeight > 0 && offsetTop < scrollTop + 1.2 * clientHeight && offsetTop + offsetHeight > scrollTop;
     this.#chunks.map(isInSight).forEach((isSo, index) => isSo && this.#fill(index));
   }
 
