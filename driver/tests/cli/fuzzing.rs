@@ -62,7 +62,9 @@ const TRAPPING: &str = "\
 
 #[test]
 fn without_another_compiler_the_programs_own_error_is_kept() {
+    let deep = format!("print({}1 / 0{});", "1 + (".repeat(3000), ")".repeat(3000));
     for (name, program, small) in [
+        ("a.fool", &deep[..], "1 / 0;\n"),
         ("a.slp", TRAPPING, "{ print 10 / 0; }\n// flags: --dialect slp\n// expect-trap: division"),
         (
             "a.simple",

@@ -88,6 +88,10 @@ fn a_wrong_call_gets_advice_at_once() {
             .shows(1, ": 1 program,")
             .says(1, advice);
     }
+    let too_strict = [BY_OUTPUT, &["--error-pattern", "never said"]].concat();
+    slpc(&Folder::with(&[]), "fuzz --dialect lcmc --count 40", &[], &too_strict)
+        .shows(1, "40 programs, 4 with a planted error")
+        .says(1, "`--error-pattern` must match");
 }
 
 const BANK: &str = "\

@@ -22,7 +22,7 @@ pub(in crate::testing) struct Answer {
 }
 
 /// How many lines of standard output are shown, up to an error or the end.
-const LAST_LINES: usize = 8;
+const LAST_LINES: usize = 6;
 
 /// `--output-pattern` and `--error-pattern`.
 #[derive(Clone, Debug)]

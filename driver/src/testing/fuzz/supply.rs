@@ -40,27 +40,31 @@ pub(super) struct Supply<'a> {
     rng: Rng,
     /// The plants take turns, so that a short run has them all.
     plants: VecDeque<&'static Plant>,
+    /// How many programs there have been, counting the simplest.
     given: usize,
     seen: HashSet<String>,
 }
 
 impl<'a> Supply<'a> {
     pub(super) fn new(reference: &'a Reference, rules: Rules, room: Room, seed: u64) -> Supply<'a> {
-        let (mut rng, mut plants) = (Rng::with_seed(seed), plant::all(rules.dialect));
-        rng.shuffle(&mut plants);
-        let (plants, seen) = (plants.into(), HashSet::new());
-        Supply { reference, rules, room, rng, plants, given: 0, seen }
+        let mut rng = Rng::with_seed(seed);
+        let (plants, seen) = (plant::all(rules.dialect, &mut rng).into(), HashSet::new());
+        Supply { reference, rules, room, rng, plants, given: 1, seen }
+    }
+
+    pub(super) fn simplest(&self) -> Option<Candidate> {
+        self.candidate(&printing(self.rules.dialect).join("7"), None)
+    }
+
+    /// Says whether any plants were left.
+    pub(super) fn stop_planting(&mut self) -> bool {
+        !std::mem::take(&mut self.plants).is_empty()
     }
 
     pub(super) fn next(&mut self, known: &Findings) -> Candidate {
         self.given += 1;
-        let special = match self.given {
-            // A compiler that gets this wrong is not being called as it expects.
-            1 => self.candidate(&printing(self.rules.dialect).join("7"), None),
-            given if given % 3 == 0 => self.planted(known),
-            _ => None,
-        };
-        let candidate = special.unwrap_or_else(|| self.unexplained(known));
+        let planted = self.given.is_multiple_of(3).then(|| self.planted(known)).flatten();
+        let candidate = planted.unwrap_or_else(|| self.unexplained(known));
         self.seen.insert(candidate.sample.text.clone());
         candidate
     }

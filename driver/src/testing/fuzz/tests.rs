@@ -6,12 +6,16 @@ use slpc_ir::BinaryOp::{Div, Sub};
 use slpc_ir::core::{Core, Expr};
 use slpc_passes::{Context, Lower, Pass, Pipeline};
 
+use super::findings::Findings;
 use super::*;
 use crate::testing::Suite;
+use crate::testing::trial::Sample;
 
-/// Takes `a - b` for `b - a`, or panics at a division.
-struct Faulty {
-    panics: bool,
+#[derive(Clone, Copy)]
+enum Faulty {
+    Swaps,
+    Panics,
+    NeverSubtracts,
 }
 
 impl Pass for Faulty {
@@ -21,9 +25,10 @@ impl Pass for Faulty {
     const SUMMARY: &str = "break the program";
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
-        core.rewrite(|core, id| match core.exprs[id] {
-            Expr::Binary(Div, ..) if self.panics => panic!("no division"),
-            Expr::Binary(Sub, a, b) if !self.panics => core.derive(id, Expr::Binary(Sub, b, a)),
+        core.rewrite(|core, id| match (self, core.exprs[id]) {
+            (Faulty::Swaps, Expr::Binary(Sub, a, b)) => core.derive(id, Expr::Binary(Sub, b, a)),
+            (Faulty::Panics, Expr::Binary(Div, ..)) => panic!("no division"),
+            (Faulty::NeverSubtracts, Expr::Binary(Sub, a, _)) => a,
             _ => id,
         });
         core
@@ -43,7 +48,7 @@ fn fuzz(pipeline: &Pipeline, dialect: Dialect, folder: &Path) -> Vec<FailedTest>
 
 #[test]
 fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
-    let faulty = Pipeline::standard().insert_after(Lower, Faulty { panics: false }).unwrap();
+    let faulty = Pipeline::standard().insert_after(Lower, Faulty::Swaps).unwrap();
     for &dialect in Dialect::ALL {
         let folder = tempfile::tempdir().unwrap();
         let found = fuzz(&faulty, dialect, folder.path());
@@ -57,26 +62,47 @@ fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
 
 #[test]
 fn a_panic_is_one_finding() {
-    let faulty = Pipeline::standard().insert_after(Lower, Faulty { panics: true }).unwrap();
+    let faulty = Pipeline::standard().insert_after(Lower, Faulty::Panics).unwrap();
     let found = fuzz(&faulty, Dialect::Slp, tempfile::tempdir().unwrap().path());
     assert!(matches!(&found[..], [it] if it.reason.ends_with("no division")), "{found:#?}");
 }
 
 #[test]
+fn a_loop_that_a_pass_has_made_endless_is_stopped_on_any_target() {
+    let faulty = crate::pipeline().insert_after(Lower, Faulty::NeverSubtracts).unwrap();
+    let text = "{ int f(int n) { if (n > 0) return f(n - 1); return 7; } print f(1); }".to_owned();
+    for target in ["wtm", "native"] {
+        let mut settings = Settings::default();
+        settings.options.optimise = true;
+        settings.options.choose_target(target);
+        let reference = Reference::of_dialect(Dialect::Slp, &settings, Room::AT_HOME.steps);
+        let sample = Sample { meaning: reference.meaning(&text).unwrap(), text: text.clone() };
+        let trial = Trial::new(reference, Subject::Own(&faulty), &settings).unwrap();
+        let problem = trial.examine(&sample).unwrap().unwrap().problem;
+        assert!(problem.detail.contains("step limit"), "{target}: {problem:?}");
+    }
+}
+
+#[test]
 fn each_error_that_a_dialect_can_have_is_planted() {
     let lacking = |dialect| match dialect {
-        Dialect::Simple => "type-of-result type-of-branch uninitialised missing-return",
-        Dialect::Slp => "type-of-branch use-after-delete branches-differ deleted-twice",
-        Dialect::Fool17 => "type-of-assignment type-in-logic field-and-method",
-        Dialect::Fool18 => "type-of-new-argument new-argument-count field-and-method",
+        Dialect::Simple => "missing-return type-of-branch type-of-result uninitialised",
+        Dialect::Slp => "branches-differ deleted-twice type-of-branch use-after-delete",
+        Dialect::Fool17 => "field-and-method type-in-logic type-of-assignment",
+        Dialect::Fool18 => {
+            "field-and-method new-argument-count type-of-new-argument type-of-new-argument wrong-class"
+        }
         _ => "type-of-assignment",
     };
     for &dialect in Dialect::ALL {
         let room = Room::of_course(dialect);
         let reference = Reference::of_dialect(dialect, &Settings::default(), room.steps);
         let mut supply = Supply::new(&reference, Rules::new(dialect, false, &[]), room, 1);
-        let mut kinds: Vec<_> = plant::all(dialect).iter().map(|plant| plant.kind).collect();
-        for _ in 0..3 * kinds.len() {
+        let plants = plant::all(dialect, &mut fastrand::Rng::with_seed(1));
+        let mut kinds: Vec<_> = plants.iter().map(|plant| plant.kind).collect();
+        kinds.sort_unstable();
+        kinds.dedup();
+        for _ in 0..3 * plants.len() {
             let planted = with_deep_stack(|| supply.next(&Findings::default())).plant;
             kinds.retain(|&kind| Some(kind) != planted.map(|plant| plant.kind));
         }

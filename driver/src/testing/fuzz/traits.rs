@@ -29,7 +29,7 @@ pub(super) struct Traits(BTreeSet<(Weight, String)>);
 impl Traits {
     /// Of a program with a planted error, only that counts.
     pub(super) fn planted(kind: &str) -> Traits {
-        Traits([(Telling, kind.to_owned())].into())
+        Traits(kind.split(' ').map(|check| (Notable, check.to_owned())).collect())
     }
 
     pub(super) fn of(program: &Typed) -> Traits {
@@ -105,7 +105,7 @@ impl Survey<'_> {
             Stmt::Var(..) | Stmt::Function(_) => {
                 let is_of_method = self.is_in_method() && self.open.len() == 1;
                 self.note(Notable, "method-local", is_of_method);
-                self.note(Everyday, "local", is_inside);
+                self.note(Everyday, if is_inside { "local" } else { "global" }, true);
                 if let Stmt::Function(inner) = program.stmts[id] {
                     self.note(Everyday, "nested-function", is_inside);
                     self.function(inner);
@@ -124,7 +124,8 @@ impl Survey<'_> {
         let (weight, name) = match program.exprs[id] {
             Expr::Int(number) if number.unsigned_abs() >= LARGE => (Notable, "large-number"),
             Expr::Int(..0) => (Everyday, "negative-number"),
-            Expr::Int(_) | Expr::Bool(_) | Expr::Print(_) => return,
+            Expr::Int(_) | Expr::Print(_) => return,
+            Expr::Bool(_) => (Everyday, "truth-value"),
             Expr::Name(name) => return self.variable(program.var(name)),
             Expr::Null => (Everyday, "null"),
             Expr::This => (Notable, "this"),

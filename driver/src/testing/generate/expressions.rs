@@ -127,6 +127,10 @@ impl Generator {
             }
             // Few divisors can be 0, or few programs would get far.
             2 | 3 if self.slips() || self.one_in(30) => self.binary(&["/"], Type::Int, depth),
+            // Only an effect shows how often a divisor runs.
+            2 if self.rules.print_has_value => {
+                format!("({} / print({}))", self.expr(Type::Int, depth), self.rng.u8(1..5))
+            }
             2 | 3 => {
                 let divisor = self.pick(&[1, 2, 3, 8, -1, -4, i32::MIN]);
                 let divisor = self.spell_number(divisor);
@@ -159,7 +163,7 @@ impl Generator {
         let op = self.pick(&["<=", ">=", "<", ">"][..if has_strict { 4 } else { 2 }]);
         let mut sides = match self.rng.u8(..6) {
             // Their difference overflows.
-            0 => [[i32::MAX, i32::MAX - 1], [-3, -i32::MAX]].map(|ends| {
+            0 => [[i32::MAX, i32::MAX - 1], [-3, i32::MIN]].map(|ends| {
                 let end = self.pick(&ends);
                 self.spell_number(end)
             }),

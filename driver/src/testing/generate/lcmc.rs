@@ -12,7 +12,7 @@ use super::model::{Class, FUEL, Function, Type, Var};
 impl Generator {
     pub(super) fn lcmc(&mut self) -> String {
         let classes =
-            if self.one_in(4) { 0 } else { self.count(2..5) - usize::from(self.one_in(4)) };
+            if self.one_in(4) { 0 } else { self.count(2..6) - usize::from(self.one_in(4)) };
         let mut text: String = (0..classes).map(|index| self.class_in_order(index)).collect();
         for class in 0..classes {
             // The last class is the likeliest to inherit and to override.
@@ -39,7 +39,8 @@ impl Generator {
 
     /// A class knows only those before it, and a method only those before it.
     fn class_in_order(&mut self, index: usize) -> String {
-        let above = (index > 0 && !self.one_in(5)).then(|| index - 1 - self.rng.usize(..index) / 2);
+        let earliest = if self.one_in(2) { index.saturating_sub(1) } else { 0 };
+        let above = (index > 0 && !self.one_in(5)).then(|| self.rng.usize(earliest..index));
         self.classes.push(Class { above, ..Class::default() });
         let mut declared = self.plan(index);
         self.rng.shuffle(&mut declared.fields);
@@ -74,12 +75,25 @@ impl Generator {
     /// A variable that holds an object of just this class, though its type may be wider.
     fn object_of(&mut self, class: usize) -> String {
         let ancestry: Vec<_> = self.ancestry(class).collect();
-        let declared = if self.one_in(3) { self.pick(&ancestry) } else { class };
-        let (var, value) =
-            (Var::new(format!("o{class}"), Type::Object(declared)), self.new_of(class, 1));
+        let mut declared = if self.one_in(3) { self.pick(&ancestry) } else { class };
+        let mut value = self.new_of(class, 1);
+        if let Some((cousin, common)) = self.cousin_of(class).filter(|_| self.one_in(3)) {
+            // The type of this `if` is neither branch's.
+            (value, declared) = (choice("true", &value, &self.new_of(cousin, 0)), common);
+        }
+        let var = Var::new(format!("o{class}"), Type::Object(declared));
         let text = format!("var {} = {value};\n", self.spell(&var));
         self.declare(var);
         text
+    }
+
+    /// A class that is neither above nor below this one, and the nearest class above both.
+    fn cousin_of(&self, class: usize) -> Option<(usize, usize)> {
+        (0..self.classes.len()).find_map(|other| {
+            let common =
+                self.ancestry(other).find(|&it| self.ancestry(class).any(|own| own == it))?;
+            (common != class && common != other).then_some((other, common))
+        })
     }
 
     /// A body that prints its own names, and some of those around it, before it gives `value`.

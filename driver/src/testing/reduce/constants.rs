@@ -56,7 +56,22 @@ impl<'a> Folder<'a> {
         }
     }
 
-    pub(super) fn number_for(&self, id: ExprId) -> String {
+    /// A constant of a variable's type. `guess` stands for a truth value that is not known.
+    pub(super) fn constant_for(&self, variable: ExprId, guess: bool) -> String {
+        let (ast, place) = (self.outline.ast, self.outline.expr(variable));
+        let namesakes = ast.vars.values().filter(|var| {
+            ast.spell(var.name) == self.outline.text(place.clone())
+                && var.name.span.range().start < place.start
+        });
+        match namesakes.max_by_key(|var| var.name.span.start).map(|var| var.ty) {
+            Some(TypeName::Bool) => {
+                self.value(variable, &mut { FOLDING_FUEL }).map_or(guess, |it| it != 0).to_string()
+            }
+            _ => self.number_for(variable),
+        }
+    }
+
+    fn number_for(&self, id: ExprId) -> String {
         match self.value(id, &mut { FOLDING_FUEL }).unwrap_or(self.fresh) {
             number @ 0.. => number.to_string(),
             number => format!("({})", number.max(-i32::MAX)),

@@ -18,6 +18,8 @@ pub(super) enum Kind {
     Removal,
     Constant,
     Effect,
+    /// With this for the truth values that are not known.
+    Lift(bool),
     Rewrite,
 }
 

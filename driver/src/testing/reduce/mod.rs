@@ -1,9 +1,10 @@
 //! `slpc reduce`: cuts a program down while it still goes wrong in the same way.
 //!
-//! The cuts come from the syntax tree ([`pruning`], [`rewriting`], [`lifting`]) or, without one,
-//! from brackets and lines ([`blind`]). [`search`] decides which of them the compiler is asked about.
+//! The cuts come from the syntax tree ([`pruning`], [`rewriting`], [`classes`], [`lifting`]) or,
+//! without one, from brackets and lines ([`blind`]). [`search`] decides which of them the compiler is asked about.
 
 mod blind;
+mod classes;
 mod constants;
 mod cut;
 mod file;
@@ -28,15 +29,20 @@ use super::trial::{Fault, Meaning, Reference, Sample, Trial};
 use crate::execute::Ending;
 
 /// The kinds of cut, those that gain most for a run of the compiler first.
-const WITH_A_TREE: [fn(&Outline<'_>) -> Vec<Cut>; 9] = [
+const WITH_A_TREE: &[fn(&Outline<'_>) -> Vec<Cut>] = &[
     pruning::items,
     pruning::statements,
+    pruning::depths,
     pruning::expressions,
-    rewriting::signatures,
+    rewriting::parameters,
+    classes::fields,
+    classes::parents,
     rewriting::inlining,
-    rewriting::details,
+    rewriting::parentheses,
+    rewriting::types,
     lifting::effects,
     lifting::programs,
+    lifting::locals,
     lifting::bodies,
 ];
 const WITHOUT: [fn(&Tokens<'_>) -> Vec<Cut>; 4] =
@@ -96,15 +102,13 @@ impl Hunt<'_> {
                 .next()
                 .map(|it| (it.code, it.message.replace(|c: char| c.is_ascii_digit(), "")))
         };
-        // A program that prints nothing will hardly print it wrong.
+        // A program that should print nothing can show no wrong number, and no missing one.
         let is_mute = outcome.ending == Ending::Finished && outcome.output.is_empty();
         outcome.ending == first.outcome.ending
             && error(meaning) == error(first)
             && meaning.errors().count() <= self.best.meaning.errors().count()
             && (meaning.open.is_none() || first.open.is_some() || self.fault.is_none())
-            && !(is_mute
-                && self.fault.as_ref().is_some_and(|it| it.problem.is_diff())
-                && !first.outcome.output.is_empty())
+            && !(is_mute && self.fault.as_ref().is_some_and(Fault::needs_output))
     }
 }
 

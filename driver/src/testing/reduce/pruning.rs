@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use slpc_ir::ast::{Expr, Stmt};
+use slpc_ir::ast::{Expr, ExprId, Stmt};
 
 use super::constants::Folder;
 use super::cut::{Cut, Kind};
@@ -71,6 +71,20 @@ pub(super) fn expressions(outline: &Outline<'_>) -> Vec<Cut> {
                 ast.exprs[values].iter().map(|&it| outline.removal_from_list(outline.expr(it)));
             cuts.extend(removals.map(|edit| Cut::new(Kind::Removal, [edit])));
         }
+    }
+    cuts
+}
+
+/// Takes the middle out of a very deep expression, which would else go one level at a time.
+pub(super) fn depths(outline: &Outline<'_>) -> Vec<Cut> {
+    let (ast, mut cuts) = (outline.ast, Vec::new());
+    let largest = |&id: &ExprId| ast.operands(id).max_by_key(|&it| outline.expr(it).len());
+    for root in ast.stmts.iter().flat_map(|(_, stmt)| stmt.exprs()) {
+        let path: Vec<_> = std::iter::successors(largest(&root), largest).collect();
+        let heights = std::iter::successors(Some(SHORT_LIST), |height| Some(2 * height));
+        let kept =
+            heights.take_while(|&height| height < path.len()).map(|it| path[path.len() - it]);
+        cuts.extend(kept.map(|inner| Cut::hoist(outline.expr(path[0]), outline.expr(inner))));
     }
     cuts
 }

@@ -4,47 +4,30 @@
 //! twice they may be wrong, and then the result does not fit, or loses the fault.
 
 use slpc_ir::Symbol;
-use slpc_ir::ast::{Class, Expr, ExprId, Function, Name, Stmt, TypeName, VarId};
+use slpc_ir::ast::{Expr, ExprId, Function, Name, Stmt, TypeName};
 
 use super::cut::{Cut, Kind};
 use crate::testing::text::{Edit, Outline, Place, edited};
 
-/// Removes a parameter or a field together with its arguments, a class's parent, or a subclass.
-pub(super) fn signatures(outline: &Outline<'_>) -> Vec<Cut> {
+/// Removes a parameter together with its arguments.
+pub(super) fn parameters(outline: &Outline<'_>) -> Vec<Cut> {
     let (ast, mut cuts) = (outline.ast, Vec::new());
-    let declared = |var: VarId| outline.removal_from_list(ast.vars[var].name.span.range());
     for function in ast.functions.values() {
         // An override must keep in step.
         let is_namesake = |it: &&Function| it.name.symbol == function.name.symbol;
         for at in 0..function.params.len() {
             let params =
                 ast.functions.values().filter(is_namesake).filter_map(|it| it.params.get(at));
+            let params =
+                params.map(|&it| outline.removal_from_list(ast.vars[it].name.span.range()));
             let args = without_argument(outline, at, |callee| callee == function.name.symbol);
-            cuts.push(Cut::new(Kind::Removal, params.map(|&it| declared(it)).chain(args)));
-        }
-    }
-    for class in ast.classes.values() {
-        let (name, fields) = (class.name.symbol, fields_of(outline, class));
-        for &(field, _) in &class.fields {
-            let at = fields.iter().position(|&it| it == ast.vars[field].name.symbol).unwrap_or(0);
-            let is_family = |other| {
-                class_named(outline, other)
-                    .is_some_and(|it| ancestry(outline, it).any(|it| it.name.symbol == name))
-            };
-            let args = without_argument(outline, at, is_family);
-            cuts.push(Cut::new(Kind::Removal, args.into_iter().chain([declared(field)])));
-            cuts.push(Cut::new(Kind::Removal, [declared(field)]));
-        }
-        if let Some(parent) = class.parent {
-            let extends = class.name.span.range().end..outline.used(parent).end;
-            cuts.push(Cut::new(Kind::Removal, [Edit::remove(extends)]));
-            cuts.extend(merged(outline, class, ast.uses[parent]));
+            cuts.push(Cut::new(Kind::Removal, params.chain(args)));
         }
     }
     cuts
 }
 
-fn without_argument(
+pub(super) fn without_argument(
     outline: &Outline<'_>,
     at: usize,
     is_callee: impl Fn(Symbol) -> bool,
@@ -56,66 +39,13 @@ fn without_argument(
     args.map(|&arg| outline.removal_from_list(outline.expr(arg))).collect()
 }
 
-/// Makes one class of a class and its parent: either may be the one that stays.
-fn merged(outline: &Outline<'_>, class: &Class, parent: Name) -> Vec<Cut> {
-    let ast = outline.ast;
-    let renamed = |old: Name, new: Name, except: Place| {
-        let uses = ast
-            .uses
-            .values()
-            .filter(move |it| it.symbol == old.symbol && !except.contains(&it.span.range().start));
-        uses.map(move |it| Edit::replace(it.span.range(), ast.spell(new)))
-    };
-    let ways = outline.removals(class.span.range()).into_iter();
-    let mut cuts: Vec<_> = ways
-        .map(|it| {
-            Cut::new(Kind::Rewrite, renamed(class.name, parent, class.span.range()).chain([it]))
-        })
-        .collect();
-    if let Some(above) = class_named(outline, parent.symbol).filter(|it| it.span != class.span) {
-        let extends = class.name.span.range().end..parent.span.range().end;
-        for removal in outline.removals(above.span.range()) {
-            let uses =
-                renamed(parent, class.name, above.span.range()).filter(|it| !it.touches(&extends));
-            cuts.push(Cut::new(
-                Kind::Rewrite,
-                uses.chain([removal, Edit::remove(extends.clone())]),
-            ));
-        }
-    }
-    cuts
-}
-
-fn class_named<'a>(outline: &Outline<'a>, name: Symbol) -> Option<&'a Class> {
-    outline.ast.classes.values().find(|it| it.name.symbol == name)
-}
-
-fn ancestry<'a>(outline: &Outline<'a>, class: &'a Class) -> impl Iterator<Item = &'a Class> {
-    let parent = |class: &&Class| class_named(outline, outline.ast.uses[class.parent?].symbol);
-    // A program with errors may have a circle.
-    std::iter::successors(Some(class), parent).take(outline.ast.classes.len())
-}
-
-/// In the order in which `new` takes them.
-fn fields_of<'a>(outline: &Outline<'a>, class: &'a Class) -> Vec<Symbol> {
-    let classes: Vec<_> = ancestry(outline, class).collect();
-    let fields = classes.iter().rev().flat_map(|it| &it.fields);
-    let names: indexmap::IndexSet<_> =
-        fields.map(|it| outline.ast.vars[it.0].name.symbol).collect();
-    names.into_iter().collect()
-}
-
 /// Puts the value of a variable, or the body of a function, in the one place that uses it.
 pub(super) fn inlining(outline: &Outline<'_>) -> Vec<Cut> {
     let (ast, mut cuts) = (outline.ast, Vec::new());
     let users = |name: Name| {
-        let is_user = move |&(id, expr): &(ExprId, &Expr)| match (*expr, outline.call(id)) {
-            (Expr::Name(used), _) | (_, Some((used, _))) => {
-                ast.uses[used].symbol == name.symbol && ast.uses[used].span.start > name.span.start
-            }
-            _ => false,
-        };
-        ast.exprs.iter().filter(is_user).map(|(id, _)| id).take(2).collect::<Vec<_>>()
+        let is_use = |used: Name| used.symbol == name.symbol && used.span.start > name.span.start;
+        let ids = ast.exprs.iter().map(|(id, _)| id);
+        ids.filter(|&id| used_name(outline, id).is_some_and(is_use)).take(2).collect::<Vec<_>>()
     };
     for (id, stmt) in ast.stmts.iter() {
         let Stmt::Var(var, Some(value)) = *stmt else { continue };
@@ -175,35 +105,58 @@ fn inlined(outline: &Outline<'_>, function: &Function, call: ExprId) -> Option<E
     Some(Edit::replace(target, [brackets[0], &text, brackets[1]].concat()))
 }
 
-/// Removes parentheses and `var`, and makes a class's name as a type into `int`.
-pub(super) fn details(outline: &Outline<'_>) -> Vec<Cut> {
-    let (ast, tokens) = (outline.ast, &outline.tokens);
-    let mut cuts = Vec::new();
-    for (id, _) in ast.exprs.iter() {
+pub(super) fn parentheses(outline: &Outline<'_>) -> Vec<Cut> {
+    let tokens = &outline.tokens;
+    let cut = |id| {
         let Place { start, end } = tokens.within(&outline.expr(id));
-        if tokens.word(start) == "(" && tokens.balanced_ends(start).next() == Some(end) {
-            cuts.push(Cut::hoist(outline.expr(id), tokens.place(start + 1..end - 1)));
-        }
-    }
+        let is_wrapped =
+            tokens.word(start) == "(" && tokens.balanced_ends(start).next() == Some(end);
+        is_wrapped.then(|| Cut::hoist(outline.expr(id), tokens.place(start + 1..end - 1)))
+    };
+    outline.ast.exprs.iter().filter_map(|(id, _)| cut(id)).collect()
+}
+
+/// Makes a variable or a result an `int`, so that a part of its value can stand for the whole.
+pub(super) fn types(outline: &Outline<'_>) -> Vec<Cut> {
+    let (ast, mut cuts) = (outline.ast, Vec::new());
     let of_variables = ast.stmts.iter().filter_map(|(_, stmt)| match *stmt {
         Stmt::Var(var, value) => Some((ast.vars[var].name, ast.vars[var].ty, value?)),
         _ => None,
     });
     let of_functions = ast.functions.values().filter_map(|function| {
-        Some((
-            function.name,
-            function.result,
-            ast.stmts[*ast.stmts[function.body].last()?].exprs().next()?,
-        ))
+        let last = ast.stmts[*ast.stmts[function.body].last()?];
+        Some((function.name, function.result, last.exprs().next()?))
     });
-    for (name, _, value) in
-        of_variables.chain(of_functions).filter(|it| matches!(it.1, TypeName::Class(_)))
-    {
-        let ty = Edit::replace(outline.type_of(name), "int");
-        let values = ast.operands(value).map(|it| outline.text(outline.expr(it))).chain(["1"]);
-        cuts.extend(values.map(|new| {
-            Cut::new(Kind::Constant, [ty.clone(), Edit::replace(outline.expr(value), new)])
-        }));
+    for (name, ty, value) in of_variables.chain(of_functions) {
+        if !matches!(ty, TypeName::Int | TypeName::Void) {
+            let constant = (ty != TypeName::Bool).then_some("1");
+            let parts = ast.operands(value).map(|it| outline.text(outline.expr(it)));
+            cuts.extend(parts.chain(constant).map(|new| {
+                let new = Edit::replace(outline.expr(value), new);
+                Cut::new(Kind::Constant, as_number(outline, name).into_iter().chain([new]))
+            }));
+        }
     }
     cuts
+}
+
+/// Declares a name as an `int`, and no longer compares it with `null`.
+pub(super) fn as_number(outline: &Outline<'_>, name: Name) -> Vec<Edit> {
+    let ast = outline.ast;
+    let tests = ast.exprs.iter().filter_map(|(_, expr)| match *expr {
+        Expr::Binary(_, left, right) if ast.exprs[right] == Expr::Null => {
+            let is_use = used_name(outline, left).is_some_and(|it| it.symbol == name.symbol);
+            is_use.then(|| Edit::remove(outline.expr(left).end..outline.expr(right).end))
+        }
+        _ => None,
+    });
+    tests.chain([Edit::replace(outline.type_of(name), "int")]).collect()
+}
+
+/// The variable that an expression is, or what it calls.
+fn used_name(outline: &Outline<'_>, id: ExprId) -> Option<Name> {
+    match (outline.ast.exprs[id], outline.call(id)) {
+        (Expr::Name(used), _) | (_, Some((used, _))) => Some(outline.ast.uses[used]),
+        _ => None,
+    }
 }

@@ -35,6 +35,12 @@ impl Fault {
         Fault { symptom, site: site.map(str::to_owned), problem, settings: settings.clone() }
     }
 
+    /// Whether it shows only in lines that the program should print.
+    pub(in crate::testing) fn needs_output(&self) -> bool {
+        let count = |sign| self.problem.detail.lines().filter(|it| it.starts_with(sign)).count();
+        self.problem.is_diff() && count('+') <= count('-')
+    }
+
     /// What is wrong in one line, with no diff to follow it.
     pub(in crate::testing) fn headline(&self) -> &str {
         if self.problem.is_diff() { "the output differs" } else { &self.problem.reason }

@@ -39,6 +39,13 @@ impl<'a> Subject<'a> {
         let advice = advice.unwrap_or_default();
         format!("even the simplest program goes wrong, so no other was tried{advice}")
     }
+
+    /// What to say if it lets every planted error through.
+    pub(super) fn rejects_nothing(self) -> String {
+        let advice =
+            self.foreign().map(|_| "; `--error-pattern` must match what it says of an error");
+        format!("no planted error was rejected, so no more are tried{}", advice.unwrap_or_default())
+    }
 }
 
 pub(super) struct Trial<'a> {

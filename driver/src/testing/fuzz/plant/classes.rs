@@ -1,9 +1,6 @@
-//! The errors that need classes.
-//!
-//! Most go into a new declaration that nothing uses. A compiler that lets one through then runs the
-//! program to its end, where a crash might have passed for a rejection.
+//! Errors in the use of classes and objects.
 
-use slpc_ir::ast::{ClassId, Expr, Function, Name, NameId, Stmt};
+use slpc_ir::ast::{ClassId, Expr, ExprId, NameId, Stmt};
 use slpc_ir::resolved::Hierarchy;
 use slpc_ir::typed::Type;
 use slpc_ir::{Dialect, ErrorCode};
@@ -11,16 +8,24 @@ use slpc_ir::{Dialect, ErrorCode};
 use super::names::functions;
 use super::types::mismatch;
 use super::{Bed, Plant, UNUSED, Way};
-use crate::testing::text::{Edit, edited};
-
-const CLASH: &[ErrorCode] = &[ErrorCode::BAD_OVERRIDE, ErrorCode::DECLARED_TWICE];
+use crate::testing::text::Edit;
 
 pub(super) const PLANTS: &[Plant] = &[
+    mismatch("wrong-class", |bed| {
+        misassigned(bed, |tree, a, b| [a, b].iter().all(|&it| root(tree, it) == Some(it)))
+    }),
     mismatch("wrong-class", |bed| misassigned(bed, |tree, a, b| root(tree, a) != root(tree, b))),
     mismatch("wrong-class", |bed| {
         misassigned(bed, |tree, a, b| root(tree, a) == root(tree, b) && !tree.inherits(b, a))
     }),
     mismatch("wrong-class", |bed| misassigned(bed, |tree, a, b| tree.inherits(b, a))),
+    mismatch("type-of-argument wrong-class", |bed| {
+        misclassed(bed, bed.arguments(|it| matches!(it, Expr::Call(..))))
+    }),
+    mismatch("type-of-method-argument wrong-class", |bed| {
+        misclassed(bed, bed.arguments(is_method_call))
+    }),
+    mismatch("type-of-new-argument wrong-class", |bed| misclassed(bed, bed.arguments(is_new))),
     mismatch("type-of-method-argument", |bed| bed.mistyped(bed.arguments(is_method_call))),
     mismatch("type-of-new-argument", |bed| bed.mistyped(bed.arguments(is_new))),
     Plant {
@@ -45,11 +50,6 @@ pub(super) const PLANTS: &[Plant] = &[
         codes: &[ErrorCode::NO_SUCH_MEMBER],
         ways: |bed| bed.renamed(method_name, &[&functions(bed)[..], &[UNUSED]].concat()),
     },
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, other_result) },
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, other_params) },
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, more_params) },
-    Plant { kind: "bad-field-override", codes: CLASH, ways: field_overrides },
-    Plant { kind: "field-and-method", codes: CLASH, ways: crossed_members },
 ];
 
 fn is_method_call(expr: &Expr) -> bool {
@@ -87,83 +87,12 @@ fn misassigned(bed: &Bed<'_>, are_wanted: fn(&Hierarchy, ClassId, ClassId) -> bo
     ways
 }
 
-/// A new subclass of `parent`, just after it.
-fn subclass(bed: &Bed<'_>, parent: ClassId, fields: &str, methods: &str) -> Way {
-    let class = &bed.program.classes[parent];
-    let (before, keyword) = match bed.program.rules.dialect {
-        Dialect::Fool17 => ("", "implements"),
-        Dialect::Fool18 => (";", "extends"),
-        _ => ("", "extends"),
-    };
-    let is_bare = fields.is_empty() && !bed.is(Dialect::Lcmc);
-    let fields = if is_bare { String::new() } else { format!("({fields})") };
-    let name = bed.program.spell(class.name);
-    let text = format!("{before} class U {keyword} {name}{fields} {{ {methods} }}");
-    vec![Edit::insert(class.span.range().end, text)]
-}
-
-/// Overrides a method with a copy of itself, after one of the `changes` to its signature.
-fn overrides(bed: &Bed<'_>, changes: fn(&Bed<'_>, &Function) -> Vec<Edit>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
-    for (class, _) in program.classes.iter() {
-        for method in program.hierarchy().methods_of(class) {
-            let method = &program.functions[method];
-            let place = bed.outline.with_semicolon(method.span.range());
-            for change in changes(bed, method) {
-                let copy = edited(bed.outline.text(0..place.end), [&change]);
-                ways.push(subclass(bed, class, "", &copy[place.start..]));
-            }
-        }
-    }
-    ways
-}
-
-/// Classes are left out, since a compiler may be wrong about those and yet check overrides.
-fn retyped(bed: &Bed<'_>, name: Name) -> [Edit; 2] {
-    ["int", "bool"].map(|ty| Edit::replace(bed.outline.type_of(name), ty))
-}
-
-fn other_result(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    retyped(bed, method.name).into()
-}
-
-fn other_params(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    method.params.iter().flat_map(|&param| retyped(bed, bed.program.vars[param].name)).collect()
-}
-
-fn more_params(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    let tokens = &bed.outline.tokens;
-    let close = tokens.within(&method.span.range()).find(|&index| tokens.word(index) == ")");
-    let comma = if method.params.is_empty() { "" } else { "," };
-    let param = format!("{comma} {}", bed.declared(UNUSED, "int"));
-    Vec::from_iter(close.map(|index| Edit::insert(tokens.places[index].start, param)))
-}
-
-fn field_overrides(bed: &Bed<'_>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
-    for (class, _) in program.classes.iter() {
-        for field in program.hierarchy().fields_of(class) {
-            let name = program.spell(program.vars[field].name);
-            let value = if program.rules.field_initialisers { " = true" } else { "" };
-            let fields = ["int", "bool"].map(|ty| bed.declared(name, ty) + value);
-            ways.extend(fields.map(|field| subclass(bed, class, &field, "")));
-        }
-    }
-    ways
-}
-
-/// A field named like an inherited method, and the reverse. Only lcmc minds.
-fn crossed_members(bed: &Bed<'_>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
-    for (class, _) in program.classes.iter().filter(|_| bed.is(Dialect::Lcmc)) {
-        for method in program.hierarchy().methods_of(class) {
-            let field = bed.declared(program.spell(program.functions[method].name), "int");
-            ways.push(subclass(bed, class, &field, ""));
-        }
-        for field in program.hierarchy().fields_of(class) {
-            let method = format!("fun {}:int () 7;", program.spell(program.vars[field].name));
-            ways.push(subclass(bed, class, "", &method));
-        }
-    }
-    ways
+/// An object of any class, in the place of each of these expressions that is an object.
+fn misclassed(bed: &Bed<'_>, mut sites: Vec<ExprId>) -> Vec<Way> {
+    sites.retain(|&site| matches!(bed.program.typing.types[site], Type::Class(_) | Type::Null));
+    let objects = bed.program.exprs.iter().filter(|(_, expr)| is_new(expr));
+    let objects = objects.map(|(id, _)| bed.outline.text(bed.outline.expr(id)));
+    let ways =
+        |object| sites.iter().map(move |&it| vec![Edit::replace(bed.outline.expr(it), object)]);
+    objects.flat_map(ways).collect()
 }

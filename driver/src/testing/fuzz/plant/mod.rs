@@ -6,6 +6,7 @@
 mod classes;
 mod flow;
 mod names;
+mod overrides;
 mod types;
 
 use fastrand::Rng;
@@ -23,7 +24,8 @@ const TRIES: usize = 12;
 const UNUSED: &str = "u";
 
 pub(super) struct Plant {
-    /// The check that a compiler lacks if it accepts the program. It also names the test's file.
+    /// The check that a compiler lacks if it accepts the program, or two that may each be to blame.
+    /// It also names the test's file.
     pub(super) kind: &'static str,
     codes: &'static [ErrorCode],
     ways: fn(&Bed<'_>) -> Vec<Way>,
@@ -38,11 +40,16 @@ struct Bed<'a> {
     outline: Outline<'a>,
 }
 
-/// The plants that may take root in a dialect.
-pub(super) fn all(dialect: Dialect) -> Vec<&'static Plant> {
+/// The plants that may take root in a dialect, in the order in which to try them.
+pub(super) fn all(dialect: Dialect, rng: &mut Rng) -> Vec<&'static Plant> {
     let has_classes = !matches!(dialect, Dialect::Simple | Dialect::Slp);
-    let own = if has_classes { classes::PLANTS } else { flow::PLANTS };
-    [names::PLANTS, types::PLANTS, own].into_iter().flatten().collect()
+    let own = if has_classes { [classes::PLANTS, overrides::PLANTS] } else { [flow::PLANTS, &[]] };
+    let mut plants: Vec<_> =
+        [names::PLANTS, types::PLANTS].into_iter().chain(own).flatten().collect();
+    rng.shuffle(&mut plants);
+    // A plant that blames one check says more than one that blames two.
+    plants.sort_by_key(|plant| plant.kind.contains(' '));
+    plants
 }
 
 impl Plant {
@@ -80,9 +87,9 @@ impl Bed<'_> {
         let null = self.program.rules.nullable.then_some("null");
         let object = object.map(|place| self.outline.text(place)).or(null);
         let ways = |site| {
-            // One class for another is a plant of its own.
-            let is_number = matches!(self.program.typing.types[site], Type::Int | Type::Bool);
-            let values = ["7", "true"].into_iter().chain(object.filter(|_| is_number));
+            // The nearest miss is the likeliest to slip through: for a `bool`, that is a number.
+            let is_int = self.program.typing.types[site] == Type::Int;
+            let values = ["7", "true"].into_iter().chain(object.filter(|_| is_int));
             values.map(move |value| vec![Edit::replace(self.outline.expr(site), value)])
         };
         sites.into_iter().flat_map(ways).collect()

@@ -1,5 +1,6 @@
 //! A value of the wrong type, in each kind of place. A compiler checks each with code of its own.
 
+use slpc_ir::BinaryOp::*;
 use slpc_ir::ast::{Expr, ExprId, Stmt};
 use slpc_ir::{BinaryOp, ErrorCode};
 
@@ -31,26 +32,23 @@ pub(super) const PLANTS: &[Plant] = &[
             bed.exprs(|it| if let Expr::Unary(_, inner) = it { Some(inner) } else { None }),
         )
     }),
-    mismatch("type-in-arithmetic", |bed| operands(bed, BinaryOp::is_arithmetic)),
-    mismatch("type-in-logic", |bed| operands(bed, |op| matches!(op, BinaryOp::And | BinaryOp::Or))),
-    mismatch("type-in-equality", |bed| operands(bed, is_equality)),
-    mismatch("type-in-comparison", |bed| {
-        operands(bed, |op| op.opposite().is_some() && !is_equality(op))
-    }),
+    mismatch("type-in-arithmetic", |bed| operands(bed, &[Add, Mul])),
+    mismatch("type-in-arithmetic", |bed| operands(bed, &[Sub, Div])),
+    mismatch("type-in-logic", |bed| operands(bed, &[And])),
+    mismatch("type-in-logic", |bed| operands(bed, &[Or])),
+    mismatch("type-in-equality", |bed| operands(bed, &[Eq, Ne])),
+    mismatch("type-in-comparison", |bed| operands(bed, &[Le, Lt])),
+    mismatch("type-in-comparison", |bed| operands(bed, &[Ge, Gt])),
 ];
-
-fn is_equality(op: BinaryOp) -> bool {
-    matches!(op, BinaryOp::Eq | BinaryOp::Ne)
-}
 
 fn values(bed: &Bed<'_>, is_wanted: fn(&Stmt) -> bool) -> Vec<Way> {
     let stmts = bed.program.stmts.iter().filter(|(_, stmt)| is_wanted(stmt));
     bed.mistyped(stmts.filter_map(|(_, stmt)| stmt.exprs().next()))
 }
 
-fn operands(bed: &Bed<'_>, is_wanted: fn(BinaryOp) -> bool) -> Vec<Way> {
+fn operands(bed: &Bed<'_>, wanted: &[BinaryOp]) -> Vec<Way> {
     let pairs: Vec<[ExprId; 2]> = bed.exprs(|expr| match expr {
-        Expr::Binary(op, left, right) if is_wanted(op) => Some([left, right]),
+        Expr::Binary(op, left, right) if wanted.contains(&op) => Some([left, right]),
         _ => None,
     });
     bed.mistyped(pairs.concat())
