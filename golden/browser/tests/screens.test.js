@@ -55,6 +55,7 @@ for (const colorScheme of ["light", "dark"]) {
     }
     const page = await serve([], setting);
     await inspect(page, `projector-${colorScheme}-editor-stages`);
+    assert.ok(await page.locator("#dump").evaluate((pane) => pane.scrollWidth <= pane.clientWidth), "the first tree fits");
     await press(page, "r");
     await clickLine(page, 8);
     await inspect(page, `projector-${colorScheme}-editor-run`);

@@ -23,7 +23,7 @@ test("every stage shows its dump, and links it to the source both ways", async (
 });
 
 test("each figure is linked to the source both ways", async () => {
-  const page = await open("a.slp", FIB.replace("Each", "🐢"));
+  const page = await open("a.slp", FIB.replace("frame", "🐢"));
   await page.waitForURL(/#stages\/parse\/tree$/);
   for (const [pass, form, word, label] of [
     ["parse", "Tree", "6", "6"],
