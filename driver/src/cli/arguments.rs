@@ -6,7 +6,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::{Arg, Command};
+use clap::{Arg, ArgMatches, Command};
 use slpc_passes::kit::nearest;
 
 use crate::failure::Failure;
@@ -28,6 +28,18 @@ pub(crate) fn command_first(
     };
     arguments.insert(1, command);
     Ok(arguments)
+}
+
+/// Parses arguments whose command is first. clap would copy the global options into every command,
+/// which is much of slpc's start, so it sees the others only when it has something to say.
+pub(crate) fn parse(arguments: Vec<OsString>, grammar: Command) -> clap::error::Result<ArgMatches> {
+    let named = arguments.get(1).and_then(|name| grammar.find_subcommand(name)).cloned();
+    let narrow = named.map(|command| {
+        let root = Command::new("slpc").args_override_self(true);
+        root.args(grammar.get_arguments().cloned()).subcommand(command)
+    });
+    let matches = narrow.and_then(|it| it.try_get_matches_from(&arguments).ok());
+    matches.map_or_else(|| grammar.try_get_matches_from(arguments), Ok)
 }
 
 fn commands(grammar: &Command) -> impl Iterator<Item = &str> {

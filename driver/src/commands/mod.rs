@@ -23,7 +23,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use slpc_passes::Pipeline;
 
-use crate::cli::arguments::command_first;
+use crate::cli::arguments::{command_first, parse};
 use crate::cli::flags::Flags;
 use crate::cli::reporter::Reporter;
 use crate::cli::session::Session;
@@ -162,7 +162,7 @@ fn parse_arguments(pipeline: &Pipeline) -> Result<Option<Cli>, Failure> {
     let grammar = grammar(pipeline);
     // No shell on Windows expands `*.slp`, so that is done here.
     let arguments = command_first(wild::args_os().collect(), &grammar)?;
-    let matches = grammar.try_get_matches_from(arguments);
+    let matches = parse(arguments, grammar);
     match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
         Ok(cli) => Ok(Some(cli)),
         Err(error) if !error.use_stderr() => print(&error.to_string()).map(|()| None),
