@@ -1,4 +1,4 @@
-//! What the README and `docs/` show is what slpc does. `docs/golden-tests.md` has the conventions.
+//! What the README and `docs/` show is what slpc does. `docs/contributing.md` has the conventions.
 //!
 //! With `BLESS=1` in the environment, outputs and listings are rewritten instead of compared.
 
@@ -69,7 +69,7 @@ fn programs_in_the_text_meet_their_expectations() {
 
 #[test]
 fn each_optimising_pass_has_its_section() {
-    let page = read(&root().join("docs/optimising.md"));
+    let page = read(&root().join("docs/reference/optimising.md"));
     for pass in Pipeline::standard().passes().filter(|pass| pass.when != When::Always) {
         assert!(page.contains(&format!("\n## {}\n", pass.name)), "`{}` has none", pass.name);
     }

@@ -1,5 +1,5 @@
 //! The golden tests: a snapshot for each small input to each pass, and whole programs that carry
-//! their own expectations. `docs/golden-tests.md` says how to add one.
+//! their own expectations. `docs/contributing.md` says how to add one.
 
 mod advice;
 mod assembly;

@@ -1,4 +1,4 @@
-//! Property tests on random programs. `docs/property-tests.md` says how to run more of them.
+//! Property tests on random programs. `docs/contributing.md` says how to run more of them.
 
 mod agreement;
 mod core_text;

@@ -1,5 +1,5 @@
-//! The passes that run with `-O` or `-O2`. None changes what a program prints or how it fails, except that
-//! it may need less memory and fewer steps, and an error does not list calls that became jumps.
+//! The passes that run with `-O` or `-O2`. None changes what a program prints or how it fails. But
+//! the memory and steps that it needs may differ, and an error does not list calls that became jumps.
 
 mod borrow_params;
 mod branch_conditions;
