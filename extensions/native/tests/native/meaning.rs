@@ -12,7 +12,8 @@ fn arithmetic_wraps_and_truncates_with_constant_and_unknown_operands() {
             "a = same({a}, 9); b = same({b}, 9); print a / b; print a / ({b}); print a * b - a;\n"
         );
         let (quotient, rest) = (a.wrapping_div(b), a.wrapping_mul(b).wrapping_sub(a));
-        expected += &format!("{quotient}\n{quotient}\n{rest}\n");
+        lines += &format!("if (a / b == {quotient}) print 1;\n");
+        expected += &format!("{quotient}\n{quotient}\n{rest}\n1\n");
     }
     // No pass can see through a loop.
     let same = "int same(int x, int n) { if (n == 0) return x; return same(-x, n - 1) * -1; }";

@@ -1,14 +1,33 @@
 //! The binary operators. They wrap, as the processor's do, but division needs care.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I32;
+use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use slpc_ir::BinaryOp;
+use slpc_ir::core::{Expr, ExprId};
 
 use super::builder::Builder;
 use crate::contract::Service;
 
+/// Which of the processor's dividers is used. Both are exact for numbers of 32 bits.
+#[derive(Clone, Copy)]
+enum Divider {
+    /// Its answer comes sooner.
+    Integer,
+    /// It can begin the next division sooner.
+    Floating,
+}
+
 impl Builder<'_, '_> {
+    /// A value that only decides a branch. The processor goes on by its guess, without waiting.
+    pub(super) fn tested_value(&mut self, id: ExprId) -> Value {
+        let Expr::Binary(op, left, right) = self.core.exprs[id] else { return self.value(id) };
+        self.within(id, |b| match (op, b.tested_value(left), b.tested_value(right)) {
+            (BinaryOp::Div, left, right) => b.divide(left, right, Divider::Floating),
+            (_, left, right) => b.operator(op, left, right),
+        })
+    }
+
     pub(super) fn operator(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
         match op {
             BinaryOp::Add => self.at().ins().iadd(left, right),
@@ -16,7 +35,7 @@ impl Builder<'_, '_> {
             BinaryOp::Mul => self.at().ins().imul(left, right),
             BinaryOp::And => self.at().ins().band(left, right),
             BinaryOp::Or => self.at().ins().bor(left, right),
-            BinaryOp::Div => self.divide(left, right),
+            BinaryOp::Div => self.divide(left, right, Divider::Integer),
             _ => {
                 let holds = self.compare(op, left, right);
                 self.at().ins().uextend(I32, holds)
@@ -39,7 +58,7 @@ impl Builder<'_, '_> {
 
     /// The processor faults on a divisor of 0, and on `-2147483648 / -1`. One test finds both
     /// divisors: they are the two that are at most 1, without a sign, once 1 is added.
-    fn divide(&mut self, dividend: Value, divisor: Value) -> Value {
+    fn divide(&mut self, dividend: Value, divisor: Value, divider: Divider) -> Value {
         if self.as_constant(divisor).is_some_and(|it| it != 0 && it != -1) {
             return self.at().ins().sdiv(dividend, divisor);
         }
@@ -49,7 +68,16 @@ impl Builder<'_, '_> {
         self.branch(is_special, special, usual);
 
         self.place(usual);
-        let quotient = self.at().ins().sdiv(dividend, divisor);
+        let mut at = self.at();
+        let quotient = match divider {
+            Divider::Integer => at.ins().sdiv(dividend, divisor),
+            Divider::Floating => {
+                let [left, right] = [dividend, divisor].map(|it| at.ins().fcvt_from_sint(F64, it));
+                let quotient = at.ins().fdiv(left, right);
+                let truncated = at.ins().fcvt_to_sint(I64, quotient);
+                at.ins().ireduce(I32, truncated)
+            }
+        };
         self.jump(end, Some(quotient));
 
         self.place_rare(special);

@@ -77,7 +77,7 @@ impl Builder<'_, '_> {
             }
             (Expr::ShortCircuit(op, left, right), _) => b.short_circuit(op, left, right, next),
             (Expr::Binary(op, left, right), Next::Test(yes, no)) if op.opposite().is_some() => {
-                let (left, right) = (b.value(left), b.value(right));
+                let (left, right) = (b.tested_value(left), b.tested_value(right));
                 let holds = b.compare(op, left, right);
                 b.branch(holds, yes, no);
             }
