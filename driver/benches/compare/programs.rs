@@ -3,19 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::Outcome;
 use crate::measure::{SLPC, command, fastest};
+use crate::{Outcome, Table};
 
-pub(crate) fn on_the_wtm() -> Outcome {
-    let columns = ["`-O`", "plain", "lua5.4", "luajit"];
-    table(3, columns, [(0, 2), (1, 2), (0, 3)], |program| {
+pub(crate) fn on_the_wtm() -> Outcome<Table> {
+    table(3, ["plain", "`-O`", "`-O2`", "lua5.4"], [(0, 3), (1, 3), (2, 3)], |program| {
         let (slpc, twin) = (|flags| command(SLPC, flags, program), program.with_extension("lua"));
-        Ok([slpc(&["-O"]), slpc(&[]), command("lua5.4", &[], &twin), command("luajit", &[], &twin)])
+        Ok([slpc(&[]), slpc(&["-O"]), slpc(&["-O2"]), command("lua5.4", &[], twin)])
     })
 }
 
 /// slpc's time includes compiling, and gcc's does not.
-pub(crate) fn natively() -> Outcome {
+pub(crate) fn natively() -> Outcome<Table> {
     let folder = tempfile::tempdir()?;
     let built = folder.path().join("twin");
     table(11, ["native", "luajit", "`gcc -O2`"], [(0, 1), (0, 2)], |program| {
@@ -34,10 +33,12 @@ fn table<const N: usize, const RATIOS: usize>(
     columns: [&str; N],
     ratios: [(usize, usize); RATIOS],
     commands: impl Fn(&Path) -> Outcome<[Command; N]>,
-) -> Outcome {
+) -> Outcome<Table> {
     let titles = ratios.map(|(a, b)| format!("{} ÷ {}", columns[a], columns[b]));
-    println!("| Program | {} | {} |", columns.join(" | "), titles.join(" | "));
-    println!("|---|{}", "--:|".repeat(N + RATIOS));
+    let mut table = vec![
+        format!("| Program | {} | {} |", columns.join(" | "), titles.join(" | ")),
+        format!("|---|{}", "--:|".repeat(N + RATIOS)),
+    ];
     let (programs, mut products) = (programs()?, [1.0_f64; RATIOS]);
     for program in &programs {
         let (costs, text) =
@@ -52,11 +53,14 @@ fn table<const N: usize, const RATIOS: usize>(
         products.iter_mut().zip(ratios).for_each(|(product, ratio)| *product *= ratio);
         let times = costs.map(|cost| format!("{:.0} ms", cost.seconds * 1e3)).join(" | ");
         let name = program.file_name().unwrap_or_default().display();
-        println!("| {name} | {times} | {} |", ratios.map(|it| format!("{it:.2}")).join(" | "));
+        table.push(format!(
+            "| {name} | {times} | {} |",
+            ratios.map(|it| format!("{it:.2}")).join(" | ")
+        ));
     }
     let means = products.map(|it| format!("**{:.2}**", it.powf(1.0 / programs.len() as f64)));
-    println!("| geometric mean |{} {} |", " |".repeat(N), means.join(" | "));
-    Ok(())
+    table.push(format!("| geometric mean |{} {} |", " |".repeat(N), means.join(" | ")));
+    Ok(table)
 }
 
 fn programs() -> Outcome<Vec<PathBuf>> {
