@@ -8,6 +8,21 @@ use super::cpu::{Cpu, LONGEST, Op, Shared};
 use super::fuse::{Packed, any_instruction, superinstructions};
 
 superinstructions! {
+    // Arrays: the check of an index, and then the element.
+    check_local_index(n: i32, no: Label, last: i32, yes: Label) =
+        [Lw(A0, n, Fp), Li(T1, -1), Bleq(A0, T1, no), Li(T1, last), Bleq(A0, T1, yes)];
+    check_index_plus_local(n: i32, no: Label, last: i32, yes: Label) =
+        [Lw(T1, n, Fp), Add(A0, A0, T1), Li(T1, -1), Bleq(A0, T1, no), Li(T1, last), Bleq(A0, T1, yes)];
+    check_index(no: Label, last: i32, yes: Label) =
+        [Li(T1, -1), Bleq(A0, T1, no), Li(T1, last), Bleq(A0, T1, yes)];
+    push_element(n: i32) = [Add(A0, A0, Fp), Lw(A0, n, A0), Push(A0)];
+    push_outer_element(n: i32) = [Add(A0, A0, Al), Lw(A0, n, A0), Push(A0)];
+    load_element(n: i32) = [Add(A0, A0, Fp), Lw(A0, n, A0)];
+    load_outer_element(n: i32) = [Add(A0, A0, Al), Lw(A0, n, A0)];
+    store_element(n: i32) = [Add(A0, A0, Fp), Top(T1), Pop, Sw(T1, n, A0)];
+    store_outer_element(n: i32) = [Add(A0, A0, Al), Top(T1), Pop, Sw(T1, n, A0)];
+    clear_element(l: Label) = [Sw(A0, 0, T1), Addi(T1, T1, -1), Bleq(Sp, T1, l)];
+
     // Calls, with the callee's first two instructions.
     call_with_offset_local(n: i32, k: i32, f: Label) =
         [Lw(A0, n, Fp), Addi(A0, A0, k), Push(A0), Push(Al), Jal(f), Move(Fp, Sp), Push(Ra)];
@@ -80,6 +95,8 @@ superinstructions! {
     if_local_at_least_local(m: i32, n: i32, l: Label, v: i32, e: Label, t: Label) =
         [Lw(A0, m, Fp), Push(A0), Lw(A0, n, Fp), Top(T1), Pop,
          Bleq(A0, T1, l), Li(A0, v), B(e), Li(T1, 0), Beq(A0, T1, t)];
+    while_local_below_local(m: i32, n: i32, l: Label) =
+        [Lw(A0, m, Fp), Push(A0), Lw(A0, n, Fp), Top(T1), Pop, Bleq(A0, T1, l)];
     if_equal_local(n: i32, l: Label, v: i32, e: Label, t: Label) =
         [Push(A0), Lw(A0, n, Fp), Top(T1), Pop,
          Beq(T1, A0, l), Li(A0, v), B(e), Li(T1, 0), Beq(A0, T1, t)];
@@ -159,6 +176,8 @@ superinstructions! {
         [Lw(A0, m, Fp), Lw(T1, n, Fp), Bleq(T1, A0, l), B(e)];
     local_at_least_local(m: i32, n: i32, l: Label) =
         [Lw(A0, m, Fp), Lw(T1, n, Fp), Bleq(T1, A0, l)];
+    local_at_least_global(m: i32, n: i32, l: Label) =
+        [Lw(A0, m, Fp), Lw(T1, n, Al), Bleq(T1, A0, l)];
     equals_local_or_jump(n: i32, l: Label, e: Label) = [Lw(T1, n, Fp), Beq(A0, T1, l), B(e)];
     equals_local(n: i32, l: Label) = [Lw(T1, n, Fp), Beq(A0, T1, l)];
     at_most_local(n: i32, l: Label) = [Lw(T1, n, Fp), Bleq(A0, T1, l)];
@@ -172,10 +191,14 @@ superinstructions! {
     step_local(m: i32, k: i32, n: i32) = [Lw(A0, m, Fp), Addi(A0, A0, k), Sw(A0, n, Fp)];
     step_global(m: i32, k: i32, n: i32) = [Lw(A0, m, Al), Addi(A0, A0, k), Sw(A0, n, Al)];
     offset_local(n: i32, k: i32) = [Lw(A0, n, Fp), Addi(A0, A0, k)];
+    step_by_local_and_jump(m: i32, k: i32, n: i32, l: Label) =
+        [Lw(A0, m, Fp), Lw(T1, k, Fp), Add(A0, A0, T1), Sw(A0, n, Fp), B(l)];
     local_plus_local(m: i32, n: i32) = [Lw(A0, m, Fp), Lw(T1, n, Fp), Add(A0, A0, T1)];
     local_minus_local(m: i32, n: i32) = [Lw(A0, m, Fp), Lw(T1, n, Fp), Sub(A0, A0, T1)];
     local_times_local(m: i32, n: i32) = [Lw(A0, m, Fp), Lw(T1, n, Fp), Mult(A0, A0, T1)];
     local_over_local(m: i32, n: i32) = [Lw(A0, m, Fp), Lw(T1, n, Fp), Div(A0, A0, T1)];
+    local_times_constant(n: i32, k: i32) = [Lw(A0, n, Fp), Li(T1, k), Mult(A0, A0, T1)];
+    local_over_constant(n: i32, k: i32) = [Lw(A0, n, Fp), Li(T1, k), Div(A0, A0, T1)];
     copy_local(m: i32, n: i32) = [Lw(A0, m, Fp), Sw(A0, n, Fp)];
     plus_local(n: i32) = [Lw(T1, n, Fp), Add(A0, A0, T1)];
     minus_local(n: i32) = [Lw(T1, n, Fp), Sub(A0, A0, T1)];
