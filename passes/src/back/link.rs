@@ -8,7 +8,7 @@
 //!
 //! Hand-written assembly enters the pipeline here.
 
-use slpc_ir::assembly::{Assembly, Item, Listing};
+use slpc_ir::assembly::{Assembly, Item, Line, Listing};
 use slpc_ir::code::{ByAddress, Code, DebugInfo, Linked};
 use slpc_ir::machine::svm::LCMC_CODE_WORDS;
 use slpc_ir::machine::{Instruction, Label};
@@ -51,13 +51,12 @@ fn too_long(words: usize) -> Diagnostic {
 fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
     let (addresses, mut info) = measure(&listing);
     (info.layout, info.names) = (listing.layout, listing.names);
-    let resolved = listing.lines.into_iter().filter_map(|line| {
-        let Item::Instr(mut instr) = line.item else { return None };
-        instr.label_mut().into_iter().for_each(|label| *label = addresses[label.index()]);
-        Some(instr)
-    });
+    let instruction = |line: Line<I>| if let Item::Instr(it) = line.item { Some(it) } else { None };
     // Collected like this, the instructions reuse the memory of the lines.
-    let mut instrs: Vec<I> = resolved.collect();
+    let mut instrs: Vec<I> = listing.lines.into_iter().filter_map(instruction).collect();
+    for label in instrs.iter_mut().filter_map(I::label_mut) {
+        *label = addresses[label.index()];
+    }
     if instrs.iter().any(|instr| instr.operand_word().is_some()) {
         instrs = instrs
             .into_iter()
