@@ -28,7 +28,8 @@ fn main() -> ExitCode {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     write("a.tally", "let x = 6;\nprint x * 7;\n// expect: 42\n");
-    write("mine.report", "my own notes\n");
+    write("b.tally", "print 1;\n// expect: 1\n");
+    write("mine.report", "a report\nof my own\n");
     for (arguments, status, shown) in [
         ("a.tally", 0, "42\n"),
         ("a.tally --verify-each --run-each -O2 --cache", 0, "42\n"),
@@ -37,13 +38,13 @@ fn main() -> ExitCode {
         ("passes", 0, "--dialect tally\nparse   text → tally"),
         ("--help", 0, "lcmc, tally"),
         ("explain E9001", 0, "E9001: Mine\nAll mine.\n"),
-        ("test .", 0, "1 passed"),
+        ("test .", 0, "2 passed"),
         ("walk a.tally -o -", 0, "names are bound, and the tree becomes core"),
         ("draw tree a.tally", 0, "binary *"),
         ("debug a.tally -b 2", 0, "print x * 7"),
         ("build a.tally --target report -o -", 0, "a report\n7 nodes\n"),
         ("build a.tally --target report", 0, ""),
-        ("build a.tally --target report", 0, ""),
+        ("build b.tally --target report -o a.report", 0, ""),
         ("build a.tally --target report -o mine.report", 2, "refusing to overwrite"),
         ("a.tally --target report", 2, "runs no programs"),
         ("debug a.tally --target report", 2, "needs one of slpc's own machines"),

@@ -72,7 +72,7 @@ impl Reporter {
     }
 
     /// Gives up the log, and fails, if it would replace the command's own result.
-    pub(super) fn spare_output(&mut self, output: &Path) -> Result<(), Failure> {
+    pub(crate) fn spare_output(&mut self, output: &Path) -> Result<(), Failure> {
         match self.log.take_if(|(log, _)| is_same_place(log.path(), output)) {
             Some(_) => Err(Failure::usage("the log and the output cannot be the same file")),
             None => Ok(()),

@@ -13,7 +13,7 @@ use crate::cli::session::Session;
 use crate::emit;
 use crate::failure::Failure;
 use crate::files::destination::Destination;
-use crate::files::{is_stream, own};
+use crate::files::{is_stream, own, stamped};
 use crate::render::message::{Level, Message};
 
 #[derive(Args, Debug)]
@@ -94,10 +94,9 @@ impl Build {
         let ir = compilation.ir.take();
         let content = ir.and_then(|ir| launcher.write(ir, compilation.source(source)));
         let content = content.ok_or(Failure::Rejected)?;
-        // slpc cannot know this format, but its files begin alike.
-        let heading = String::from_utf8_lossy(&content).lines().next().map(str::to_owned);
-        let is_own = |old: &str| old.lines().next() == heading.as_deref();
-        session.destination(&self.output_as(extension), &[&self.file], is_own)?.save_bytes(&content)
+        let path = self.output_as(extension);
+        session.reporter.spare_output(&path)?;
+        stamped::save(&path, &[&self.file], &content)
     }
 
     fn output_as(&self, extension: &str) -> PathBuf {

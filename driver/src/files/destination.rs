@@ -24,6 +24,15 @@ impl Destination {
         inputs: &[impl AsRef<Path>],
         is_own: impl Fn(&str) -> bool,
     ) -> Result<Destination, Failure> {
+        Destination::claim_bytes(path, inputs, |old| may_go(old, &is_own))
+    }
+
+    /// The same for a file that need not be text.
+    pub(super) fn claim_bytes(
+        path: &Path,
+        inputs: &[impl AsRef<Path>],
+        is_own: impl Fn(Vec<u8>) -> bool,
+    ) -> Result<Destination, Failure> {
         let name = path.display();
         if inputs.iter().any(|input| is_input(input.as_ref(), path)) {
             let message = format!("refusing to overwrite the input file `{name}`");
@@ -33,7 +42,7 @@ impl Destination {
         let old = replaceable(path).filter(|old| old.exists() && !is_stream(path));
         let old = old.map(|old| read_start(&old)).transpose();
         let old = old.map_err(|error| Failure::cannot("write", path, &error))?;
-        if old.is_some_and(|old| !may_go(old, is_own)) {
+        if old.is_some_and(|old| !is_own(old)) {
             let message = format!("refusing to overwrite `{name}`: it is not as slpc wrote it");
             return Err(Failure::usage(message).help("name another file, or remove this one first"));
         }
@@ -48,7 +57,7 @@ impl Destination {
         self.save_bytes(text.as_bytes())
     }
 
-    pub(crate) fn save_bytes(&self, content: &[u8]) -> Result<(), Failure> {
+    pub(super) fn save_bytes(&self, content: &[u8]) -> Result<(), Failure> {
         if is_stream(&self.0) {
             let mut stdout = io::stdout().lock();
             return stdout

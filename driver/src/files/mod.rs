@@ -9,6 +9,7 @@ pub(crate) mod input;
 pub(crate) mod output;
 pub(crate) mod own;
 pub(crate) mod seal;
+pub(crate) mod stamped;
 
 use std::path::Path;
 

@@ -46,8 +46,8 @@ impl<T: Stage> BackEnd<T> {
         self
     }
 
-    /// Says what `slpc build` writes, and the extension of that file. Begin it with a fixed line,
-    /// such as a comment: only a file that begins with the same line is replaced.
+    /// Says what `slpc build` writes, and the extension of that file. A checksum goes beside it,
+    /// in `NAME.stamp`, so that a later build replaces the file only if nobody has edited it.
     #[must_use]
     pub fn writes<Content: Into<Vec<u8>>>(
         mut self,
