@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use slpc_ir::BinaryOp::{Div, Sub};
+use slpc_ir::BinaryOp::{Add, Div, Mul, Sub};
 use slpc_ir::core::{Core, Expr};
 use slpc_passes::{Context, Lower, Pass, Pipeline};
 
@@ -16,6 +16,8 @@ enum Faulty {
     Swaps,
     Panics,
     NeverSubtracts,
+    DropsAnOperand,
+    RepeatsAnOperand,
 }
 
 impl Pass for Faulty {
@@ -29,20 +31,26 @@ impl Pass for Faulty {
             (Faulty::Swaps, Expr::Binary(Sub, a, b)) => core.derive(id, Expr::Binary(Sub, b, a)),
             (Faulty::Panics, Expr::Binary(Div, ..)) => panic!("no division"),
             (Faulty::NeverSubtracts, Expr::Binary(Sub, a, _)) => a,
+            (Faulty::DropsAnOperand, Expr::Binary(Mul, _, b)) if core.exprs[b] == Expr::Int(0) => b,
+            (Faulty::RepeatsAnOperand, Expr::Binary(Mul, a, b))
+                if core.exprs[b] == Expr::Int(2) =>
+            {
+                core.derive(id, Expr::Binary(Add, a, a))
+            }
             _ => id,
         });
         core
     }
 }
 
-fn fuzz(pipeline: &Pipeline, dialect: Dialect, folder: &Path) -> Vec<FailedTest> {
+fn fuzz(pipeline: &Pipeline, dialect: Dialect, count: usize, folder: &Path) -> Vec<FailedTest> {
     let (subject, settings, mut found) = (Subject::Own(pipeline), &Settings::default(), Vec::new());
-    let fuzz = Fuzz { dialect, subject, settings, count: 60, seed: 1, jobs: None, folder };
+    let fuzz = Fuzz { dialect, subject, settings, count, seed: 1, jobs: None, folder };
     let mut listener = |news| {
         found.extend(if let News::Finding(test) = news { Some(test) } else { None });
         Ok(())
     };
-    assert_eq!(fuzz.run(&mut listener).unwrap().tried, 60);
+    assert_eq!(fuzz.run(&mut listener).unwrap().tried, count);
     found
 }
 
@@ -51,7 +59,7 @@ fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
     let faulty = Pipeline::standard().insert_after(Lower, Faulty::Swaps).unwrap();
     for &dialect in Dialect::ALL {
         let folder = tempfile::tempdir().unwrap();
-        let found = fuzz(&faulty, dialect, folder.path());
+        let found = fuzz(&faulty, dialect, 60, folder.path());
         assert!((1..=2).contains(&found.len()), "{dialect}: {found:#?}");
         let test = fs::read_to_string(&found[0].path).unwrap();
         assert!(test.contains(" - ") && test.lines().count() <= 4, "{test}");
@@ -61,9 +69,17 @@ fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
 }
 
 #[test]
+fn a_rewrite_that_forgets_an_operands_effect_is_found() {
+    for pass in [Faulty::DropsAnOperand, Faulty::RepeatsAnOperand] {
+        let faulty = Pipeline::standard().insert_after(Lower, pass).unwrap();
+        assert!(!fuzz(&faulty, Dialect::Slp, 300, tempfile::tempdir().unwrap().path()).is_empty());
+    }
+}
+
+#[test]
 fn a_panic_is_one_finding() {
     let faulty = Pipeline::standard().insert_after(Lower, Faulty::Panics).unwrap();
-    let found = fuzz(&faulty, Dialect::Slp, tempfile::tempdir().unwrap().path());
+    let found = fuzz(&faulty, Dialect::Slp, 60, tempfile::tempdir().unwrap().path());
     assert!(matches!(&found[..], [it] if it.reason.ends_with("no division")), "{found:#?}");
 }
 

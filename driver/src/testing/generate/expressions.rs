@@ -136,6 +136,15 @@ impl Generator {
                 let divisor = self.spell_number(divisor);
                 format!("({} / {divisor})", self.expr(Type::Int, depth))
             }
+            // Rewrites such as `x * 0` to `0` go wrong when `x` has an effect. Here only calls do.
+            4..7 if !self.rules.print_has_value
+                && !self.is(Dialect::Simple)
+                && let Some(call) = self.call_giving(Type::Int, depth) =>
+            {
+                let mut sides = [call, self.rng.u8(..3).to_string()];
+                self.rng.shuffle(&mut sides);
+                format!("({} {} {})", sides[0], self.pick(&["*", "*", "+", "-"]), sides[1])
+            }
             _ => self.binary(&["+", "-", "*"], Type::Int, depth),
         }
     }
