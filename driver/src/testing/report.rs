@@ -59,8 +59,9 @@ fn verdict(test: &Tested) -> &'static str {
     if test.problem().is_some() { "failed" } else { "passed" }
 }
 
-fn reason(test: &Tested) -> &str {
-    test.problem().map_or("", |problem| &problem.reason)
+/// A grade sheet is read without the summary, so a pass that proves nothing says so itself.
+fn reason<'a>(test: &'a Tested, results: &'a Results) -> &'a str {
+    test.problem().map(|problem| &problem.reason).or(results.doubt.as_ref()).map_or("", |it| it)
 }
 
 /// In seconds, to the millisecond.
@@ -74,7 +75,7 @@ pub(crate) fn json(results: &Results) -> Value {
         json!({
             "name": test.path.to_string_lossy(),
             "verdict": verdict(test),
-            "reason": reason(test),
+            "reason": reason(test, results),
             "time": time(&[test]),
             "folder": test.folder(),
             "detail": test.problem().map_or("", |problem| &problem.detail),
@@ -101,7 +102,9 @@ fn csv(results: &Results) -> io::Result<String> {
     let mut rows = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
     for test in results.tests() {
         let (name, time) = (test.path.to_string_lossy(), format!("{:.3}", time(&[test])));
-        rows.write_record([&name, verdict(test), reason(test), &time, &test.folder()].map(cell))?;
+        rows.write_record(
+            [&name, verdict(test), reason(test, results), &time, &test.folder()].map(cell),
+        )?;
     }
     let rows = rows.into_inner().map_err(|error| error.into_error())?;
     // Without a byte-order mark, Excel reads UTF-8 as the system's code page.

@@ -128,6 +128,10 @@ fn written_assembly_runs_on_slpcs_machine() {
 fn the_summary_warns_of_a_command_that_never_succeeds() {
     test_with("exit 1", "// expect-error:").shows(0, "the command succeeded on no program");
     test_with("true", "// expect-nothing").prints("1 passed, 0 failed\n");
+
+    let folder = Folder::with(&[("a.slp", "// expect-error:")]);
+    folder.slpc("test . --with false --report r.csv").shows(0, "1 passed");
+    assert!(folder.read("r.csv").contains(r#""passed","the command succeeded on no program"#));
 }
 
 #[test]
