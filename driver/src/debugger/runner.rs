@@ -119,7 +119,11 @@ impl<'a> Runner<'a> {
         let outset = Outset { steps: self.machine.steps(), output: self.shown };
         let mut follower = Follower::new(self.lines, &self.machine);
         let mut stop = Stop::Arrived;
-        for _ in 0..times {
+        for time in 0..times {
+            // Finishing an outer call takes several motions, but is one step for `back`.
+            if time == 0 || motion != Motion::Finish {
+                self.mark();
+            }
             stop = self.go_once(motion, &mut follower, breakpoints, &outset)?;
             if !matches!(stop, Stop::Arrived | Stop::Returned) {
                 break;
@@ -137,7 +141,6 @@ impl<'a> Runner<'a> {
         outset: &Outset,
     ) -> Result<Stop, Failure> {
         let depth = self.machine.call_depth();
-        self.mark();
         loop {
             match self.machine.step() {
                 Status::Halted => return Ok(Stop::Ended),

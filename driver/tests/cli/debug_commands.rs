@@ -79,6 +79,7 @@ fn up_and_down_choose_a_call() {
         .shows(0, "#3  the program at line 5\n   5 │   int x = fact(3);\n#1  fact(n = 2)")
         .shows(0, "\nn = 2\nReturned to fact at line 3\n")
         .shows(0, "The result is 2.\n");
+    debug("a.slp", FACTORIAL, "b 3 if n == 1;c;up;finish;back;p n").shows(0, "\nn = 1\n");
 }
 
 #[test]
