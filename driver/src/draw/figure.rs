@@ -5,7 +5,7 @@ use slpc_ir::Span;
 use crate::render::printable::{one_line, shorten};
 
 /// A longer text in a card loses its middle.
-const TEXT_CHARS: usize = 48;
+pub(super) const TEXT_CHARS: usize = 48;
 
 pub(super) struct Figure {
     pub(super) title: String,

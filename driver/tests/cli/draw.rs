@@ -95,6 +95,8 @@ fn memory_is_drawn_at_a_visit_to_a_line() {
     assert_eq!(edges("memory", "a.fool --at 15", LIST), "1>0 1>3 3>2");
     let cycle = "class A (A a = null) { }; let A x = new A(); in x.a = x x = null\nprint(1);";
     assert!(texts(draw("memory", "a.fool", cycle)).ends_with("|A@1: garbage|count|1|a|A@1|"));
+    let array = texts(draw("memory", "a.hpc --at 2", "bool a[100];\na[0];"));
+    assert!(array.contains("|[false, false, false, false, false, ... 95 more]|"), "{array}");
 }
 
 #[test]

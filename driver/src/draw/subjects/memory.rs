@@ -11,7 +11,7 @@ use super::frames::signed;
 use super::moment::Stopped;
 use super::narrowing::{self, is_wanted};
 use crate::draw::figure::{
-    Arrangement, Arrow, Card, Content, End, Figure, Panel, Row, Slot, Stroke, Tone,
+    Arrangement, Arrow, Card, Content, End, Figure, Panel, Row, Slot, Stroke, TEXT_CHARS, Tone,
 };
 use crate::draw::output::MOST_CARDS;
 use crate::failure::Failure;
@@ -154,6 +154,11 @@ impl Drawing<'_> {
             _ if cell.role == Role::Reference => format!("({value})"),
             Value::Address(_) if cell.role != Role::Variable => String::new(),
             Value::Code(after) => return_place(code.info(), source, after),
+            Value::Array { length, ref first } => {
+                let start = |count| Value::Array { length, first: first[..count].to_vec() };
+                let mut starts = (0..=first.len()).rev().map(|count| start(count).to_string());
+                starts.find(|text| text.len() <= TEXT_CHARS).unwrap_or_default()
+            }
             _ => value.to_string(),
         }
     }
