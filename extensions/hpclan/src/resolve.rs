@@ -15,6 +15,7 @@ use slpc_ir::{Diagnostic, ErrorCode};
 use slpc_passes::kit::{Scopes, wrong_count};
 use slpc_passes::{Context, Pass};
 
+use crate::parse::LEXICON;
 use crate::symbols::{Kind, Symbols};
 use crate::syntax::Syntax;
 
@@ -33,7 +34,8 @@ impl Pass for Resolve {
         of the nearest one before it. So x:1 and x:3 are two variables that are spelt alike.";
 
     fn run(&self, mut tree: Tree<Syntax>, cx: &mut Context<'_>) -> Annotated<Symbols> {
-        let mut resolver = Resolver { scopes: Scopes::new(), symbols: Symbols::default(), cx };
+        let mut resolver =
+            Resolver { scopes: Scopes::advised_by(LEXICON), symbols: Symbols::default(), cx };
         tree.walk(|id| tree[id].declares().into_iter().for_each(|it| resolver.scopes.foresee(it)));
         let root = tree.root;
         tree.root = resolver.node(&mut tree, root);

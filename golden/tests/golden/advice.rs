@@ -1,7 +1,7 @@
 //! Each mistake gets one error that names its cause, and following the advice mends the program.
 
 use slpc::testing::Directives;
-use slpc::{Ending, Outcome, Pipeline, Source};
+use slpc::{Ending, Outcome, Source};
 
 /// A file's extension, its text, and words that its one error must hold. In the text, `«a→b»` is `a`
 /// as written and `b` once the advice is followed. Every mended program prints 1.
@@ -22,12 +22,22 @@ fn the_dialect_is_the_one_that_the_text_shows() {
             "read as fool17",
         ),
         ("fool", "let var x:int = 1«→;» in print(x);", "read as lcmc"),
+        ("fool", "let var x«→:int» = 1; in print(x);", "in lcmc, `var x:int = 1;`"),
         ("fool", "let «x:int→var x:int» = 1; in print(x);", "write `var x:int = 1;`"),
         ("txt", "«→{ »int x = 1; print x;«→ }»", "in slp, a program must be inside braces"),
         ("txt", "«→{ »f(var int n) { delete n; } print 1;«→ }»", "in simple, a program must be"),
         ("txt", "{ int x = 1«→;» f() { print x; } f(); }", "read as simple"),
         ("txt", "{ int x«→;» x = 1; if (x > 0) print x; }", "read as slp"),
         ("slp", "«→// flags: --dialect lcmc\n»let var x:int = 1; in print(x);", "`--dialect lcmc`"),
+    ]);
+}
+
+#[test]
+fn habits_from_c_are_named_in_hpclan() {
+    check(&[
+        ("hpc", "int x = 1; «print(x)→x»;", "a program prints its final value"),
+        ("hpc", "int x = 0; if (x «=→==» 0) { x = 1; } x;", "to compare, write `==`"),
+        ("hpc", "int a[2]« = {1, 2}→»; «→a[0] = 1; »a[0];", "assign its elements"),
     ]);
 }
 
@@ -223,7 +233,7 @@ fn run(extension: &str, text: &str, side: usize) -> (Outcome, String) {
     let parts = text.split(['«', '»']).map(|part| part.split('→').nth(side).unwrap_or(part));
     let source = Source::new(format!("a.{extension}"), parts.collect::<String>());
     let settings = Directives::parse(&source).unwrap().settings;
-    let outcome = slpc::run(&Pipeline::standard(), &source, &settings).unwrap();
+    let outcome = slpc::run(&slpc::pipeline(), &source, &settings).unwrap();
     let rendered = slpc::render(&source, &outcome.diagnostics);
     (outcome, rendered)
 }

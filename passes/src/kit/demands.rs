@@ -36,7 +36,9 @@ impl<N: Node> Parser<'_, N> {
             return Ok(());
         }
         let remark = format!("to close this `{}`", self.slice(open));
-        Err(self.fail(self.unexpected(&describe(kind)).at(open, remark)))
+        let error = self.unexpected(&describe(kind)).at(open, remark);
+        let may_compare = self.at("=") && self.lexer.lexicon.tokens.contains(&"==");
+        Err(self.fail(if may_compare { error.help("to compare, write `==`") } else { error }))
     }
 
     /// Takes a `;`. Where one has plainly been forgotten, parsing goes on as if it were there.

@@ -57,6 +57,10 @@ impl Lexicon {
         tokens.take_while(|token| token.kind != END).map(|token| (token.kind, token.span))
     }
 
+    pub(super) fn advice_on(&self, text: &str) -> Option<&'static str> {
+        self.advice.iter().find(|(foreign, _)| *foreign == text).map(|&(_, instead)| instead)
+    }
+
     /// The error for a word or a symbol of another language, if this is one.
     pub(super) fn foreign(&self, text: &str) -> Option<Diagnostic> {
         let lower = text.to_ascii_lowercase();
@@ -64,7 +68,7 @@ impl Lexicon {
             let message = format!("keywords are lower case: write `{lower}`, not `{text}`");
             return Some(Diagnostic::new(ErrorCode::FOREIGN_CONSTRUCT, message));
         }
-        let &(_, instead) = self.advice.iter().find(|(foreign, _)| *foreign == text)?;
+        let instead = self.advice_on(text)?;
         let code =
             if is_word(text) { ErrorCode::FOREIGN_CONSTRUCT } else { ErrorCode::FOREIGN_OPERATOR };
         Some(Diagnostic::new(code, format!("{} has no `{text}`", self.language)).help(instead))

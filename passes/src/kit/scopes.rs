@@ -5,6 +5,7 @@ use slpc_ir::ast::Name;
 use slpc_ir::limits::DIAGNOSTICS_SHOWN;
 use slpc_ir::{Diagnostic, ErrorCode, Span, Symbol};
 
+use super::lexer::Lexicon;
 use crate::pipeline::pass::Context;
 use crate::spelling::nearest;
 
@@ -18,13 +19,19 @@ pub struct Scopes<T> {
     foreseen: FxHashMap<Symbol, Span>,
     /// A name that is missing is reported once.
     missing: FxHashSet<Symbol>,
+    lexicon: Option<Lexicon>,
 }
 
 impl<T: Copy> Scopes<T> {
     /// A table with one empty scope.
     pub fn new() -> Scopes<T> {
         let (meanings, foreseen, missing) = Default::default();
-        Scopes { open: vec![Vec::new()], meanings, foreseen, missing }
+        Scopes { open: vec![Vec::new()], meanings, foreseen, missing, lexicon: None }
+    }
+
+    /// The same, where a missing name that is another language's word gets the lexicon's advice.
+    pub fn advised_by(lexicon: Lexicon) -> Scopes<T> {
+        Scopes { lexicon: Some(lexicon), ..Scopes::new() }
     }
 
     /// Opens a scope.
@@ -70,6 +77,7 @@ impl<T: Copy> Scopes<T> {
         let spelling = cx.source.slice(name.span);
         let error = Diagnostic::new(ErrorCode::UNDECLARED, format!("`{spelling}` is not declared"));
         let error = error.at(name.span, "");
+        let advice = self.lexicon.and_then(|lexicon| lexicon.advice_on(spelling));
         let visible = self.open.iter().flatten().rev().map(|known| cx.source.slice(known.span));
         // A search takes time, so only an error that is likely to be shown gets one.
         let near = (cx.reported() < DIAGNOSTICS_SHOWN).then(|| nearest(spelling, visible));
@@ -78,6 +86,7 @@ impl<T: Copy> Scopes<T> {
                 error.at(later, "it is declared only later, here")
             }
             (Some(&earlier), _) => error.at(earlier, "this declaration does not reach that far"),
+            (None, _) if let Some(advice) = advice => error.help(advice),
             (None, Some(near)) => error.help(format!("did you mean `{near}`?")),
             (None, None) => error,
         }

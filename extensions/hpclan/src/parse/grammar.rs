@@ -147,6 +147,10 @@ fn declaration(p: &mut P<'_>) -> Parsed<Node> {
         ["=", ..] => Syntax::Var(ty, name, initialiser(p)?),
         _ => return Err(p.fail(p.unexpected("`=`").help("every variable starts with a value"))),
     };
+    if matches!(declaration, Syntax::Array(..)) && p.at("=") {
+        let help = "an array takes no initial values; assign its elements, or use `mapred`";
+        return Err(p.fail(p.unexpected("`;`").help(help)));
+    }
     p.semicolon()?;
     p.node(start, declaration)
 }

@@ -218,6 +218,9 @@ impl Resolver<'_, '_> {
                      give the superclass a second one with the same body",
                 )
             }
+            _ if spelling == "var" && wanted == "class" => {
+                error.help("write a type, as in `int x = 1;`; or in lcmc, `var x:int = 1;`")
+            }
             Some(near) => error.help(format!("did you mean `{near}`?")),
             None if spelling == "this" && self.class.is_some() => {
                 error.help("this dialect has no `this`: write a member's bare name")
