@@ -171,10 +171,12 @@ impl RefUnwindSafe for OwnIr {}
 
 #[doc(hidden)]
 impl Ir {
+    /// Wraps an IR of one's own. `stage!` calls this.
     pub fn own<T: Representation + Any + Debug + Send + Sync>(own: T) -> Ir {
         Ir::Own(OwnIr(Arc::new(own)))
     }
 
+    /// Takes it out again, if it has this type.
     pub fn into_own<T: Any + Clone + Send + Sync>(self) -> Option<T> {
         let Ir::Own(OwnIr(own)) = self else { return None };
         let own: Arc<dyn Any + Send + Sync> = own;
