@@ -42,14 +42,17 @@ pub(crate) enum Stub {
     Poll,
     /// Fills the gaps in the table of methods.
     NoMethod,
+    /// Releases an object, for code that is too long to do so itself.
+    Release,
 }
 
 impl Stub {
-    const ALL: [(Stub, &str); 4] = [
+    const ALL: [(Stub, &str); 5] = [
         (Stub::Ask, "runtime.ask"),
         (Stub::Free, "free"),
         (Stub::Poll, "runtime.poll"),
         (Stub::NoMethod, "runtime.no_method"),
+        (Stub::Release, "release"),
     ];
 }
 

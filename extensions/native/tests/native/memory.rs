@@ -64,6 +64,16 @@ fn garbage_of_every_kind_is_reused() {
 }
 
 #[test]
+fn a_very_long_body_allocates_and_frees_through_calls() {
+    let long =
+        "kept = link(link(kept)) kept = link(null) kept.next = kept kept = null\n".repeat(300);
+    let program = with_lists(4_000, &format!("{long} print(leaves(5000)) kept = make(9000, null)"));
+    let ran = program.run_like_the_wtm();
+    assert_eq!(ran.output, "0\n");
+    assert_eq!(ran.message(), HEAP_FULL);
+}
+
+#[test]
 fn an_object_made_after_a_long_list_is_freed_does_not_block_the_stack() {
     let text = "class Node (Node next = null) { };
         let Node first = new Node(); Node last = first;

@@ -45,6 +45,8 @@ pub(super) struct Builder<'a, 'p> {
     pub(super) activation: Activation,
     /// The address above the routine's arrays.
     pub(super) arrays: Option<Value>,
+    /// How many loops are around the next instruction.
+    pub(super) open_loops: usize,
     imports: FxHashMap<Callee, FuncRef>,
 }
 
@@ -97,6 +99,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             site: None,
             activation: Activation { function: None, next: Next::Leave, start: None },
             arrays: None,
+            open_loops: 0,
             imports: FxHashMap::default(),
         }
     }

@@ -119,6 +119,7 @@ impl<'a> Builder<'a, '_> {
         let inner = Activation { function: Some(id), next, start };
         let outer = std::mem::replace(&mut self.activation, inner);
         self.statement(function.body);
+        self.open_loops -= usize::from(start.is_some());
         if self.flow.is_reachable {
             self.site = self.site.map(|site| Site { span: function.span.last_byte(), ..site });
             self.clean_up();

@@ -34,11 +34,13 @@ impl Builder<'_, '_> {
             self.place(turn);
             self.deliver(body, Next::Drop(again));
         }
+        self.open_loops -= 1;
         self.place(end);
     }
 
-    /// Begins a loop that runs these nodes.
+    /// Begins a loop that runs these nodes, and counts it among the `open_loops`.
     pub(super) fn begin_loop_over(&mut self, nodes: &[ExprId]) -> Label {
+        self.open_loops += 1;
         self.copy_from_memory(nodes);
         let (core, placed, mut assigned) = (self.core, self.placed, Vec::new());
         let mut note = |id| {

@@ -18,6 +18,9 @@ pub(super) const COUNT: i32 = COUNT_OFFSET * WORD;
 /// In a free block, this is the link to the next.
 pub(super) const CLASS: i32 = CLASS_OFFSET * WORD;
 
+/// In instructions.
+const LONG_ROUTINE: usize = 10_000;
+
 impl Builder<'_, '_> {
     pub(super) fn object_address(&mut self, object: Value) -> Value {
         let base = self.base();
@@ -46,13 +49,28 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn release(&mut self, object: Value) {
-        if self.as_constant(object).is_none() {
-            let address = self.object_address(object);
-            let left = self.add_to(Region::Headers, address, COUNT, -1);
-            let is_dead = self.at().ins().icmp_imm_u(IntCC::Equal, left, 0);
-            self.need(Stub::Free);
-            self.rarely(is_dead, |b| b.call_stub(Callee::Stub(Stub::Free), &[object]));
+        if self.as_constant(object).is_some() {
+            return;
         }
+        if self.prefers_calls() {
+            self.need(Stub::Release);
+            return self.call_stub(Callee::Stub(Stub::Release), &[object]);
+        }
+        let is_dead = self.count_down(object);
+        self.need(Stub::Free);
+        self.rarely(is_dead, |b| b.call_stub(Callee::Stub(Stub::Free), &[object]));
+    }
+
+    /// Takes one from an object's count, and gives whether that was the last.
+    pub(super) fn count_down(&mut self, object: Value) -> Value {
+        let address = self.object_address(object);
+        let left = self.add_to(Region::Headers, address, COUNT, -1);
+        self.at().ins().icmp_imm_u(IntCC::Equal, left, 0)
+    }
+
+    /// Far into a routine and outside its loops, inline code takes longer to compile than it saves.
+    fn prefers_calls(&self) -> bool {
+        self.open_loops == 0 && self.graph.function.dfg.num_insts() > LONG_ROUTINE
     }
 
     /// Changes a number in memory, and gives its new value.
@@ -92,7 +110,7 @@ impl Builder<'_, '_> {
 
     /// Takes the first free block of this size, and asks the runtime only if there is none.
     fn allocate(&mut self, class: Value, size: i32) -> Value {
-        if size >= FreeLists::SIZES as i32 {
+        if size >= FreeLists::SIZES as i32 || self.prefers_calls() {
             return self.ask_to_allocate(class);
         }
         let (base, list) = (self.base(), header!(lists.first) + size * WORD);

@@ -13,13 +13,17 @@ impl Builder<'_, '_> {
     pub(super) fn stub(mut self, stub: Stub) -> Graph {
         let types: &[Type] = match stub {
             Stub::Ask => &[I32, I64, I32],
-            Stub::Free => &[I32],
+            Stub::Free | Stub::Release => &[I32],
             Stub::Poll | Stub::NoMethod => &[],
         };
         let params = self.begin(signature(CallConv::PreserveAll, types, &[]));
         match stub {
             Stub::Ask => self.suspend(&params),
             Stub::Free => self.free(params[0]),
+            Stub::Release => {
+                let is_dead = self.count_down(params[0]);
+                self.rarely(is_dead, |b| b.free(params[0]));
+            }
             Stub::Poll => self.check_stack(),
             Stub::NoMethod => self.stop(Service::NoSuchMethod, &[]),
         }
