@@ -212,6 +212,9 @@ impl<'a, 'p> Builder<'a, 'p> {
     }
 
     pub(super) fn call_stub(&mut self, callee: Callee, args: &[Value]) {
+        if let Callee::Stub(stub) = callee {
+            self.need(stub);
+        }
         let types = self.types_of(args);
         let stub = self.import(callee, || signature(CallConv::PreserveAll, &types, &[]));
         self.at().ins().call(stub, args);

@@ -57,7 +57,6 @@ impl Builder<'_, '_> {
         };
         nodes.iter().for_each(|&node| core.walk(node, &mut note));
         let again = self.begin_loop(assigned);
-        self.need(Stub::Poll);
         self.call_stub(Callee::Stub(Stub::Poll), &[]);
         again
     }

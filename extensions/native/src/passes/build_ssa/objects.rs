@@ -53,11 +53,9 @@ impl Builder<'_, '_> {
             return;
         }
         if self.prefers_calls() {
-            self.need(Stub::Release);
             return self.call_stub(Callee::Stub(Stub::Release), &[object]);
         }
         let is_dead = self.count_down(object);
-        self.need(Stub::Free);
         self.rarely(is_dead, |b| b.call_stub(Callee::Stub(Stub::Free), &[object]));
     }
 
