@@ -119,7 +119,7 @@ impl Cache {
     }
 
     fn stamp_path(&self) -> PathBuf {
-        self.path.with_added_extension("stamp")
+        seal::path_beside(&self.path)
     }
 }
 

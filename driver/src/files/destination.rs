@@ -81,9 +81,12 @@ pub(crate) fn is_same_place(a: &Path, b: &Path) -> bool {
 }
 
 fn may_go(content: Vec<u8>, is_own: impl Fn(&str) -> bool) -> bool {
-    // Git or a shell may have changed the line ends or the encoding. That is no edit.
-    let text = decode(content).map(|text| Source::new("", text));
-    text.is_ok_and(|it| it.text().trim().is_empty() || is_own(it.text()))
+    as_text(content).is_some_and(|it| it.text().trim().is_empty() || is_own(it.text()))
+}
+
+/// Git or a shell may have changed the line ends or the encoding. That is no edit.
+pub(super) fn as_text(content: Vec<u8>) -> Option<Source> {
+    decode(content).ok().map(|text| Source::new("", text))
 }
 
 fn is_input(input: &Path, output: &Path) -> bool {

@@ -7,6 +7,8 @@
 //! The checksum covers the stamp and the text. That much is the same in every release, so that any
 //! of them can tell that slpc wrote a file, and replace it.
 
+use std::path::{Path, PathBuf};
+
 use sha2::{Digest, Sha256};
 
 const SIGNATURE: &str = "slpc-cache ";
@@ -27,6 +29,11 @@ pub(crate) fn split(file: &str) -> Option<(&str, &str)> {
     let (comment, text) = file.split_once('\n')?;
     let (_mark, line) = comment.split_once(' ')?;
     Some((open(line, text)?, text))
+}
+
+/// Where the line is kept for a file that cannot hold it.
+pub(crate) fn path_beside(file: &Path) -> PathBuf {
+    file.with_added_extension("stamp")
 }
 
 /// Whether a text is such a line, or what is left of one.

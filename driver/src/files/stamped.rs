@@ -4,10 +4,7 @@
 use std::fs;
 use std::path::Path;
 
-use slpc_ir::Source;
-
-use super::decode::decode;
-use super::destination::Destination;
+use super::destination::{Destination, as_text};
 use super::output::replaceable;
 use super::{is_stream, seal};
 use crate::failure::Failure;
@@ -16,9 +13,9 @@ const STAMP: &str = "built";
 
 /// Writes `content`, unless that would lose a file which its stamp does not vouch for.
 pub(crate) fn save(path: &Path, inputs: &[&Path], content: &[u8]) -> Result<(), Failure> {
-    let (stamp_path, new) = (path.with_added_extension("stamp"), essence(content.to_vec()));
+    let (stamp_path, new) = (seal::path_beside(path), essence(content));
     let is_own = |old: Vec<u8>| {
-        let (old, line) = (essence(old), fs::read_to_string(&stamp_path).unwrap_or_default());
+        let (old, line) = (essence(&old), fs::read_to_string(&stamp_path).unwrap_or_default());
         old.is_empty() || old == new || seal::open(&line, &old) == Some(STAMP)
     };
     let output = Destination::claim_bytes(path, inputs, is_own)?;
@@ -31,10 +28,10 @@ pub(crate) fn save(path: &Path, inputs: &[&Path], content: &[u8]) -> Result<(), 
 }
 
 /// A text whatever its line ends and encoding; of a binary file, each byte as a character.
-fn essence(content: Vec<u8>) -> String {
-    match decode(content.clone()) {
-        Ok(text) => Source::new("", text).text().to_owned(),
-        Err(_) => content.into_iter().map(char::from).collect(),
+fn essence(content: &[u8]) -> String {
+    match as_text(content.to_vec()) {
+        Some(source) => source.text().to_owned(),
+        None => content.iter().copied().map(char::from).collect(),
     }
 }
 
