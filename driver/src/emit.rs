@@ -1,12 +1,11 @@
 //! The IRs that have a file format which slpc reads back: core and assembly.
 
+use slpc_common::failure::Failure;
+use slpc_files::own;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::core::{Core, write_core};
 use slpc_ir::{Ir, Representation, Source, Stage, Target};
 use slpc_passes::{PassInfo, read_core};
-
-use crate::failure::Failure;
-use crate::files::own;
 
 /// The extension of the file that holds a pass's result, if that can be read back.
 pub(crate) fn extension(pass: &PassInfo, target: Target) -> Option<&'static str> {

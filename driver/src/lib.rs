@@ -65,26 +65,36 @@
 mod cache;
 mod cli;
 mod commands;
-mod debugger;
-mod draw;
 mod emit;
-mod execute;
 mod explain;
 mod extensions;
-mod failure;
-mod files;
-mod render;
-mod run_each;
-mod settings;
+mod serve;
+mod terminal;
 pub mod testing;
-mod two_machines;
-mod walk;
 
 pub use commands::main;
-pub use execute::{Ending, Outcome, run};
 pub use extensions::pipeline;
-pub use render::render;
-pub use settings::Settings;
+/// ```
+/// use slpc::{Ending, Pipeline, Settings, Source};
+///
+/// let source = Source::new("zero.slp", "{ print 7; print 1 / 0; }");
+/// let outcome = slpc::run(&Pipeline::standard(), &source, &Settings::default())?;
+/// assert_eq!((outcome.ending, outcome.output.as_str()), (Ending::Trapped, "7\n"));
+/// assert!(slpc::render(&source, &outcome.diagnostics).starts_with("error[E0601]"));
+/// # Ok::<(), slpc::UsageError>(())
+/// ```
+pub use slpc_common::execute::run;
+pub use slpc_common::outcome::{Ending, Outcome};
+/// ```
+/// use slpc::ir::{Diagnostic, ErrorCode, Span};
+///
+/// let source = slpc::Source::new("a.slp", "{ print 1; }");
+/// let warning = Diagnostic::new(ErrorCode::warning(9000), "a magic number");
+/// let text = slpc::render(&source, &[warning.at(Span::new(8..9), "name it")]);
+/// assert!(text.starts_with("warning[W9000]: a magic number\n  ┌─ a.slp:1:9\n"));
+/// ```
+pub use slpc_common::render::render;
+pub use slpc_common::settings::Settings;
 pub use slpc_ir::{self as ir, Source};
 pub use slpc_passes::{
     self as passes, BackEnd, Chain, Context, FrontEnd, Options, Pass, Passes, Pipeline, UsageError,

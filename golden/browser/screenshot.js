@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { ROOT, SLPC, launch } from "./chromium.js";
 
-const program = join(ROOT, "driver/src/walk/serve/examples/fib.slp");
+const program = join(ROOT, "driver/src/serve/examples/fib.slp");
 const html = execFileSync(SLPC, ["walk", program, "-o", "-"], { encoding: "utf8" });
 
 const browser = await launch();

@@ -11,6 +11,10 @@
 //! | define an IR | [`tree`], or [`Representation`] and [`stage!`] |
 //! | report an error | [`Diagnostic`] |
 
+// This crate also runs in a browser. `clippy.toml` lists what it must do without.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods, clippy::disallowed_types))]
+#![cfg_attr(not(test), deny(clippy::print_stdout, clippy::print_stderr))]
+
 // So that `#[derive(Node)]` finds this crate by the same name from inside.
 extern crate self as slpc_ir;
 

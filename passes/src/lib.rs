@@ -2,6 +2,10 @@
 //!
 //! Start at [`Pipeline::standard`]: it lists every pass in order, and each has a file of its own.
 
+// This crate also runs in a browser. `clippy.toml` lists what it must do without.
+#![cfg_attr(not(test), deny(clippy::disallowed_methods, clippy::disallowed_types))]
+#![cfg_attr(not(test), deny(clippy::print_stdout, clippy::print_stderr))]
+
 mod assembly_text;
 mod back;
 mod core_text;

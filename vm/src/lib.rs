@@ -10,11 +10,14 @@
 //! | `running` | running to the end, stepping and tracing |
 //! | `calls` | which calls are active |
 //! | `inspect` | a stopped machine as frames, variables and objects |
+//! | `lines` | where the lines of the source begin in the code |
 //! | `errors` | why a run stops early |
 
 mod calls;
 mod errors;
 mod inspect;
+#[doc(hidden)]
+pub mod lines;
 mod machines;
 mod memory;
 mod running;

@@ -9,17 +9,17 @@ mod stamp;
 use std::env;
 use std::path::{Path, PathBuf};
 
+use slpc_common::failure::Failure;
+use slpc_files::destination::{Destination, is_same_place};
+use slpc_files::input::read_source;
+use slpc_files::seal::{self, checksum};
+use slpc_files::{is_stream, own};
 use slpc_ir::limits::FILE_BYTES;
 use slpc_ir::machine::InstructionSet;
 use slpc_ir::{Diagnostic, Dialect, Rules, Source, Target};
 use slpc_passes::{Compilation, Language, Options, Origin, Watch};
 
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::destination::{Destination, is_same_place};
-use crate::files::input::read_source;
-use crate::files::seal::{self, checksum};
-use crate::files::{is_stream, own};
 use stamp::{Key, Stamp};
 
 /// The place where one source's assembly is kept.

@@ -6,10 +6,9 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
+use slpc_common::render::json::ascii;
+use slpc_files::seal;
 use slpc_ir::{Diagnostic, Dialect, Span};
-
-use crate::files::seal;
-use crate::render::json::ascii;
 
 /// The version of the JSON's fields. A stamp with another is stale.
 const FORMAT: u32 = 1;

@@ -7,9 +7,8 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::{Arg, ArgMatches, Command};
-use slpc_passes::kit::nearest;
-
-use crate::failure::Failure;
+use slpc_common::failure::Failure;
+use slpc_common::typos::meant_command;
 
 /// Reorders `arguments`, which begin with the program's name.
 pub(crate) fn command_first(
@@ -50,15 +49,7 @@ fn mistyped<'a>(word: &str, grammar: &'a Command) -> Option<&'a str> {
     if word.contains(['.', '/', '\\']) || Path::new(word).exists() {
         return None;
     }
-    meant_command(word, || commands(grammar))
-}
-
-/// The command that a word is a slip for, or the start of.
-pub(crate) fn meant_command<'a, Names: Iterator<Item = &'a str>>(
-    word: &str,
-    names: impl Fn() -> Names,
-) -> Option<&'a str> {
-    nearest(word, names()).or_else(|| names().find(|name| word.len() > 1 && name.starts_with(word)))
+    meant_command(word, &Vec::from_iter(commands(grammar)))
 }
 
 /// The position of the first argument that is neither an option nor an option's value.

@@ -5,9 +5,8 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-
-use crate::failure::Failure;
-use crate::render::Format;
+use slpc_common::failure::Failure;
+use slpc_common::render::Format;
 
 // Each description fits one line of `--help`.
 #[derive(Args, Debug)]

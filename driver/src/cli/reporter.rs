@@ -3,16 +3,16 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use slpc_common::failure::Failure;
+use slpc_common::render::message::{Level, Message};
+use slpc_common::render::{Style, messages};
+use slpc_files::destination::{Destination, is_same_place};
+use slpc_files::output::tell;
+use slpc_files::{is_stream, own};
 use slpc_ir::{Diagnostic, Source};
 use slpc_passes::Pipeline;
 
 use super::flags::Flags;
-use crate::failure::Failure;
-use crate::files::destination::{Destination, is_same_place};
-use crate::files::output::tell;
-use crate::files::{is_stream, own};
-use crate::render::message::{Level, Message};
-use crate::render::{Style, messages};
 
 #[derive(Debug)]
 pub(crate) struct Reporter {

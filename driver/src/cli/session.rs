@@ -2,6 +2,14 @@
 
 use std::path::Path;
 
+use slpc_common::directives::Directives;
+use slpc_common::failure::{Complaint, Failure};
+use slpc_common::render::message::{Level, Message};
+use slpc_common::settings::Settings;
+use slpc_common::{run_each, two_machines};
+use slpc_files::destination::Destination;
+use slpc_files::input::{ReadError, read_source};
+use slpc_files::output::tell;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Source, Stage};
 use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, UsageError, Watch};
@@ -9,14 +17,6 @@ use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, UsageError
 use super::flags::Flags;
 use super::reporter::Reporter;
 use super::timing;
-use crate::failure::{Complaint, Failure};
-use crate::files::destination::Destination;
-use crate::files::input::{ReadError, read_source};
-use crate::files::output::tell;
-use crate::render::message::{Level, Message};
-use crate::settings::Settings;
-use crate::testing::Directives;
-use crate::{run_each, two_machines};
 
 #[derive(Debug)]
 pub(crate) struct Session {

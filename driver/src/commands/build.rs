@@ -4,6 +4,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_common::failure::Failure;
+use slpc_common::render::message::{Level, Message};
+use slpc_files::destination::Destination;
+use slpc_files::{is_stream, own, stamped};
 use slpc_ir::Source;
 use slpc_passes::{Language, Launcher, Watch};
 
@@ -11,10 +15,6 @@ use super::dump;
 use crate::cache::Cache;
 use crate::cli::session::Session;
 use crate::emit;
-use crate::failure::Failure;
-use crate::files::destination::Destination;
-use crate::files::{is_stream, own, stamped};
-use crate::render::message::{Level, Message};
 
 #[derive(Args, Debug)]
 pub(super) struct Build {

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use slpc_common::failure::Failure;
 use slpc_passes::Watch;
 
 use super::dump;
 use crate::cli::session::Session;
-use crate::failure::Failure;
 
 #[derive(Args, Debug)]
 pub(super) struct Check {

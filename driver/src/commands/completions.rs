@@ -2,9 +2,8 @@
 
 use clap::{Args, Command};
 use clap_complete::Shell;
-
-use crate::failure::Failure;
-use crate::files::output::print;
+use slpc_common::failure::Failure;
+use slpc_files::output::print;
 
 #[derive(Args, Debug)]
 pub(super) struct Completions {

@@ -1,15 +1,17 @@
 //! `slpc debug FILE [-b LINE,...]`: the memory inspector.
 
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_common::failure::Failure;
+use slpc_files::is_stream;
 use slpc_ir::Ir;
 use slpc_passes::Watch;
+use slpc_views::debugger::debug;
 
 use crate::cli::session::Session;
-use crate::debugger::debug;
-use crate::failure::Failure;
-use crate::files::is_stream;
+use crate::terminal::Terminal;
 
 #[derive(Args, Debug)]
 pub(super) struct Debug {
@@ -31,6 +33,8 @@ impl Debug {
         let source = session.read_program(&self.file)?;
         let compilation = session.compile(&source, Watch::default())?;
         let Some(Ir::Code(code)) = &compilation.ir else { return Err(Failure::Rejected) };
-        debug(session, compilation.source(&source), (compilation.language, code), &self.breakpoints)
+        let terminal = Terminal::new(&mut session.reporter, session.flags.colours(io::stdout()));
+        let source = compilation.source(&source);
+        debug(&terminal, source, compilation.language, code, &session.settings, &self.breakpoints)
     }
 }

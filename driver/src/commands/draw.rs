@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_common::failure::Failure;
 use slpc_passes::Watch;
+use slpc_views::draw::{Format, Kind, Program, Request, is_untouched};
 
 use crate::cli::session::Session;
-use crate::draw::{Format, Kind, Program, Request, is_untouched};
-use crate::failure::Failure;
 
 #[derive(Args, Debug)]
 pub(super) struct Draw {

@@ -2,15 +2,15 @@
 
 use std::io;
 
+use slpc_common::failure::Failure;
+use slpc_common::render::diff::{diff, paint};
+use slpc_common::render::printable::{Paint, printable};
+use slpc_files::output::print;
 use slpc_ir::Source;
 use slpc_passes::{PassInfo, Report, Watch};
 
 use crate::cli::flags::Flags;
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::output::print;
-use crate::render::diff::{diff, paint};
-use crate::render::printable::{Paint, printable};
 
 /// Prints the dumps of the passes that succeed, and then the diagnostics.
 pub(super) fn run(session: &mut Session, source: &Source) -> Result<(), Failure> {

@@ -1,12 +1,12 @@
 //! `slpc explain [CODE]`: an error or a warning in depth, or the list of them all.
 
 use clap::Args;
+use slpc_common::failure::Failure;
+use slpc_files::output::print;
 use slpc_ir::ErrorCode;
 use slpc_passes::Pipeline;
 
 use crate::explain::Page;
-use crate::failure::Failure;
-use crate::files::output::print;
 
 #[derive(Args, Debug)]
 pub(super) struct Explain {

@@ -5,18 +5,18 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_checking::fuzz::{self, News, Tally};
+use slpc_checking::{Foreign, ForeignFlags, Subject};
+use slpc_common::failure::Failure;
+use slpc_common::render::Format;
+use slpc_common::render::message::{Level, Message};
+use slpc_common::render::printable::{Paint, one_line};
+use slpc_files::output::print;
 use slpc_ir::{Dialect, Source};
 use slpc_passes::Options;
 use slpc_passes::kit::counted;
 
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::output::print;
-use crate::render::Format;
-use crate::render::message::{Level, Message};
-use crate::render::printable::{Paint, one_line};
-use crate::testing::fuzz::{self, News, Tally};
-use crate::testing::{Foreign, ForeignFlags, Subject};
 
 #[derive(Args, Debug)]
 pub(super) struct Fuzz {

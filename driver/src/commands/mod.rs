@@ -21,18 +21,18 @@ use std::slice;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use slpc_common::failure::Failure;
+use slpc_common::render::message::{Level, Message};
+use slpc_common::render::printable::printable;
+use slpc_common::render::{Format, Style};
+use slpc_common::settings::{SettingFlags, offer_names};
+use slpc_files::output::{print, tell};
 use slpc_passes::Pipeline;
 
 use crate::cli::arguments::{command_first, parse};
 use crate::cli::flags::Flags;
 use crate::cli::reporter::Reporter;
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::output::{print, tell};
-use crate::render::message::{Level, Message};
-use crate::render::printable::printable;
-use crate::render::{Format, Style};
-use crate::settings::{SettingFlags, offer_names};
 
 /// Runs the whole `slpc` command line, on this process's arguments, with the given passes.
 ///

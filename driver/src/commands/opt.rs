@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_common::failure::Failure;
 use slpc_passes::Watch;
 
 use crate::cli::session::Session;
 use crate::emit;
-use crate::failure::Failure;
 
 #[derive(Args, Debug)]
 pub(super) struct Opt {

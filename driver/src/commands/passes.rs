@@ -1,10 +1,10 @@
 //! `slpc passes`: the pipeline as a table, and below it each added language and target.
 
+use slpc_common::failure::Failure;
+use slpc_files::output::print;
 use slpc_passes::PassInfo;
 
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::output::print;
 
 pub(super) fn run(session: &Session) -> Result<(), Failure> {
     let pipeline = &session.pipeline;

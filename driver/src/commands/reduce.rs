@@ -4,13 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_checking::reduce::{is_reduced, reduce_file};
+use slpc_checking::{Foreign, ForeignFlags, Subject};
+use slpc_common::failure::{Complaint, Failure};
+use slpc_common::render::message::{Level, Message};
+use slpc_files::is_stream;
 
 use crate::cli::session::Session;
-use crate::failure::{Complaint, Failure};
-use crate::files::is_stream;
-use crate::render::message::{Level, Message};
-use crate::testing::reduce::{is_reduced, reduce_file};
-use crate::testing::{Foreign, ForeignFlags, Subject};
 
 #[derive(Args, Debug)]
 pub(super) struct Reduce {

@@ -5,16 +5,16 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::Args;
+use slpc_common::failure::Failure;
+use slpc_common::outcome::launch;
+use slpc_common::render::message::{Level, Message};
+use slpc_files::output::print;
 use slpc_ir::{Diagnostic, Source};
 use slpc_passes::{Compilation, Language, Watch};
 
 use super::dump;
 use crate::cache::{self, Cache};
 use crate::cli::session::Session;
-use crate::execute::launch;
-use crate::failure::Failure;
-use crate::files::output::print;
-use crate::render::message::{Level, Message};
 
 #[derive(Args, Debug)]
 pub(super) struct Run {

@@ -6,17 +6,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indexmap::IndexSet;
+use slpc_checking::report::{self, ReportFormat};
+use slpc_checking::{Foreign, ForeignFlags, Results, Suite, Summary};
+use slpc_common::failure::Failure;
+use slpc_common::render::message::{Level, Message};
+use slpc_common::render::{Format, json};
+use slpc_files::destination::Destination;
+use slpc_files::output::print;
 use slpc_ir::Source;
 use slpc_passes::{BackEnd, FrontEnd};
 
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::destination::Destination;
-use crate::files::output::print;
-use crate::render::message::{Level, Message};
-use crate::render::{Format, json};
-use crate::testing::report::{self, ReportFormat};
-use crate::testing::{Foreign, ForeignFlags, Results, Suite, Summary};
 
 #[derive(Args, Debug)]
 pub(super) struct Test {
@@ -75,16 +75,16 @@ impl Test {
             let failure = Failure::usage(format_args!("there is no pass `{name}`"));
             return Err(failure.help(format_args!("the passes are: {}", known.join(", "))));
         }
-        Ok(Suite {
-            settings: session.settings.clone(),
-            bless: self.bless,
-            dump_after,
-            progress: true,
-            record: self.record,
-            filter: self.filter.clone().unwrap_or_default(),
-            jobs: self.jobs,
-            foreign: self.foreign.compiler()?,
-        })
+        let mut suite = Suite::default();
+        suite.settings = session.settings.clone();
+        suite.bless = self.bless;
+        suite.dump_after = dump_after;
+        suite.progress = true;
+        suite.record = self.record;
+        suite.filter = self.filter.clone().unwrap_or_default();
+        suite.jobs = self.jobs;
+        suite.foreign = self.foreign.compiler()?;
+        Ok(suite)
     }
 
     fn report(

@@ -5,13 +5,13 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use slpc_common::failure::Failure;
+use slpc_common::render::message::{Level, Message};
+use slpc_files::output::print;
+use slpc_files::{is_stream, own};
+use slpc_views::walk::{self, Subject};
 
 use crate::cli::session::Session;
-use crate::failure::Failure;
-use crate::files::output::print;
-use crate::files::{is_stream, own};
-use crate::render::message::{Level, Message};
-use crate::walk::{self, Subject};
 
 #[derive(Args, Debug)]
 pub(super) struct Walk {
@@ -56,7 +56,7 @@ impl Walk {
 fn serve(file: Option<&Path>, session: &mut Session) -> Result<(), Failure> {
     let source = file.map(|file| session.read_program(file)).transpose()?;
     let Session { pipeline, settings, reporter, .. } = session;
-    walk::serve(pipeline, settings, file.zip(source), |address| {
+    crate::serve::serve(pipeline, settings, file.zip(source), |address| {
         print(&format!("{address}\n"))?;
         if io::stderr().is_terminal() {
             reporter.say(&Message::bare(Level::Note, "open that in a browser; Ctrl-C stops"));

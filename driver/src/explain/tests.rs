@@ -2,14 +2,14 @@
 
 use std::fs;
 
+use slpc_common::settings::Settings;
+use slpc_files::input::{ReadError, read_source};
 use slpc_ir::BinaryOp::Mul;
 use slpc_ir::core::{Core, Expr, ExprId};
 use slpc_ir::{ErrorCode, Source};
 use slpc_passes::{Context, Lower, Pass, Pipeline};
 
 use super::{PAGES, Page};
-use crate::files::input::{ReadError, read_source};
-use crate::settings::Settings;
 use crate::testing::Directives;
 
 #[test]
@@ -134,7 +134,8 @@ fn codes_with_rule(text: &str) -> Vec<ErrorCode> {
     let rule = rules.into_iter().find(|(known, _)| squeezed(known) == squeezed(text));
     let (_, pass) = rule.expect("the page's Rust is not the Rust that is compiled here");
     let pipeline = Pipeline::standard().insert_after(Lower, pass).unwrap();
-    let settings = Settings { run_each: true, ..Settings::default() };
+    let mut settings = Settings::default();
+    settings.run_each = true;
     let source = Source::new("example.slp", "{ int x = 7; x = x * 1; x = 7 / (x - 1); }");
     let diagnostics = crate::run(&pipeline, &source, &settings).unwrap().diagnostics;
     diagnostics.iter().map(|diagnostic| diagnostic.code).collect()

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Descent } from "../../../driver/src/walk/page/stages/links.js";
-import { tokenise } from "../../../driver/src/walk/page/text/tokens.js";
+import { Descent } from "../../../driver/views/src/walk/page/stages/links.js";
+import { tokenise } from "../../../driver/views/src/walk/page/text/tokens.js";
 import { EXAMPLES, FIB, MANUAL, walkOf } from "./slpc.js";
 
 /** For each stage with a dump: the pieces of it that a range of the source lights. */

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Motions } from "../../../driver/src/walk/page/run/motions.js";
-import { callsOf, objectsOf } from "../../../driver/src/walk/page/run/state.js";
-import { Tape } from "../../../driver/src/walk/page/run/tape.js";
+import { Motions } from "../../../driver/views/src/walk/page/run/motions.js";
+import { callsOf, objectsOf } from "../../../driver/views/src/walk/page/run/state.js";
+import { Tape } from "../../../driver/views/src/walk/page/run/tape.js";
 import { EXAMPLES, FIB, LIST, MANUAL, RING, SUM, slpc, walkOf } from "./slpc.js";
 
 const CASES = [

@@ -12,7 +12,7 @@ const programsIn = (part) =>
   Object.fromEntries(readdirSync(join(ROOT, part)).map((name) => [name, readFileSync(join(ROOT, part, name), "utf8")]));
 
 /** Each maps the name of a file to its text. */
-export const EXAMPLES = programsIn("driver/src/walk/serve/examples");
+export const EXAMPLES = programsIn("driver/src/serve/examples");
 export const MANUAL = programsIn("docs/examples");
 
 export const { "sum.simple": SUM, "list.fool": LIST } = programsIn("driver/tests/programs");

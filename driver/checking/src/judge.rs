@@ -1,0 +1,94 @@
+//! Compares what a program did with what its directives expect.
+
+use slpc_common::directives::{Codes, Directives};
+use slpc_common::outcome::{Ending, Outcome};
+use slpc_common::render::render;
+use slpc_ir::{Diagnostic, ErrorCode, Source};
+use slpc_passes::Compilation;
+
+use super::foreign::Answer;
+use super::problem::Problem;
+
+/// A broken pass fails every test, even one that expects an error.
+pub(super) fn soundness(compilation: &Compilation, source: &Source) -> Result<(), Problem> {
+    let diagnostics = &compilation.diagnostics;
+    if !diagnostics
+        .iter()
+        .any(|it| [ErrorCode::BROKEN_PASS, ErrorCode::CHANGED_MEANING].contains(&it.code))
+    {
+        return Ok(());
+    }
+    Err(Problem::new("a pass is broken").showing(&render(source, diagnostics)))
+}
+
+/// Judges slpc's own compiler.
+pub(super) fn outcome(wanted: &Directives, got: &Outcome, source: &Source) -> Result<(), Problem> {
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        got.diagnostics.iter().cloned().partition(Diagnostic::is_error);
+    let fail = |reason: String, shown: &[Diagnostic]| {
+        Err(Problem::new(reason).showing(&render(source, shown)))
+    };
+    if got.ending != ending(wanted) {
+        return fail(mismatch(ending(wanted), words(got.ending)), &errors);
+    }
+    Problem::compare("the output", &wanted.output, &got.output)?;
+    if let Some(first) = errors.first() {
+        if let Some(codes) = wanted.errors.iter().find(|codes| !allows(codes, first)) {
+            let (codes, code) = (codes.join(" or "), first.code);
+            return fail(format!("expected the error {codes}, but the first is {code}"), &errors);
+        }
+        let headline = format!("error[{}]: {}", first.code, first.message).to_lowercase();
+        if let Some(text) = wanted.traps.iter().find(|it| !headline.contains(&it.to_lowercase())) {
+            return fail(format!("the run-time error does not say `{text}`"), &errors);
+        }
+    }
+    match wanted.warnings.iter().find(|codes| !warnings.iter().any(|it| allows(codes, it))) {
+        Some(codes) if codes.is_empty() => fail("expected a warning".to_owned(), &[]),
+        Some(codes) => fail(format!("expected the warning {}", codes.join(" or ")), &warnings),
+        None => Ok(()),
+    }
+}
+
+/// Judges another compiler, whose codes and messages are its own affair.
+pub(super) fn answer(wanted: &Directives, got: &Answer) -> Result<(), Problem> {
+    let expected = ending(wanted);
+    if !got.fits.contains(&expected) {
+        Err(Problem::new(mismatch(expected, &got.deed)).showing(&got.messages))
+    } else if expected == Ending::Rejected {
+        // Many compilers print their errors on standard output.
+        Ok(())
+    } else {
+        Problem::compare("the output", &wanted.output, &got.output)
+    }
+}
+
+fn ending(wanted: &Directives) -> Ending {
+    match (&wanted.errors[..], &wanted.traps[..]) {
+        ([], []) => Ending::Finished,
+        ([], _) => Ending::Trapped,
+        _ => Ending::Rejected,
+    }
+}
+
+fn allows(codes: &Codes, diagnostic: &Diagnostic) -> bool {
+    let code = diagnostic.code.to_string();
+    codes.is_empty() || codes.iter().any(|start| code.starts_with(start))
+}
+
+fn mismatch(expected: Ending, what_it_did: &str) -> String {
+    let expected = match expected {
+        Ending::Rejected => "an error",
+        Ending::Trapped => "a run-time error",
+        _ => "a normal end",
+    };
+    format!("expected {expected}, but it {what_it_did}")
+}
+
+fn words(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Finished => "ran to its end",
+        Ending::Rejected => "was rejected",
+        Ending::Trapped => "met a run-time error",
+        _ => "printed far more than expected, and was stopped",
+    }
+}

@@ -1,0 +1,31 @@
+//! The tools that check a compiler: `slpc test`, `slpc fuzz` and `slpc reduce`.
+//!
+//! This crate is a part of `slpc`, and changes with it. Use what the `slpc` crate re-exports.
+
+#![allow(missing_docs)]
+
+mod case;
+mod discover;
+mod foreign;
+pub mod fuzz;
+mod generate;
+mod judge;
+mod pins;
+mod problem;
+mod progress;
+mod record;
+pub mod reduce;
+pub mod report;
+mod results;
+mod suite;
+mod summary;
+mod text;
+mod trial;
+mod workers;
+
+pub use foreign::{Foreign, ForeignFlags};
+pub use generate::RandomProgram;
+pub use results::Results;
+pub use suite::Suite;
+pub use summary::{FailedTest, Summary};
+pub use trial::Subject;

@@ -1,0 +1,79 @@
+//! What is wrong with one test.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use slpc_common::failure::cannot;
+use slpc_common::render::diff::diff;
+use slpc_common::render::printable::{one_line, printable, shorten};
+use slpc_files::input::ReadError;
+use slpc_passes::kit::counted;
+
+/// How many lines of detail a failure shows.
+const DETAIL_LINES: usize = 40;
+
+/// How many characters of a line of detail are shown.
+const DETAIL_WIDTH: usize = 200;
+
+const LEGEND: &str = "(-expected +actual)";
+
+#[derive(Clone, Debug)]
+pub(super) struct Problem {
+    pub(super) reason: String,
+    pub(super) detail: String,
+}
+
+impl Problem {
+    pub(super) fn new(reason: impl Display) -> Problem {
+        Problem { reason: one_line(&reason.to_string()), detail: String::new() }
+    }
+
+    pub(super) fn unreadable(path: &Path, error: ReadError) -> Problem {
+        Problem::new(match error {
+            ReadError::Io(error) => cannot("read", path, &error),
+            ReadError::Refused(diagnostic) => diagnostic.message,
+        })
+    }
+
+    /// Whether it came from [`compare`](Self::compare).
+    pub(super) fn is_diff(&self) -> bool {
+        self.reason.ends_with(LEGEND)
+    }
+
+    /// Adds the start of some text, such as a compiler's messages.
+    pub(super) fn showing(mut self, text: &str) -> Problem {
+        let mut lines = text.trim_end().lines();
+        for line in lines.by_ref().take(DETAIL_LINES) {
+            self.detail += &printable(&shorten(line, DETAIL_WIDTH));
+            self.detail.push('\n');
+        }
+        if let rest @ 1.. = lines.count() {
+            self.detail += &format!("and {}\n", counted(rest, "more line"));
+        }
+        self
+    }
+
+    /// Fails, with a diff, unless the two texts have the same lines.
+    pub(super) fn compare(what: &str, expected: &str, actual: &str) -> Result<(), Problem> {
+        if expected.lines().eq(actual.lines()) {
+            return Ok(());
+        }
+        let tidy = |text: &str| text.lines().map(|line| visible(line) + "\n").collect::<String>();
+        let detail = diff(&tidy(expected), &tidy(actual), DETAIL_LINES);
+        Err(Problem { detail, ..Problem::new(format_args!("{what} differs {LEGEND}")) })
+    }
+}
+
+/// A line in which nothing that makes a difference is blank.
+fn visible(line: &str) -> String {
+    let words = line.trim_end_matches(' ');
+    let shown = words.chars().map(|c| match c {
+        '\t' => "␉".to_owned(),
+        // Rust's own escapes know which characters have no shape, such as a byte-order mark.
+        _ if !c.is_ascii() && (c.is_whitespace() || c.escape_debug().len() > 1) => {
+            format!("<U+{:04X}>", u32::from(c))
+        }
+        _ => c.to_string(),
+    });
+    shown.collect::<String>() + &"␠".repeat(line.len() - words.len())
+}
