@@ -30,6 +30,8 @@ pub use pipeline::front_end::{FrontEnd, Lexeme};
 pub use pipeline::language::{Language, Origin};
 pub use pipeline::launcher::{Execution, Launcher, RunResult};
 pub use pipeline::options::{Options, UsageError};
+pub use pipeline::panics::{Panic, catch_panic};
 pub use pipeline::pass::{Context, Pass, When};
 pub use pipeline::registry::Pipeline;
 pub use pipeline::step::PassInfo;
+pub use pipeline::target_text::TargetText;

@@ -36,6 +36,7 @@ fn a_faulty_pass_fails_each_test_without_ending_the_run() {
     let pipeline = Pipeline::standard().insert_after(Link, Faulty).unwrap();
     let summary = Suite::default().run(&pipeline, &[folder.path("")]).unwrap();
     let reasons: Vec<_> = summary.failed.iter().map(|test| test.reason.as_str()).collect();
-    assert_eq!((summary.passed, reasons), (1, vec!["the compiler panicked", "a pass is broken"]));
+    assert_eq!((summary.passed, reasons), (1, vec!["a pass is broken"; 2]));
+    assert!(summary.failed[0].detail.contains("the pass `faulty` panicked at "), "{summary}");
     assert!(summary.failed[1].detail.contains("the pass `faulty` broke"), "{summary}");
 }

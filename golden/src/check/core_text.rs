@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use slpc::ir::Stage;
 use slpc::ir::core::{Core, write_core};
+use slpc::passes::evaluate::{FaultKind, evaluate_core};
 use slpc::passes::read_core;
+use slpc::vm::TrapKind;
 use slpc::{Options, Source, Watch};
 
 use super::agreement::{code_of, counts_exactly, judge};
@@ -22,6 +24,7 @@ pub fn reads_back(case: &Case) -> Checked<bool> {
         if again != text {
             return Err(format!("text is written otherwise\n{text}\n{again}"));
         }
+        evaluates_as(&read.core, &meaning).map_err(|failure| format!("{failure}\n{text}"))?;
         means(text, &meaning)?;
     }
     Ok(true)
@@ -44,6 +47,22 @@ pub fn bears_any_order(case: &Case, rng: &mut Rng) -> Checked<bool> {
     let core = applied.into_ir().ok_or(format!("a pass breaks core\n{context}: {errors:?}"))?;
     let result = means(write_core(&core, Some(after)), &meaning);
     result.map(|()| true).map_err(|failure| format!("{failure}\n{context}"))
+}
+
+/// The evaluator for core agrees with the one for the typed tree.
+fn evaluates_as(core: &Core, meaning: &Run) -> Checked<()> {
+    let evaluation = evaluate_core(core, 1_000_000);
+    let trap = match evaluation.fault.map(|fault| fault.kind) {
+        None => None,
+        Some(FaultKind::DivisionByZero) => Some(TrapKind::DivisionByZero),
+        Some(FaultKind::Null) => Some(TrapKind::Null),
+        Some(kind) => return Err(format!("the evaluator for core meets the fault {kind:?}")),
+    };
+    let found = Run { output: evaluation.output, trap };
+    if found == *meaning {
+        return Ok(());
+    }
+    Err(format!("the two evaluators differ\n   found {found:?}\nexpected {meaning:?}"))
 }
 
 fn means(text: String, meaning: &Run) -> Checked<()> {

@@ -1,24 +1,26 @@
-//! The meaning of the dialects, as a plain tree-walking interpreter.
+//! What a program means, said by tree-walking interpreters.
 //!
-//! It is not a pass, and shares no code with lowering or code generation: it is what they are
-//! tested against. It takes the tree after `typecheck`, so it can also run a program that `effects`
-//! rejects, and show what would have gone wrong.
+//! An evaluator is not a pass, and shares no code with lowering or code generation: it is what
+//! they are tested against. slpc has one for the dialects' typed tree and one for core. A language
+//! adds its own with [`FrontEnd::with_evaluator`](crate::FrontEnd::with_evaluator).
 
-mod calls;
-mod expressions;
+mod core;
 mod outcome;
-mod state;
-mod statements;
-#[cfg(test)]
-mod tests;
+mod runtime;
+mod typed;
 
-use slpc_ir::limits::with_full_stack;
+use slpc_ir::core::Core;
 use slpc_ir::typed::Typed;
 
+pub(crate) use self::core::run_core;
 pub use self::outcome::{Evaluation, Fault, FaultKind};
-use self::state::Evaluator;
+pub use self::runtime::Runtime;
+pub(crate) use self::typed::run_typed;
 
 /// Runs a program for at most `max_steps` steps. A step is one expression or statement.
+///
+/// It takes the tree after `typecheck`, so it can also run a program that `effects` rejects, and
+/// show what would have gone wrong.
 ///
 /// ```
 /// use slpc_ir::Source;
@@ -34,7 +36,11 @@ use self::state::Evaluator;
 /// # Ok::<(), slpc_passes::UsageError>(())
 /// ```
 pub fn evaluate(program: &Typed, max_steps: u64) -> Evaluation {
-    let mut evaluator = Evaluator::new(program, max_steps);
-    let fault = with_full_stack(|| evaluator.block(program.body)).err();
-    Evaluation { output: evaluator.output, fault }
+    Runtime::run(max_steps, |runtime| run_typed(program, runtime))
+}
+
+/// Runs a core program, which must pass its verifier, for at most `max_steps` steps. A step is one
+/// node, or one element of a new array.
+pub fn evaluate_core(program: &Core, max_steps: u64) -> Evaluation {
+    Runtime::run(max_steps, |runtime| run_core(program, runtime))
 }

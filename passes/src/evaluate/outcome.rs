@@ -1,6 +1,6 @@
 //! What comes of evaluating a program.
 
-use slpc_ir::Span;
+use slpc_ir::{ErrorCode, Span};
 
 /// What a program printed, and how it ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub struct Evaluation {
     pub output: String,
     /// What stopped it, unless it ran to its end.
     pub fault: Option<Fault>,
+    /// How many steps it took.
+    pub steps: u64,
 }
 
 /// Why and where a program stopped early.
@@ -42,4 +44,31 @@ pub enum FaultKind {
     StepLimit,
     /// More than 30,000 expressions and statements were running inside one another.
     DepthLimit,
+    /// An index lay outside its array.
+    BadIndex,
+    /// An object was used after its last counted reference had been released.
+    /// No program does this unless a pass has counted wrongly.
+    Freed,
+    /// A run-time error that only an added language has, by the code that the machine reports.
+    Error(ErrorCode),
+    /// The program has a form that this evaluator does not know.
+    Unsupported,
+}
+
+impl FaultKind {
+    /// The code of the run-time error, if a right compiler must stop the program here too.
+    pub fn code(self) -> Option<ErrorCode> {
+        match self {
+            FaultKind::DivisionByZero => Some(ErrorCode::DIVISION_BY_ZERO),
+            FaultKind::Null => Some(ErrorCode::NULL_ACCESS),
+            FaultKind::BadIndex => Some(ErrorCode::BAD_INDEX),
+            FaultKind::Error(code) => Some(code),
+            _ => None,
+        }
+    }
+
+    /// Whether the evaluator gave up, so that the fault says nothing about the program.
+    pub fn is_inconclusive(self) -> bool {
+        matches!(self, FaultKind::StepLimit | FaultKind::DepthLimit | FaultKind::Unsupported)
+    }
 }

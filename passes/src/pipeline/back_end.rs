@@ -9,6 +9,7 @@ use slpc_ir::{Source, Stage};
 use super::chain::Passes;
 use super::launcher::{Execution, Launcher, RunResult};
 use super::step::{IrType, PassInfo, Step, infos};
+use super::target_text::TargetText;
 
 /// A target whose last IR is a `T`, for [`Pipeline::add_back_end`](crate::Pipeline::add_back_end).
 /// Once it is added, its type is forgotten, and it is a plain `BackEnd`.
@@ -57,6 +58,18 @@ impl<T: Stage> BackEnd<T> {
         let write = move |ir, source: &Source| Some(write(T::from_ir(ir)?, source).into());
         self.launcher.writer = Some((extension, Arc::new(write)));
         self
+    }
+}
+
+impl BackEnd<TargetText> {
+    /// A target whose last pass gives [`TargetText`]. `slpc build` writes that to a file with this
+    /// extension.
+    pub fn text(
+        name: &'static str,
+        extension: &'static str,
+        passes: impl Passes<Gives = TargetText>,
+    ) -> BackEnd<TargetText> {
+        BackEnd::new(name, passes).writes(extension, |program, _| program.text().to_owned())
     }
 }
 

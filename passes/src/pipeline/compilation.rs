@@ -5,9 +5,11 @@ use std::time::Duration;
 
 use slpc_ir::{Diagnostic, Dump, Ir, Source, Stage};
 
+use super::evaluators::Evaluator;
 use super::language::{Language, Origin};
 use super::launcher::Launcher;
 use super::step::{PassInfo, Step, Steps, infos};
+use crate::evaluate::Evaluation;
 
 /// What to record on the way through the pipeline. None of it changes the code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,6 +60,7 @@ pub struct Compilation {
     pub(super) rewritten: Option<Arc<Source>>,
     /// The passes of the `route` themselves.
     pub(super) steps: Steps,
+    pub(super) evaluators: Vec<Evaluator>,
 }
 
 /// What one pass did.
@@ -74,30 +77,46 @@ pub struct Report {
     pub dump: Option<Dump>,
     /// Its result, if [`Watch::keep_irs`] asked.
     pub ir: Option<Ir>,
+    /// The evaluator for its result.
+    evaluator: Option<Evaluator>,
 }
 
 impl Report {
-    pub(super) fn new(pass: PassInfo, time: Duration) -> Report {
-        Report { pass, time, size: None, dump: None, ir: None }
+    pub(super) fn new(pass: PassInfo, time: Duration, evaluator: Option<Evaluator>) -> Report {
+        Report { pass, time, size: None, dump: None, ir: None, evaluator }
+    }
+
+    /// Whether the IR that the pass gives has an evaluator.
+    pub fn has_evaluator(&self) -> bool {
+        self.evaluator.is_some()
+    }
+
+    /// Runs the pass's result, if it [was kept](Watch::keep_irs) and has an evaluator.
+    pub fn evaluate(&self, max_steps: u64) -> Option<Evaluation> {
+        Some(self.evaluator.as_ref()?.run(self.ir.as_ref()?, max_steps))
     }
 }
 
 impl Compilation {
-    pub(super) fn new(origin: Origin, steps: &[Step], launcher: Option<Launcher>) -> Self {
-        let (diagnostics, reports, failed, ir, rewritten) = Default::default();
-        let language = origin.language();
+    pub(super) fn new(origin: Origin, steps: &[Step]) -> Self {
         Compilation {
-            language,
-            diagnostics,
-            reports,
-            failed,
-            ir,
+            language: origin.language(),
+            diagnostics: Vec::new(),
+            reports: Vec::new(),
+            failed: None,
+            ir: None,
             origin,
             route: infos(steps),
+            launcher: None,
+            rewritten: None,
             steps: Steps(steps.to_vec()),
-            launcher,
-            rewritten,
+            evaluators: Vec::new(),
         }
+    }
+
+    /// Runs the last IR, if the program was accepted and that IR has an evaluator.
+    pub fn evaluate(&self, max_steps: u64) -> Option<Evaluation> {
+        Some(self.reports.last()?.evaluator.as_ref()?.run(self.ir.as_ref()?, max_steps))
     }
 
     /// The text that the spans of the IRs index: `original`, unless a pass rewrote it.

@@ -7,11 +7,13 @@ use slpc_ir::{Dialect, ErrorCode, Stage, Target};
 
 use super::back_end::BackEnd;
 use super::chain::Passes;
+use super::evaluators::Evaluator;
 use super::front_end::FrontEnd;
 use super::options::UsageError;
 use super::pass::Pass;
 use super::registry::Pipeline;
 use super::step::{IrType, Step};
+use crate::evaluate::{Fault, Runtime};
 
 impl Pipeline {
     /// Adds a pass, or a chain, just after `anchor`. It must take and give the IR that `anchor`
@@ -85,6 +87,7 @@ impl Pipeline {
         if let Some(dotted) = front_end.extensions().iter().find(|it| it.contains('.')) {
             return Err(UsageError(format!("write the extension `{dotted}` without a dot")));
         }
+        self.evaluators.extend(front_end.evaluators.iter().cloned());
         self.front_ends.push(front_end);
         self.checked()
     }
@@ -95,6 +98,17 @@ impl Pipeline {
         check_name(name, name.parse::<Target>().is_ok() || self.back_end(name).is_some())?;
         self.back_ends.push(back_end.retyped());
         self.checked()
+    }
+
+    /// Says what a program means in an IR that belongs to no front end, such as one between two
+    /// inserted passes. See [`FrontEnd::with_evaluator`].
+    #[must_use]
+    pub fn with_evaluator<T: Stage>(
+        mut self,
+        evaluate: impl Fn(&T, &mut Runtime) -> Result<(), Fault> + Send + Sync + 'static,
+    ) -> Pipeline {
+        self.evaluators.push(Evaluator::new(evaluate));
+        self
     }
 
     /// Adds the page that `slpc explain` shows for a code: Markdown that begins with `# A title`.

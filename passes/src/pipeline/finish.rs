@@ -38,6 +38,7 @@ impl Compilation {
 
         let steps = own.iter().chain(trusted).filter(|step| !step.info.is_optional);
         let mut shortest = Route::new(self.origin, steps.cloned().collect(), options);
+        shortest.evaluators = self.evaluators.clone();
         shortest.launcher = self.launcher.clone().filter(|_| meeting.is_none());
         let rewritten = self.reports[..done].iter().rev().find_map(|report| match &report.ir {
             Some(Ir::Text(text)) => Some(&**text),

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use slpc_ir::{Source, Span};
+use slpc_ir::{Source, Span, Stage};
 
 use super::chain::Passes;
+use super::evaluators::Evaluator;
 use super::step::{IrType, PassInfo, Step, infos};
+use crate::evaluate::{Fault, Runtime};
 
 /// A source language, for [`Pipeline::add_front_end`](crate::Pipeline::add_front_end).
 #[derive(Clone)]
@@ -14,6 +16,8 @@ pub struct FrontEnd {
     extensions: &'static [&'static str],
     evidence: fn(&Source) -> i32,
     tokens: Option<fn(&Source) -> Vec<Lexeme>>,
+    generator: Option<fn(u64, usize) -> String>,
+    pub(super) evaluators: Vec<Evaluator>,
     pub(super) steps: Vec<Step>,
     /// Where it joins the main line.
     pub(super) output: IrType,
@@ -44,8 +48,16 @@ impl FrontEnd {
         extensions: &'static [&'static str],
         passes: P,
     ) -> FrontEnd {
-        let (steps, output) = (passes.into_chain().steps, IrType::of::<P::Gives>());
-        FrontEnd { name, extensions, evidence: |_| 0, tokens: None, steps, output }
+        FrontEnd {
+            name,
+            extensions,
+            evidence: |_| 0,
+            tokens: None,
+            generator: None,
+            evaluators: Vec::new(),
+            steps: passes.into_chain().steps,
+            output: IrType::of::<P::Gives>(),
+        }
     }
 
     /// Says how to tell the language by its text: about one point for each keyword or shape that
@@ -59,6 +71,36 @@ impl FrontEnd {
     #[must_use]
     pub fn with_tokens(self, tokens: fn(&Source) -> Vec<Lexeme>) -> FrontEnd {
         FrontEnd { tokens: Some(tokens), ..self }
+    }
+
+    /// Says what a program means in one of the language's IRs, `T`. The evaluator prints and counts
+    /// its steps through the [`Runtime`], and is given only programs that the language accepts.
+    ///
+    /// `slpc fuzz` and `slpc reduce` hold the compiler to the earliest evaluator. `--run-each` can
+    /// blame a single pass if the IRs before and after it both have one.
+    #[must_use]
+    pub fn with_evaluator<T: Stage>(
+        mut self,
+        evaluate: impl Fn(&T, &mut Runtime) -> Result<(), Fault> + Send + Sync + 'static,
+    ) -> FrontEnd {
+        self.evaluators.push(Evaluator::new(evaluate));
+        self
+    }
+
+    /// Says how to make up a program, for `slpc fuzz` and for exercises. The same seed and size
+    /// must give the same text. The size is from 1, a line or two, to [`Self::FULL_SIZE`], about a
+    /// page. Most programs should be accepted, print something and soon end; the rest are dropped.
+    #[must_use]
+    pub fn with_generator(self, generate: fn(seed: u64, size: usize) -> String) -> FrontEnd {
+        FrontEnd { generator: Some(generate), ..self }
+    }
+
+    /// The largest size that a generator is asked for.
+    pub const FULL_SIZE: usize = 8;
+
+    /// A made-up program, if the language has [a generator](Self::with_generator).
+    pub fn generate(&self, seed: u64, size: usize) -> Option<String> {
+        self.generator.map(|generate| generate(seed, size.clamp(1, Self::FULL_SIZE)))
     }
 
     /// Its name, as `--dialect` takes it.

@@ -8,6 +8,7 @@ use slpc_ir::{ErrorCode, Source};
 
 use super::back_end::BackEnd;
 use super::chain::Chain;
+use super::evaluators::Evaluator;
 use super::front_end::FrontEnd;
 use super::step::{IrType, PassInfo, Step};
 
@@ -18,13 +19,20 @@ pub struct Pipeline {
     pub(super) steps: Vec<Step>,
     pub(super) front_ends: Vec<FrontEnd>,
     pub(super) back_ends: Vec<BackEnd>,
+    /// For slpc's own IRs, and for those of everything that has been added.
+    pub(super) evaluators: Vec<Evaluator>,
     pub(super) pages: Vec<(ErrorCode, &'static str)>,
 }
 
 impl Pipeline {
     pub(crate) fn new(main_line: Chain<Source, Code>) -> Pipeline {
-        let (front_ends, back_ends, pages) = Default::default();
-        Pipeline { steps: main_line.steps, front_ends, back_ends, pages }
+        Pipeline {
+            steps: main_line.steps,
+            front_ends: Vec::new(),
+            back_ends: Vec::new(),
+            evaluators: Evaluator::standard(),
+            pages: Vec::new(),
+        }
     }
 
     /// Every pass of the main line, in order.

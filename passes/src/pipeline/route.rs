@@ -42,6 +42,7 @@ impl Pipeline {
             info.when.holds(options) && !is_skipped
         });
         let mut route = Route::new(origin, steps, options);
+        route.evaluators = self.evaluators.clone();
         route.launcher = back_end.map(|it| it.launcher.clone());
         Ok(route)
     }

@@ -1,7 +1,7 @@
 //! Takes a program through each pass, noting what the pass did.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use slpc_ir::checked::Checked;
 use slpc_ir::core::Core;
@@ -11,9 +11,11 @@ use slpc_ir::limits::{
 use slpc_ir::{Diagnostic, Dialect, ErrorCode, Ir, Rules, Source};
 
 use super::compilation::{Compilation, Report, Watch};
+use super::evaluators::Evaluator;
 use super::language::Origin;
 use super::launcher::Launcher;
 use super::options::Options;
+use super::panics::{Panic, catch_panic};
 use super::pass::Context;
 use super::step::{PassInfo, Product, Step};
 
@@ -24,6 +26,7 @@ pub(super) struct Route {
     pub(super) steps: Vec<Step>,
     /// The back end that the passes lead to, unless that is one of slpc's machines.
     pub(super) launcher: Option<Launcher>,
+    pub(super) evaluators: Vec<Evaluator>,
     rules: Rules,
 }
 
@@ -36,14 +39,14 @@ impl Route {
             _ => Dialect::Other,
         };
         let rules = Rules::new(dialect, options.compat, &options.rules);
-        Route { origin, steps, launcher: None, rules }
+        Route { origin, steps, launcher: None, evaluators: Evaluator::standard(), rules }
     }
 
     /// The first part of the route, which decides whether the program is accepted.
     pub(super) fn checks(&self) -> Route {
         let is_check = |step: &&Step| !step.input.is::<Checked>() && !step.input.is::<Core>();
         let steps = self.steps.iter().take_while(is_check).cloned().collect();
-        Route { steps, launcher: None, ..*self }
+        Route { steps, launcher: None, evaluators: Vec::new(), ..*self }
     }
 
     /// Compiles a text. A pass's diagnostics past `most_diagnostics` are dropped.
@@ -92,19 +95,27 @@ impl<'a> Run<'a> {
         watch: &'a Watch,
         most_diagnostics: usize,
     ) -> Self {
-        let outcome = Compilation::new(route.origin, &route.steps, route.launcher.clone());
+        let mut outcome = Compilation::new(route.origin, &route.steps);
+        outcome.launcher = route.launcher.clone();
+        outcome.evaluators = route.evaluators.clone();
         Run { source, options, watch, rules: route.rules, most_diagnostics, outcome }
     }
 
+    /// Runs the steps in order, up to the one that the watch stops after.
     fn through(mut self, steps: &[Step], input: Ir) -> Compilation {
-        let last =
-            steps.iter().position(|it| self.watch.stop_after.as_deref() == Some(it.info.name));
-        let steps = last.map_or(steps, |last| &steps[..=last]);
-        self.outcome.ir = steps.iter().try_fold(input, |ir, step| match self.outcome.rewritten {
-            // The stack was sized for the old text.
-            Some(_) => with_full_stack(|| self.step(step, ir)),
-            None => self.step(step, ir),
-        });
+        let mut ir = Some(input);
+        for step in steps {
+            let Some(input) = ir.take() else { break };
+            ir = match self.outcome.rewritten {
+                // The stack was sized for the original text, and the new one may nest deeper.
+                Some(_) => with_full_stack(|| self.guarded_step(step, input)),
+                None => self.guarded_step(step, input),
+            };
+            if self.watch.stop_after.as_deref() == Some(step.info.name) {
+                break;
+            }
+        }
+        self.outcome.ir = ir;
         let place = |it: &Diagnostic| (!it.is_error(), it.span().map(|span| span.start));
         self.outcome.diagnostics.sort_by_key(place);
         self.outcome
@@ -114,6 +125,16 @@ impl<'a> Run<'a> {
         let message = format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20);
         self.outcome.diagnostics.push(Diagnostic::new(ErrorCode::FILE_TOO_LARGE, message));
         self.outcome
+    }
+
+    /// Runs one pass, and blames it for a panic. That includes a panic while its result is verified
+    /// or dumped, which a malformed result can cause.
+    fn guarded_step(&mut self, step: &Step, input: Ir) -> Option<Ir> {
+        catch_panic(|| self.step(step, input)).unwrap_or_else(|panic| {
+            self.outcome.diagnostics.push(panicked(step.info, &panic));
+            self.outcome.failed = Some(step.info);
+            None
+        })
     }
 
     /// Runs one pass. Gives its result if the pipeline may go on.
@@ -129,9 +150,8 @@ impl<'a> Run<'a> {
             diagnostics: Vec::new(),
             most_diagnostics: self.most_diagnostics,
         };
-        let start = Instant::now();
-        let product = (step.run)(input, &mut cx);
-        let (time, mut found) = (start.elapsed(), cx.diagnostics);
+        let (product, time) = timed(|| (step.run)(input, &mut cx));
+        let mut found = cx.diagnostics;
         if found.len() >= DIAGNOSTICS_COUNTED {
             found[0].notes.push(format!("counting stopped at {DIAGNOSTICS_COUNTED} diagnostics"));
         }
@@ -146,7 +166,8 @@ impl<'a> Run<'a> {
             self.outcome.failed = Some(step.info);
             return None;
         };
-        Some(self.record(Report::new(step.info, time), product))
+        let evaluator = self.outcome.evaluators.iter().rfind(|it| it.ir == step.output).cloned();
+        Some(self.record(Report::new(step.info, time, evaluator), product))
     }
 
     fn record(&mut self, mut report: Report, product: Box<dyn Product>) -> Ir {
@@ -171,4 +192,20 @@ impl<'a> Run<'a> {
         let error = Diagnostic::new(ErrorCode::BROKEN_PASS, message);
         Some(error.note("this is a fault in the pass, not in the program"))
     }
+}
+
+/// Runs `work`, and says how long it took. WebAssembly has no clock, so there that is zero.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    if cfg!(target_family = "wasm") {
+        return (work(), Duration::ZERO);
+    }
+    let start = Instant::now();
+    let result = work();
+    (result, start.elapsed())
+}
+
+fn panicked(pass: PassInfo, panic: &Panic) -> Diagnostic {
+    Diagnostic::new(ErrorCode::BROKEN_PASS, format!("the pass `{}` {panic}", pass.name))
+        .note("this is a fault in the pass, not in the program")
+        .help("`RUST_BACKTRACE=full` shows the calls that led there")
 }

@@ -5,8 +5,8 @@ use slpc_ir::ast::{Expr, ExprId, Stmt, StmtId};
 use slpc_ir::resolved::Binding;
 use slpc_ir::rules::Delete;
 
-use super::outcome::FaultKind;
 use super::state::{Evaluator, Run, Value};
+use crate::evaluate::outcome::FaultKind;
 
 /// The result, if a `return` was met.
 type Returned = Option<Value>;
@@ -44,7 +44,7 @@ impl Evaluator<'_> {
                 self.assign(target, value)?;
             }
             Stmt::Delete(name) if self.program.rules.delete == Delete::On => {
-                self.touch(self.program.resolution.bindings[name])?.deleted.set(true);
+                self.live_slot(self.program.resolution.bindings[name])?.deleted.set(true);
             }
             Stmt::Delete(_) | Stmt::Function(_) => {}
             Stmt::Eval(value) => _ = self.expr(value)?,
@@ -69,7 +69,9 @@ impl Evaluator<'_> {
             Expr::Name(name) if self.is_field(program.var(name)) => {
                 *self.field(self.this()?, program.var(name))? = value;
             }
-            Expr::Name(name) => self.touch(Binding::Var(program.var(name)))?.value.set(Some(value)),
+            Expr::Name(name) => {
+                self.live_slot(Binding::Var(program.var(name)))?.value.set(Some(value))
+            }
             _ => return Err(self.fault(FaultKind::WrongValue)),
         }
         Ok(())

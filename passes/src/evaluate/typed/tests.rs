@@ -2,8 +2,8 @@
 
 use slpc_ir::Source;
 
-use super::FaultKind::{self, *};
-use super::evaluate;
+use crate::evaluate::FaultKind::{self, *};
+use crate::evaluate::evaluate;
 use crate::{Options, Pipeline, Watch};
 
 /// `flags` are a dialect and then rules. `printed` has spaces for line breaks.

@@ -6,14 +6,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use slpc_ir::Span;
 use slpc_ir::ast::ClassId;
-use slpc_ir::limits::TREE_DEPTH;
 use slpc_ir::resolved::Binding;
 use slpc_ir::typed::Typed;
 
-use super::outcome::{Fault, FaultKind};
-
-/// The evaluator recurses on the host's stack, and this much fits there even in a debug build.
-const MAX_DEPTH: usize = 3 * TREE_DEPTH;
+use crate::evaluate::outcome::{Fault, FaultKind};
+use crate::evaluate::runtime::Runtime;
 
 pub(super) type Run<T> = Result<T, Fault>;
 
@@ -32,8 +29,8 @@ pub(super) struct Object {
     pub(super) fields: Vec<Value>,
 }
 
-/// What one run of a declaration makes. A parameter passed by reference shares both halves with
-/// its argument; one passed by value-result has its own value, but shares the argument's fate.
+/// The storage of one variable. A parameter passed by reference shares both cells with its
+/// argument. One passed by value-result has its own value, but deleting it deletes the argument.
 #[derive(Clone, Default)]
 pub(super) struct Slot {
     pub(super) value: Rc<Cell<Option<Value>>>,
@@ -46,7 +43,8 @@ impl Slot {
     }
 }
 
-/// One call. There are no loops, so a declaration runs at most once in it, and blocks need no frames.
+/// The activation record of one call. The dialects have no loops, so a declaration runs at most
+/// once in a call, and blocks need no frames of their own.
 #[derive(Default)]
 pub(super) struct Frame {
     pub(super) slots: FxHashMap<Binding, Slot>,
@@ -57,37 +55,28 @@ pub(super) struct Frame {
 
 pub(super) struct Evaluator<'a> {
     pub(super) program: &'a Typed,
-    pub(super) output: String,
+    pub(super) runtime: &'a mut Runtime,
     /// The active calls. The first is the program itself.
     pub(super) frames: Vec<Frame>,
     /// Every object ever made: freeing one is not something that a program can see.
     pub(super) objects: Vec<Object>,
-    /// The expressions and statements that are running, innermost last.
-    running: Vec<Span>,
-    steps_left: u64,
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(program: &'a Typed, max_steps: u64) -> Self {
-        let (output, objects, running) = Default::default();
-        let frames = vec![Frame::default()];
-        Evaluator { program, output, frames, objects, running, steps_left: max_steps }
+    pub(super) fn new(program: &'a Typed, runtime: &'a mut Runtime) -> Self {
+        Evaluator { program, runtime, frames: vec![Frame::default()], objects: Vec::new() }
     }
 
     /// Runs the expression or statement at `span`, within the limits.
     pub(super) fn step<T>(&mut self, span: Span, run: impl FnOnce(&mut Self) -> Run<T>) -> Run<T> {
-        self.running.push(span);
-        self.steps_left = self.steps_left.checked_sub(1).ok_or(self.fault(FaultKind::StepLimit))?;
-        if self.running.len() > MAX_DEPTH {
-            return Err(self.fault(FaultKind::DepthLimit));
-        }
+        self.runtime.enter(span)?;
         let result = run(self);
-        self.running.pop();
+        self.runtime.leave();
         result
     }
 
     pub(super) fn fault(&self, kind: FaultKind) -> Fault {
-        Fault { kind, span: self.running.last().copied().unwrap_or_default() }
+        self.runtime.fault(kind)
     }
 
     pub(super) fn declare(&mut self, binding: Binding, value: Option<Value>) {
@@ -95,15 +84,16 @@ impl<'a> Evaluator<'a> {
         self.frames[current].slots.insert(binding, Slot::holding(value));
     }
 
-    /// The frame that holds a declaration, and its slot there. This alone is not a touch.
+    /// The frame that holds a declaration, and its slot there, whether or not it has been deleted.
     pub(super) fn find(&self, binding: Binding) -> Run<(usize, &Slot)> {
         std::iter::successors(Some(self.frames.len() - 1), |&frame| self.frames[frame].outer)
             .find_map(|frame| Some((frame, self.frames[frame].slots.get(&binding)?)))
             .ok_or(self.fault(FaultKind::Uninitialised))
     }
 
-    /// The slot of a declaration that is being read, assigned, called or deleted.
-    pub(super) fn touch(&self, binding: Binding) -> Run<&Slot> {
+    /// The slot of a declaration that is being read, assigned, called or deleted. It is a fault
+    /// if the declaration has been deleted already.
+    pub(super) fn live_slot(&self, binding: Binding) -> Run<&Slot> {
         let (_, slot) = self.find(binding)?;
         if slot.deleted.get() { Err(self.fault(FaultKind::Deleted)) } else { Ok(slot) }
     }

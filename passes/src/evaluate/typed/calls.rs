@@ -7,8 +7,8 @@ use slpc_ir::ast::{ClassId, Expr, ExprId, FunId, VarId, VarKind};
 use slpc_ir::resolved::Binding;
 use slpc_ir::rules::{Dispatch, VarParams};
 
-use super::outcome::FaultKind;
 use super::state::{Evaluator, Frame, Object, Run, Slot, Value};
+use crate::evaluate::outcome::FaultKind;
 
 struct Argument {
     /// The parameter's slot.
@@ -46,7 +46,7 @@ impl Evaluator<'_> {
         Ok(arguments)
     }
 
-    /// Passing a variable does not touch it, and nor does copying it in or back.
+    /// Passing a deleted variable as a `var` argument is no fault, and nor is copying it in or back.
     fn argument(&mut self, param: VarId, arg: ExprId) -> Run<Argument> {
         let is_by_var = self.program.vars[param].kind == VarKind::VarParam;
         let Some(var) = self.program.as_var(arg).filter(|_| is_by_var) else {
@@ -64,7 +64,7 @@ impl Evaluator<'_> {
     /// The function that runs, and its frame without the parameters.
     fn callee(&mut self, named: FunId, receiver: Option<ExprId>) -> Run<(FunId, Frame)> {
         if self.program.functions[named].class.is_none() {
-            self.touch(Binding::Function(named))?;
+            self.live_slot(Binding::Function(named))?;
             let (outer, _) = self.find(Binding::Function(named))?;
             let this = self.frames[outer].this;
             return Ok((named, Frame { outer: Some(outer), this, ..Frame::default() }));

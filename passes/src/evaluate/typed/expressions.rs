@@ -5,8 +5,8 @@ use slpc_ir::resolved::Binding;
 use slpc_ir::rules::Logic;
 use slpc_ir::{BinaryOp, List, UnaryOp};
 
-use super::outcome::FaultKind;
 use super::state::{Evaluator, Run, Value};
+use crate::evaluate::outcome::FaultKind;
 
 impl Evaluator<'_> {
     pub(super) fn expr(&mut self, id: ExprId) -> Run<Value> {
@@ -45,7 +45,7 @@ impl Evaluator<'_> {
         if self.is_field(var) {
             self.field(self.this()?, var).copied()
         } else {
-            self.read(self.touch(Binding::Var(var))?)
+            self.read(self.live_slot(Binding::Var(var))?)
         }
     }
 
@@ -79,7 +79,7 @@ impl Evaluator<'_> {
                 Value::Object(_) => 1,
                 Value::Void => return Err(self.fault(FaultKind::WrongValue)),
             };
-            self.output += &format!("{number}\n");
+            self.runtime.print(number);
         }
         Ok(if rules.print_has_value { last } else { Value::Void })
     }
