@@ -131,6 +131,8 @@ impl<I: Instruction> Linked<I> {
             let instr = self.instrs[at];
             match self.info.calls.at(at) {
                 Some(removed) => (set.stack_effect(instr) - removed, Flow::Next),
+                // A tail call leads to the start of a function, where the count begins anew.
+                None if self.info.tail_calls.at(at).is_some() => (0, Flow::Leave),
                 None => (set.stack_effect(instr), instr.flow()),
             }
         };

@@ -24,4 +24,5 @@ mod serve;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;
+mod tail_calls;
 mod walk;

@@ -47,6 +47,9 @@ pub enum Item<I> {
     Alive(SlotId),
     /// The instruction before was a call, and the callee has removed this much of the stack.
     Returned(i32),
+    /// The instruction before was a jump to another function, which has been left a frame of this
+    /// size in place of the current one.
+    TailCalled(i32),
 }
 
 /// How a label is spelt.

@@ -30,7 +30,7 @@ pub(super) fn listing<I: Instruction>(listing: &Listing<I>, source: &Source, dum
                 };
                 dump.line(line.span, format_args!("    {} {number}: {text}", set.comment));
             }
-            Item::Statement | Item::Alive(_) | Item::Returned(_) => {}
+            Item::Statement | Item::Alive(_) | Item::Returned(_) | Item::TailCalled(_) => {}
         }
     }
 }

@@ -40,6 +40,8 @@ fn stack_is_balanced<I: Instruction>(
     let item = |at: usize| listing.lines.get(at).map(|line| line.item);
     let step = |at: usize| match (item(at), item(at + 1)) {
         (Some(Item::Instr(call)), Some(Item::Returned(_))) => (set.stack_effect(call), Flow::Next),
+        // The callee will remove the frame that it is left.
+        (Some(Item::Instr(_)), Some(Item::TailCalled(size))) => (-size, Flow::Leave),
         (Some(Item::Instr(instr)), _) => match instr.flow() {
             Flow::Jump(label) => (set.stack_effect(instr), Flow::Jump(position(label))),
             Flow::Branch(label) => (set.stack_effect(instr), Flow::Branch(position(label))),

@@ -37,6 +37,7 @@ forms! {
     Address = "address" "`Expr::AddressOf`.",
     ValueResult = "value-result" "A function that `copies_back`.",
     Counting = "counting" "`Retain`, `Release`, `Swap` and `Same`, and a release in a cleanup.",
+    TailCall = "tail-call" "`Expr::TailCall`.",
 }
 
 /// A set of forms.

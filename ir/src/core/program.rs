@@ -45,8 +45,8 @@ pub struct Core {
     ruled_out: Forms,
 }
 
-/// A node. Any can stand as a statement, where its value is dropped; those from `Seq` to `While`
-/// have no value, and can stand nowhere else.
+/// A node. Any can stand as a statement, where its value is dropped. Those from `Seq` to `While`,
+/// and `TailCall`, have no value and can stand nowhere else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Node)]
 #[non_exhaustive]
 pub enum Expr {
@@ -116,6 +116,10 @@ pub enum Expr {
     /// A `Call` of a function that belongs to this node alone, and runs in the caller's frame. It
     /// sees what the caller sees, and holds no `Define` or `Block`.
     Inlined(FunId, List<Expr>),
+
+    /// Leaves the function by making a `Call` or a `Dispatch`, whose result is the function's. The
+    /// arguments run, then the function's cleanup, and then the callee takes over the frame's room.
+    TailCall(ExprId),
 }
 
 /// Somewhere that holds a value.
@@ -157,13 +161,16 @@ pub struct Function {
     pub body: ExprId,
     /// What happens, in order, on every way out.
     pub cleanup: Vec<Cleanup>,
-    /// Whether it sees nothing around it, as a method does.
+    /// Whether it sees nothing around it. A program's methods are either all closed or all open,
+    /// and an open one sees the program's own variables.
     pub is_closed: bool,
     /// For a method, its place in the method tables.
     pub method: Option<Method>,
     /// Whether its reference parameters are passed by value-result: it works on copies of what they
     /// point at, and stores those back when it returns.
     pub copies_back: bool,
+    /// What assembly calls it, if `name` has characters that an assembler would refuse.
+    pub label: Option<Symbol>,
 }
 
 /// A method's place in the method tables.
@@ -287,6 +294,7 @@ impl Function {
             is_closed: false,
             method: None,
             copies_back: false,
+            label: None,
         }
     }
 }

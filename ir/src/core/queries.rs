@@ -89,7 +89,7 @@ impl Core {
     /// Whether the statement after this one can be reached from it.
     pub fn may_go_on(&self, id: ExprId) -> bool {
         match self.exprs[id] {
-            Expr::Return(_) | Expr::Repeat(_) => false,
+            Expr::Return(_) | Expr::Repeat(_) | Expr::TailCall(_) => false,
             Expr::While(test, _) => !matches!(self.exprs[test], Expr::Int(n) if n != 0),
             Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
                 self.may_go_on(then) || self.may_go_on(otherwise)

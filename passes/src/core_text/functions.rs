@@ -81,7 +81,7 @@ impl Parser<'_> {
         Ok((self.core.functions.alloc(function), name))
     }
 
-    /// `manner = "slot" NUMBER ["replaceable"] | ["closed"] ["copies" "back"]`
+    /// `manner = "slot" NUMBER ["replaceable"] ["open"] | ["closed"] ["copies" "back"]`
     fn manner(&mut self, id: FunId) -> Parsed<()> {
         if !self.tokens.eat("slot") {
             self.core.functions[id].is_closed = self.tokens.eat("closed");
@@ -96,7 +96,8 @@ impl Parser<'_> {
         }
         let method =
             Method { slot: self.position()?, is_replaceable: self.tokens.eat("replaceable") };
-        (self.core.functions[id].method, self.core.functions[id].is_closed) = (Some(method), true);
+        self.core.functions[id].method = Some(method);
+        self.core.functions[id].is_closed = !self.tokens.eat("open");
         Ok(())
     }
 

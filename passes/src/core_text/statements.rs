@@ -108,7 +108,7 @@ impl Parser<'_> {
 
     /// ```text
     /// simple = variable ["=" exp] | place "=" exp | "return" [exp] | "release" "(" exp ")"
-    ///        | "repeat" "(" [name "=" exp {"," name "=" exp}] ")" | exp
+    ///        | "repeat" "(" [name "=" exp {"," name "=" exp}] ")" | "tail" exp | exp
     /// ```
     fn simple(&mut self) -> Parsed<ExprId> {
         let start = self.tokens.next.span;
@@ -130,10 +130,19 @@ impl Parser<'_> {
         } else if self.tokens.eat("repeat") {
             let sets = self.list(Self::assignment)?;
             Expr::Repeat(self.core.exprs.list(sets))
+        } else if self.is_at_tail_call() {
+            self.has_left = true;
+            Expr::TailCall(self.skip().expression()?)
         } else {
             return self.assignment();
         };
         self.node(node, start)
+    }
+
+    /// `tail` is no reserved word: it begins a tail call only where a name follows it.
+    fn is_at_tail_call(&self) -> bool {
+        let mut ahead = self.tokens;
+        ahead.eat("tail") && matches!(ahead.next.kind, Kind::Word | Kind::Quoted)
     }
 
     fn assignment(&mut self) -> Parsed<ExprId> {

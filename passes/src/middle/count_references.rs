@@ -64,7 +64,7 @@ impl Counter {
                 release_on_exit(core, function);
                 return id;
             }
-            Expr::Return(_) | Expr::Repeat(_) => return self.way_out(core, id),
+            Expr::Return(_) | Expr::Repeat(_) | Expr::TailCall(_) => return self.way_out(core, id),
             // The new value is counted before the old one is released, in case they are the same.
             Expr::Set(place, new) if core.is_object(new) => {
                 let swap = Expr::Swap(place, value(core, new));
@@ -94,7 +94,9 @@ impl Counter {
             return counted;
         }
         let mut items = Vec::new();
+        let is_tail_call = matches!(core.exprs[id], Expr::TailCall(_));
         let way_out = core.map_children(counted, &mut |core, part| match core.exprs[part] {
+            _ if is_tail_call => hold_arguments(core, part, &mut items),
             Expr::Set(..) => core.map_children(part, &mut |core, it| hold(core, it, &mut items)),
             _ => hold(core, part, &mut items),
         });
@@ -155,6 +157,14 @@ fn hold(core: &mut Core, value: ExprId, items: &mut Vec<ExprId>) -> ExprId {
     let (var, declaration) = core.temporary("held", value);
     items.push(declaration);
     core.derive(value, Expr::Get(Place::Var(var)))
+}
+
+/// A call whose arguments are held. They run in their usual order, from the last to the first.
+fn hold_arguments(core: &mut Core, call: ExprId, items: &mut Vec<ExprId>) -> ExprId {
+    let mut held = Vec::new();
+    let call = core.map_children(call, &mut |core, arg| hold(core, arg, &mut held));
+    items.extend(held.into_iter().rev());
+    call
 }
 
 /// A release of each variable at the end of a node, the last first.

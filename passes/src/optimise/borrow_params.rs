@@ -162,11 +162,15 @@ fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSe
         counted.extend(kept.map(|(at, _)| (writes.callee(core, function), at)));
     }
     core.walk_all(|id| {
+        // After a tail call the caller is gone, and keeps nothing alive.
+        let (id, caller_stays) =
+            if let Expr::TailCall(call) = core.exprs[id] { (call, false) } else { (id, true) };
         if let Some((callee, args)) = call(core.exprs[id]) {
+            let is_kept_alive = |arg| caller_stays && writes.is_steady(core, arg);
             let unsteady = core.exprs[args]
                 .iter()
                 .enumerate()
-                .filter(|&(_, &arg)| core.is_object(arg) && !writes.is_steady(core, arg));
+                .filter(|&(_, &arg)| core.is_object(arg) && !is_kept_alive(arg));
             counted.extend(unsteady.map(|(at, _)| (writes.callee(core, callee), at)));
         }
     });

@@ -72,7 +72,7 @@ fn hand_over_result(core: &mut Core, function: FunId) {
 
 fn ways_out(core: &Core, id: ExprId) -> usize {
     match core.exprs[id] {
-        Expr::Return(_) | Expr::Repeat(_) => 1,
+        Expr::Return(_) | Expr::Repeat(_) | Expr::TailCall(_) => 1,
         // Its returns are its own.
         Expr::Inlined(..) => 0,
         _ => core.children(id).map(|child| ways_out(core, child)).sum(),

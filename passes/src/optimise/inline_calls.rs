@@ -107,7 +107,7 @@ impl Inliner {
             size += 1;
             needs_frame |= match core.exprs[node] {
                 Expr::Let(var, _) => core.length(var).is_some(),
-                other => matches!(other, Expr::Define(_) | Expr::Block(_)),
+                other => matches!(other, Expr::Define(_) | Expr::Block(_) | Expr::TailCall(_)),
             };
         });
         let is_wanted = self.calls.get(id) == Some(&1);
@@ -178,6 +178,10 @@ impl Inliner {
             Expr::Let(var, _) => site.declared = site.declared.max(self.visibility.after(var)),
             Expr::Call(callee, args) if let Some(copy) = self.copy_for(core, callee, *site) => {
                 return core.derive(id, Expr::Inlined(copy, args));
+            }
+            // A copy makes no tail call of its own, so the stack still cannot grow without end.
+            Expr::TailCall(call) if let Expr::Inlined(..) = core.exprs[call] => {
+                return core.derive(id, Expr::Return(call));
             }
             _ => {}
         }

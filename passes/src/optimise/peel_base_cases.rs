@@ -94,7 +94,8 @@ impl BaseCase {
     }
 
     fn peel_in(&self, core: &mut Core, id: ExprId) -> ExprId {
-        if let Expr::Define(_) = core.exprs[id] {
+        // A tail call must stay a call, with nothing around it.
+        if let Expr::Define(_) | Expr::TailCall(_) = core.exprs[id] {
             return id;
         }
         let id = core.map_children(id, &mut |core, child| self.peel_in(core, child));

@@ -60,7 +60,7 @@ fn cut_after_return(core: &mut Core, id: ExprId) -> ExprId {
     keep_statements(core, id, |node| {
         let is_kept = goes_on || definitions > 0 && matches!(node, Expr::Define(_) | Expr::Let(..));
         definitions -= usize::from(is_definition(node));
-        goes_on &= !matches!(node, Expr::Return(_));
+        goes_on &= !matches!(node, Expr::Return(_) | Expr::TailCall(_));
         is_kept
     })
 }

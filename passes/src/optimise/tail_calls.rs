@@ -83,7 +83,7 @@ impl Search {
                 core.derive(id, Expr::While(test, body))
             }
             Expr::Do(items, value) if is_last => self.opened(core, id, items, value).unwrap_or(id),
-            Expr::Return(value) => self.result(core, value).unwrap_or(id),
+            Expr::Return(value) | Expr::TailCall(value) => self.result(core, value).unwrap_or(id),
             Expr::Call(..) if is_last => self.result(core, id).unwrap_or(id),
             _ => id,
         }

@@ -44,12 +44,15 @@ fn caller(
     map.function_name(callee.function)?;
     let slot = map.return_offset(callee.function).map(|offset| callee.entry.wrapping_add(offset));
     let return_address = match slot {
-        Some(slot) if position.sp <= slot => memory.load(map.word, slot).ok()?,
+        Some(slot) if position.sp <= slot && !map.is_replacing_frame(callee.pc) => {
+            memory.load(map.word, slot).ok()?
+        }
         _ => position.ra,
     };
     let call = usize::try_from(return_address).ok()?.checked_sub(1)?;
+    let entry = callee.entry.checked_add(map.frame_growth(call, callee.function)?)?;
     // The SVM's `js` pops its target, so the stack was deeper before the call than after it.
-    let caller = activation(map, call, callee.entry.checked_add(map.stack_effect(call)?)?)?;
+    let caller = activation(map, call, entry.checked_add(map.stack_effect(call)?)?)?;
     // A walk that always climbs must end, whatever the stack holds.
     let is_program = map.function_name(caller.function).is_none();
     (is_program || caller.entry > callee.entry).then_some(caller)

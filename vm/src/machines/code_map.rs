@@ -143,7 +143,30 @@ impl<'a> CodeMap<'a> {
         let mnemonic = form.map_or("", |form| form.mnemonic);
         let is_listed = self.info.calls.at(address).is_some();
         let calls = is_listed || !self.is_generated() && matches!(mnemonic, "jal" | "jalr" | "js");
-        Linkage { calls, may_return: !is_listed && matches!(mnemonic, "jr" | "js") }
+        let is_tail_call = self.info.tail_calls.at(address).is_some();
+        Linkage {
+            calls,
+            may_return: !is_listed && !is_tail_call && matches!(mnemonic, "jr" | "js"),
+        }
+    }
+
+    /// Whether a tail call is moving the callee's arguments over the frame. Only the saved `$fp` is
+    /// alive then, and the return address is back in `$ra`.
+    pub(crate) fn is_replacing_frame(&self, address: usize) -> bool {
+        let newest = self.info.alive.in_force(address).map(|slot| &self.info.layout.slots[slot]);
+        matches!(self.code, Code::Wtm(_))
+            && newest.is_some_and(|slot| slot.content == Content::CallerFrame)
+    }
+
+    /// How much larger a function's frame is than the one that the call at this address built.
+    /// They differ if tail calls have led from the function that was called to this one.
+    pub(crate) fn frame_growth(&self, call: usize, function: FrameId) -> Option<i32> {
+        match self.code {
+            Code::Wtm(_) => {
+                Some(self.info.layout.frames[function].size - self.info.calls.at(call)?)
+            }
+            _ => Some(0),
+        }
     }
 
     pub(crate) fn stack_effect(&self, address: usize) -> Option<i32> {

@@ -76,6 +76,7 @@ impl Printer<'_> {
             Expr::Set(place, value) => self.place(docs, place) + " = " + expr(value),
             Expr::Return(value) if core.exprs[value] == Expr::Nothing => docs.text("return"),
             Expr::Return(value) => docs.text("return ") + expr(value),
+            Expr::TailCall(call) => docs.text("tail ") + expr(call),
             Expr::Define(function) => {
                 docs.text(format!("function {}", self.tags.function(function)))
             }

@@ -87,6 +87,7 @@ pub(super) fn keyword(node: Expr) -> &'static str {
         Expr::Block(_) => "block",
         Expr::Return(_) => "return",
         Expr::Repeat(_) => "repeat",
+        Expr::TailCall(_) => "tail",
         Expr::While(..) => "while",
         Expr::Do(..) => "do",
         _ => "",

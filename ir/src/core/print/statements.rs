@@ -45,6 +45,7 @@ impl Printer<'_> {
         };
         self.signature(docs, id).nest(HANGING)
             + kind
+            + if function.method.is_some() && !function.is_closed { " open" } else { "" }
             + if function.copies_back { " copies back" } else { "" }
     }
 

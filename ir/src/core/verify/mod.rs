@@ -11,9 +11,12 @@
 //! - a call has one argument for each parameter, and a dispatch names a method;
 //! - `New` gives every field a value, and `Repeat` sets only its own function's parameters;
 //! - only an address is dereferenced, only an array is indexed, and a field's object is a place;
+//! - a tail call leaves a function that has a frame, for a callee that needs nothing in that frame;
+//! - the methods are all closed, or all open and defined among the program's own statements;
 //! - a value-result argument is a variable's address, and its parameter keeps that address;
 //! - a record's fields and methods stand at their own positions.
 
+mod calls;
 mod kind;
 mod statements;
 mod values;

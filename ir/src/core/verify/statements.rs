@@ -51,12 +51,9 @@ impl Verifier<'_> {
     fn definition(&mut self, id: FunId, span: Span) -> Verdict {
         let function = &self.core.functions[id];
         require!(!self.here.is_in_operand, span, "a function is defined inside an operand");
-        require!(
-            function.method.is_none() || function.is_closed,
-            span,
-            "the method `{}` is not closed",
-            self.name(id)
-        );
+        if function.method.is_some() {
+            self.defined_method(id, span)?;
+        }
         let closed = function.is_closed.then_some(id).or(self.here.closed);
         self.function(id, Position { closed, ..self.here })
     }
@@ -155,6 +152,9 @@ impl Verifier<'_> {
             }
             Expr::Return(value) => self.result(value, span),
             Expr::Repeat(sets) => self.repeat(sets, span),
+            Expr::TailCall(call) => {
+                self.tail_call(call, span).and_then(|()| self.result(call, span))
+            }
             _ => self.value(id).map(drop),
         }
     }

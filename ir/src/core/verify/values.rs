@@ -20,7 +20,7 @@ impl Verifier<'_> {
         let (core, (node, span)) = (self.core, self.node(id)?);
         match node {
             Seq(_) | Block(_) | Set(..) | Release(_) | Return(_) | Repeat(_) | While(..)
-            | Init(..) => fault(span, "a statement stands where a value is needed"),
+            | TailCall(_) | Init(..) => fault(span, "a statement stands where a value is needed"),
             Let(..) | Define(_) => fault(span, "a declaration does not stand directly in a scope"),
             Nothing => Ok(VOID),
             Int(0 | 1) => Ok(BOOL),
@@ -59,6 +59,7 @@ impl Verifier<'_> {
                 require!(method.method.is_some(), span, "`{name}` is dispatched, but is no method");
                 let this = method.params.first().map(|&it| Kind::of(core.vars[it].variable));
                 require!(this == Some(OBJECT), span, "`{name}` takes no object to dispatch on");
+                self.dispatched_method(callee, span)?;
                 self.call(callee, args, span)
             }
             Inlined(callee, args) => {

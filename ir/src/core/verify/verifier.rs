@@ -42,6 +42,12 @@ pub(super) struct Verifier<'c> {
     pub(super) blocks: FxHashSet<ExprId>,
     /// The parameters that are passed by value-result.
     pub(super) copied: FxHashSet<VarId>,
+    /// The function in which each function is defined, unless that is the program.
+    pub(super) hosts: ArenaMap<FunId, FunId>,
+    /// The functions that are defined among the program's own statements.
+    pub(super) top_level: FxHashSet<FunId>,
+    /// The first method that was met. All the others must be as closed, or as open, as it is.
+    pub(super) first_method: Option<FunId>,
     pub(super) here: Position,
 }
 
@@ -69,8 +75,23 @@ pub(super) struct Position {
 
 impl<'c> Verifier<'c> {
     pub(super) fn new(core: &'c Core) -> Self {
-        let (vars, functions, blocks, copied, here) = Default::default();
-        Verifier { core, vars, functions, blocks, copied, here }
+        let statements =
+            if core.exprs.contains(core.main) { core.statements(core.main) } else { &[] };
+        let defined = |&id: &ExprId| match core.exprs.contains(id).then(|| core.exprs[id]) {
+            Some(Expr::Define(function)) => Some(function),
+            _ => None,
+        };
+        Verifier {
+            core,
+            vars: ArenaMap::new(),
+            functions: ArenaMap::new(),
+            blocks: FxHashSet::default(),
+            copied: FxHashSet::default(),
+            hosts: ArenaMap::new(),
+            top_level: statements.iter().filter_map(defined).collect(),
+            first_method: None,
+            here: Position::default(),
+        }
     }
 
     /// A node and its span, once it is seen to exist and to be allowed.
@@ -110,6 +131,9 @@ impl<'c> Verifier<'c> {
     pub(super) fn define(&mut self, id: FunId, span: Span) -> Verdict {
         let earlier = self.functions.insert(id, Standing::InScope(self.here.closed));
         require!(earlier.is_none(), span, "`{}` is defined twice", self.name(id));
+        if let Some(host) = self.here.function {
+            self.hosts.insert(id, host);
+        }
         Ok(())
     }
 
@@ -157,6 +181,7 @@ fn form_of(node: Expr) -> Option<Form> {
         Expr::While(..) => Form::While,
         Expr::Do(..) => Form::Do,
         Expr::Repeat(_) => Form::Repeat,
+        Expr::TailCall(_) => Form::TailCall,
         Expr::Inlined(..) => Form::Inlined,
         Expr::Dispatch(..) => Form::Dispatch,
         Expr::New(..) => Form::New,

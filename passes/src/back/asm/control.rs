@@ -87,6 +87,7 @@ where
                 e.escape(exit, e.routine.exit.1);
             }),
             Expr::Repeat(sets) => self.marked(id, |e| e.repeat(sets)),
+            Expr::TailCall(call) => self.marked(id, |e| e.tail_call(call)),
             // The release at the end of a scope is no statement of the source.
             Expr::Release(value) if matches!(self.core.exprs[value], Expr::Get(_)) => {
                 self.within(id, |e| e.effect(id))

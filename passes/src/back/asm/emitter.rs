@@ -44,6 +44,8 @@ pub(super) trait Templates {
     fn unwind_blocks(&mut self, blocks: u32);
     /// Runs one step of a function's way out, and keeps the result.
     fn cleanup(&mut self, step: Cleanup);
+    /// Leaves the current function by jumping to the callee of a `Call` or a `Dispatch`.
+    fn tail_call(&mut self, call: ExprId);
     /// Writes what follows all the code.
     fn finish(&mut self);
 }
@@ -157,8 +159,13 @@ impl<'a, I: Instruction> Emitter<'a, I> {
         self.framed.address(var, self.current_frame().level)
     }
 
-    /// How to find the frame that a callee's access link must point at. A method needs none.
+    /// How to find the frame that a callee's access link must point at. A closed one needs none.
     pub(super) fn access_link(&self, callee: FunId) -> Base {
+        let function = &self.core.functions[callee];
+        // The method that a dispatch names may have no frame, but every open one is the program's.
+        if function.method.is_some() && !function.is_closed {
+            return self.framed.base(self.framed.program_frame(), self.current_frame().level);
+        }
         let parent = self
             .framed
             .placement

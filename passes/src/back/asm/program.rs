@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use slpc_ir::assembly::{Item, LabelName, Listing, Stem};
-use slpc_ir::core::{ExprId, FunId};
+use slpc_ir::core::{Core, Expr, ExprId, FunId, Function};
 use slpc_ir::frame::FrameId;
 use slpc_ir::framed::Framed;
 use slpc_ir::machine::wtm::CLASS_LABEL_SUFFIX;
@@ -40,6 +40,9 @@ fn refusal(framed: &Framed, span: Span) -> Diagnostic {
     let target = framed.placement.target;
     let message = format!("the target {target} has no code for this");
     let lacks = match target {
+        _ if has_closures(&framed.core) => {
+            "tail calls, or methods that see the program's variables"
+        }
         Target::Slpvm => "arrays, objects, or the variables of an enclosing function or block",
         _ => "arrays, addresses of variables, or a `swap` whose value is used",
     };
@@ -54,6 +57,12 @@ fn refusal(framed: &Framed, span: Span) -> Diagnostic {
         .help("leave out `--target`: the WTM runs every program")
 }
 
+/// Whether a program has what a language with closures needs of core.
+fn has_closures(core: &Core) -> bool {
+    core.functions.values().any(|function| function.method.is_some() && !function.is_closed)
+        || core.exprs.iter().any(|(_, node)| matches!(node, Expr::TailCall(_)))
+}
+
 impl<I: Instruction> Emitter<'_, I>
 where
     Self: Templates,
@@ -61,7 +70,8 @@ where
     fn program(&mut self) {
         let (core, functions) = (self.core, self.core.defined_functions());
         for &function in &functions {
-            let [label] = self.numbered([self.stem(core.functions[function].name)]);
+            let Function { name, label, .. } = core.functions[function];
+            let [label] = self.numbered([self.stem(label.unwrap_or(name))]);
             self.functions.insert(function, label);
         }
         let mut classes = FxHashSet::default();

@@ -104,6 +104,10 @@ impl Templates for Emitter<'_, Instr> {
         self.access(Place::Deref(home), Ra, [Sb, Sw]);
     }
 
+    fn tail_call(&mut self, _: ExprId) {
+        self.lacks_template();
+    }
+
     fn finish(&mut self) {
         self.end.into_iter().for_each(|end| self.place_label(end));
     }

@@ -102,6 +102,10 @@ impl Templates for Emitter<'_, Instr> {
         }
     }
 
+    fn tail_call(&mut self, _: ExprId) {
+        self.lacks_template();
+    }
+
     fn finish(&mut self) {
         for (id, record) in self.core.records.iter() {
             self.span = record.span;
@@ -141,7 +145,8 @@ impl Emitter<'_, Instr> {
             Expr::Call(callee, args) => self.call(args, |e| e.direct_target(callee)),
             // The receiver is on top, and its first word is the address of its class's table.
             Expr::Dispatch(callee, args)
-                if let Some(method) = self.core.functions[callee].method =>
+                if let Some(method) = self.core.functions[callee].method
+                    && self.core.functions[callee].is_closed =>
             {
                 self.call(args, |e| {
                     e.emit([Srv, Lrv, Lfp, Lrv, Lw, Push(TABLE_ENTRY * method.slot as i32), Add])

@@ -124,6 +124,12 @@ impl<C: Convention> Planner<'_, C> {
                 C::wait(&mut here.room);
                 self.piled(core.exprs[args].iter().rev().copied(), here);
             }
+            // A tail call keeps the `$fp` that the frame already has.
+            Expr::TailCall(call)
+                if let Expr::Call(_, args) | Expr::Dispatch(_, args) = core.exprs[call] =>
+            {
+                self.piled(core.exprs[args].iter().rev().copied(), here);
+            }
             Expr::New(..) => {
                 C::wait(&mut here.room);
                 self.apart(core.children(id), here);

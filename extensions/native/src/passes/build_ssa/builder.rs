@@ -26,6 +26,8 @@ pub(super) struct Program<'a> {
     pub(super) classes: ArenaMap<RecordId, i32>,
     /// How Rust and the generated code call each other.
     pub(super) c_convention: CallConv,
+    /// How the program's functions call each other.
+    pub(super) convention: CallConv,
     pub(super) sites: Sites,
     /// The stubs that are needed, besides [`Stub::Ask`].
     pub(super) stubs: Vec<Stub>,

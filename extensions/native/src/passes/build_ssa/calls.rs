@@ -1,7 +1,7 @@
-//! Calls: direct, through a method table, and inlined.
+//! Calls: direct, through a method table, in tail position, and inlined.
 
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{Inst, InstBuilder, Signature, Type, Value};
+use cranelift_codegen::ir::{FuncRef, Inst, InstBuilder, SigRef, Signature, Type, Value};
 use cranelift_codegen::isa::CallConv;
 use slpc_ir::core::{Cleanup, Expr, ExprId, FunId, Place, VarId};
 use slpc_ir::frame::ValueType;
@@ -40,7 +40,7 @@ impl<'a> Builder<'a, '_> {
         let has_result = self.core.functions[function].result != ValueType::Void;
         let results = usize::from(has_result) + self.returned_copies(function).count();
         // Of Cranelift's conventions, only `Tail` has more than two registers for results.
-        let convention = if results > 2 { CallConv::Tail } else { CallConv::Fast };
+        let convention = if results > 2 { CallConv::Tail } else { self.program.convention };
         signature(convention, &params, &vec![I32; results])
     }
 
@@ -54,14 +54,19 @@ impl<'a> Builder<'a, '_> {
         values
     }
 
-    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Value {
+    /// Runs a call's arguments, and gives its target and all that is passed to it.
+    fn prepare_call(&mut self, callee: FunId, args: List<Expr>) -> (FuncRef, Vec<Value>) {
         let (mut values, id) = (self.arguments(callee, args), self.placed.routine_of[callee]);
         let routine = &self.placed.routines[id];
         if let Some(parent) = routine.parent.filter(|_| routine.takes_link) {
             values.push(self.frame_of(parent));
         }
         let signature = self.signature_of(callee);
-        let target = self.import(Callee::Routine(key_of(id)), || signature);
+        (self.import(Callee::Routine(key_of(id)), || signature), values)
+    }
+
+    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Value {
+        let (target, values) = self.prepare_call(callee, args);
         let call = self.at().ins().call(target, &values);
         let (result, copies) = self.results(callee, call);
         for ((_, home), copy) in self.returned_copies(callee).zip(copies) {
@@ -75,22 +80,53 @@ impl<'a> Builder<'a, '_> {
         result
     }
 
-    pub(super) fn dispatch(&mut self, callee: FunId, args: List<Expr>) -> Value {
+    /// Runs a dispatch's arguments, and gives the method's signature, its code and the arguments.
+    fn prepare_dispatch(
+        &mut self,
+        callee: FunId,
+        args: List<Expr>,
+    ) -> Option<(SigRef, Value, Vec<Value>)> {
         // The method that is named may be gone, if only those that override it are ever run.
         let mut values: Vec<Value> =
             self.core.exprs[args].iter().rev().map(|&arg| self.value(arg)).collect();
         values.reverse();
-        let (Some(&receiver), Some(method)) = (values.first(), self.core.functions[callee].method)
-        else {
-            return self.lacks_template();
-        };
-        let code = self.method(receiver, method.slot);
+        let code = self.method(*values.first()?, self.core.functions[callee].method?.slot);
         let results: &[Type] =
             if self.core.functions[callee].result == ValueType::Void { &[] } else { &[I32] };
-        let signature = signature(CallConv::Fast, &self.types_of(&values), results);
-        let signature = self.graph.function.import_signature(signature);
+        let signature = signature(self.program.convention, &self.types_of(&values), results);
+        Some((self.graph.function.import_signature(signature), code, values))
+    }
+
+    pub(super) fn dispatch(&mut self, callee: FunId, args: List<Expr>) -> Value {
+        let Some((signature, code, values)) = self.prepare_dispatch(callee, args) else {
+            return self.lacks_template();
+        };
         let call = self.at().ins().call_indirect(signature, code, &values);
         self.results(callee, call).0
+    }
+
+    /// The arguments run, the function tidies up as if to return, and then it jumps to the callee.
+    pub(super) fn tail_call(&mut self, call: ExprId) {
+        match self.core.exprs[call] {
+            Expr::Call(callee, args) => {
+                let (target, values) = self.prepare_call(callee, args);
+                self.clean_up();
+                self.drop_arrays();
+                self.at().ins().return_call(target, &values);
+            }
+            Expr::Dispatch(callee, args)
+                if let Some((signature, code, values)) = self.prepare_dispatch(callee, args) =>
+            {
+                self.clean_up();
+                self.drop_arrays();
+                self.at().ins().return_call_indirect(signature, code, &values);
+            }
+            _ => {
+                self.lacks_template();
+                return;
+            }
+        }
+        self.end_block();
     }
 
     fn results(&mut self, callee: FunId, call: Inst) -> (Value, Vec<Value>) {

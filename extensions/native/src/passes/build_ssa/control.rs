@@ -38,6 +38,7 @@ impl Builder<'_, '_> {
             }
             Expr::Return(value) => b.return_with(value),
             Expr::Repeat(sets) => b.repeat(sets),
+            Expr::TailCall(call) => b.tail_call(call),
             _ => _ = b.value(id),
         })
     }

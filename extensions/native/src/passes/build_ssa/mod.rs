@@ -27,7 +27,7 @@ mod stubs;
 mod values;
 
 use cranelift_codegen::isa::CallConv;
-use slpc_ir::core::Core;
+use slpc_ir::core::{Core, Expr};
 use slpc_ir::frame::ValueType;
 use slpc_ir::la_arena::ArenaMap;
 use slpc_ir::limits::with_deep_stack;
@@ -38,6 +38,7 @@ use slpc_passes::{Context, Pass};
 
 use self::builder::{Builder, Program};
 use crate::ir::placed::{Home, Placed};
+use crate::ir::sites::Sites;
 use crate::ir::ssa::Ssa;
 use crate::ir::symbols::{Callee, Stub, Symbols};
 use crate::processor::{Simplify, host};
@@ -78,8 +79,15 @@ fn build(
     c_convention: CallConv,
     cx: &mut Context<'_>,
 ) -> Ssa {
-    let (sites, stubs, refusals) = Default::default();
-    let mut program = Program { placed, classes, c_convention, sites, stubs, refusals };
+    let mut program = Program {
+        placed,
+        classes,
+        c_convention,
+        convention: convention(&placed.core),
+        sites: Sites::default(),
+        stubs: Vec::new(),
+        refusals: Vec::new(),
+    };
     let mut ssa = Ssa::default();
     for (id, _) in placed.routines.iter() {
         ssa.graphs.push(Builder::new(&mut program, Callee::Routine(key_of(id)), id).routine());
@@ -91,6 +99,13 @@ fn build(
     program.refusals.into_iter().for_each(|refusal| cx.report(refusal));
     ssa.symbols.sites = program.sites;
     ssa
+}
+
+/// Cranelift makes tail calls only between functions of its `Tail` convention, in which the callee
+/// removes the arguments. A dispatch may reach any method, so all functions get the same convention.
+fn convention(core: &Core) -> CallConv {
+    let has_tail_calls = core.exprs.iter().any(|(_, node)| matches!(node, Expr::TailCall(_)));
+    if has_tail_calls { CallConv::Tail } else { CallConv::Fast }
 }
 
 /// The rows that the WTM's heap knows classes by, and the first row of each.

@@ -94,15 +94,20 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Gives back the room of the routine's arrays.
+    pub(super) fn drop_arrays(&mut self) {
+        if let Some(arrays) = self.arrays {
+            let base = self.base();
+            self.store(arrays, Region::Runtime, base, header!(arrays_top));
+        }
+    }
+
     /// Returns from the routine, with its result and then its value-result parameters.
     pub(super) fn leave(&mut self, result: Option<Value>) {
         let Some(function) = self.placed.routines[self.routine].function else {
             return self.stop(Service::Halt, &[]);
         };
-        if let Some(arrays) = self.arrays {
-            let base = self.base();
-            self.store(arrays, Region::Runtime, base, header!(arrays_top));
-        }
+        self.drop_arrays();
         let mut results = Vec::new();
         if self.core.functions[function].result != ValueType::Void {
             results.push(result.unwrap_or_else(|| self.number(0)));

@@ -5,6 +5,7 @@
 
 mod arrays;
 mod conditions;
+mod tail_calls;
 mod values;
 
 use slpc_ir::core::{Cleanup, Expr, ExprId, Place, VarId};
@@ -126,6 +127,10 @@ impl Templates for Emitter<'_, Instr> {
             }
             _ => self.lacks_template(),
         }
+    }
+
+    fn tail_call(&mut self, call: ExprId) {
+        self.jump_to_callee(call);
     }
 
     fn finish(&mut self) {

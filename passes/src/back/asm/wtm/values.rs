@@ -85,11 +85,15 @@ impl Emitter<'_, Instr> {
     fn call(&mut self, callee: FunId, args: List<Expr>, jump: impl FnOnce(&mut Self)) {
         let before = self.depth;
         self.emit([Push(Fp)]);
+        self.push_arguments_and_link(callee, args);
+        jump(self);
+        self.returned(before);
+    }
+
+    pub(super) fn push_arguments_and_link(&mut self, callee: FunId, args: List<Expr>) {
         self.core.exprs[args].iter().rev().for_each(|&arg| self.after(arg, [Push(A0)]));
         let link = self.follow(self.access_link(callee));
         self.emit([Push(link)]);
-        jump(self);
-        self.returned(before);
     }
 
     fn new_object(&mut self, record: RecordId, inits: List<Expr>) {
