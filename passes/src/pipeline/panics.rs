@@ -45,6 +45,7 @@ pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Panic> {
 
 fn install_hook() {
     let usual_hook = panic::take_hook();
+    #[allow(clippy::disallowed_methods, reason = "in a browser the variable is simply not set")]
     let wants_backtrace = std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value == "full");
     panic::set_hook(Box::new(move |info| {
         if IS_CATCHING.get() {
