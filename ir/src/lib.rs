@@ -8,14 +8,14 @@
 //! | read or change the dialects' tree | [`ast`], then [`resolved`], [`typed`] and [`checked`] |
 //! | read frames | [`framed`], whose tables are made of [`frame`] |
 //! | rewrite instructions | [`assembly`], with the instructions of [`machine`] |
-//! | define an IR | [`tree`], or [`Representation`] and [`stage!`] |
+//! | define an IR | [`grammar`]; else [`tree`], or [`Representation`] and [`stage!`] |
 //! | report an error | [`Diagnostic`] |
 
 // This crate also runs in a browser. `clippy.toml` lists what it must do without.
 #![cfg_attr(not(test), deny(clippy::disallowed_methods, clippy::disallowed_types))]
 #![cfg_attr(not(test), deny(clippy::print_stdout, clippy::print_stderr))]
 
-// So that `#[derive(Node)]` finds this crate by the same name from inside.
+// So that the macros find this crate by the same name from inside.
 extern crate self as slpc_ir;
 
 pub mod assembly;
@@ -26,6 +26,7 @@ pub mod code;
 pub mod core;
 pub mod frame;
 pub mod framed;
+pub mod grammar;
 pub mod machine;
 pub mod resolved;
 mod stage;

@@ -11,10 +11,11 @@ use crate::checked::Checked;
 use crate::code::Code;
 use crate::core::Core;
 use crate::framed::Framed;
+use crate::grammar::{Grammar, Terms};
 use crate::resolved::Resolved;
 use crate::tree::Outline;
 use crate::typed::Typed;
-use crate::{Dump, Representation, Source};
+use crate::{Diagnostic, Dump, Representation, Source};
 
 /// An IR that a pass can take or give.
 ///
@@ -28,8 +29,16 @@ pub trait Stage: Representation + Into<Ir> + 'static {
     #[doc(hidden)]
     const IS_DISTINCT: bool = false;
 
+    /// The grammar that declares it, if one does. Then it has a text form and a JSON form.
+    const GRAMMAR: Option<&'static Grammar> = None;
+
     /// Unwraps `ir`, if it is of this type.
     fn from_ir(ir: Ir) -> Option<Self>;
+
+    /// The reverse of [`Representation::terms`]. It verifies the IR, since terms come from outside.
+    fn from_terms(terms: &Terms) -> Result<Self, Vec<Diagnostic>> {
+        Err(vec![terms.is_not_of(Self::NAME)])
+    }
 }
 
 macro_rules! stages {
@@ -108,6 +117,10 @@ impl Representation for Ir {
     fn outline(&self, source: &Source) -> Option<Outline> {
         self.inner().outline(source)
     }
+
+    fn terms(&self) -> Option<Terms> {
+        self.inner().terms()
+    }
 }
 
 /// Makes a type a [`Stage`] of this name. It must be a [`Representation`], `Clone`, `Debug`, `Send`
@@ -157,13 +170,13 @@ macro_rules! stage {
     };
 }
 
-/// An outside IR whose type has been forgotten. [`Stage::from_ir`] gets it back.
+/// An outside IR whose type has been erased. [`Stage::from_ir`] gets it back.
 #[derive(Clone, Debug)]
-pub struct OwnIr(Arc<dyn Forgotten>);
+pub struct OwnIr(Arc<dyn AnyIr>);
 
-trait Forgotten: Representation + Any + Debug + Send + Sync {}
+trait AnyIr: Representation + Any + Debug + Send + Sync {}
 
-impl<T: Representation + Any + Debug + Send + Sync> Forgotten for T {}
+impl<T: Representation + Any + Debug + Send + Sync> AnyIr for T {}
 
 // It is only ever read, or taken out whole, so a panic cannot leave it half changed.
 impl UnwindSafe for OwnIr {}

@@ -1,17 +1,19 @@
 //! What `#[node(…)]` can say.
 
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, LitStr, Path};
+use syn::{Attribute, Expr, LitStr, Path};
 
 #[derive(Default)]
 pub(crate) struct EnumSettings {
     pub(crate) name: Option<String>,
     pub(crate) verify: Option<Path>,
+    pub(crate) depth: Option<Expr>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct VariantSettings {
     pub(crate) label: Option<String>,
+    pub(crate) show: Option<LitStr>,
     pub(crate) is_function: bool,
 }
 
@@ -23,8 +25,12 @@ impl EnumSettings {
                 settings.name = Some(text(&setting)?);
             } else if setting.path.is_ident("verify") {
                 settings.verify = Some(setting.value()?.parse()?);
+            } else if setting.path.is_ident("depth") {
+                settings.depth = Some(setting.value()?.parse()?);
             } else {
-                return Err(setting.error("an enum takes `name = \"…\"` and `verify = FUNCTION`"));
+                let message =
+                    "a language takes `name = \"…\"`, `verify = FUNCTION` and `depth = N`";
+                return Err(setting.error(message));
             }
             Ok(())
         })?;
@@ -38,10 +44,13 @@ impl VariantSettings {
         each_setting(attributes, |setting| {
             if setting.path.is_ident("label") {
                 settings.label = Some(text(&setting)?);
+            } else if setting.path.is_ident("show") {
+                settings.show = Some(setting.value()?.parse()?);
             } else if setting.path.is_ident("function") {
                 settings.is_function = true;
             } else {
-                return Err(setting.error("a variant takes `label = \"…\"` and `function`"));
+                let message = "a form takes `label = \"…\"`, `show = \"…\"` and `function`";
+                return Err(setting.error(message));
             }
             Ok(())
         })?;

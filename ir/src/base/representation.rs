@@ -1,3 +1,4 @@
+use crate::grammar::Terms;
 use crate::limits::with_deep_stack;
 use crate::tree::Outline;
 use crate::{Dump, Source};
@@ -15,6 +16,11 @@ pub trait Representation {
 
     /// The IR as a tree of labels, if it is shaped like one. `slpc draw tree` draws it.
     fn outline(&self, _source: &Source) -> Option<Outline> {
+        None
+    }
+
+    /// The IR without its Rust types, if a grammar declares it. Tools print and compare that.
+    fn terms(&self) -> Option<Terms> {
         None
     }
 }

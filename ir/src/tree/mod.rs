@@ -47,6 +47,8 @@ mod tests;
 mod traverse;
 
 pub use annotated::{Annotated, Facts};
+#[doc(hidden)]
+pub use node::Declared;
 pub use node::{Node, Tree};
 pub use outline::{Branch, Outline};
 pub use part::{Label, Link, LinkMut, Part};

@@ -8,10 +8,12 @@ use la_arena::Idx;
 use super::outline::Outline;
 use super::part::{Label, Part};
 use super::traverse;
+use crate::grammar::{Grammar, Terms, Violation};
 use crate::limits::with_deep_stack;
 use crate::{List, Names, Nodes};
 
-/// The node type of an IR. Derive it, as [the module](super) shows.
+/// The node type of an IR. Declare it with [`languages!`](crate::grammar::languages), or derive it
+/// as [the module](super) shows.
 pub trait Node: Part + Clone + Debug + Send + Sync + 'static {
     /// The name of the IR, as `slpc passes` shows it.
     const NAME: &str;
@@ -20,6 +22,20 @@ pub trait Node: Part + Clone + Debug + Send + Sync + 'static {
     fn verify(_tree: &Tree<Self>) -> Result<(), String> {
         Ok(())
     }
+
+    /// What a language has beyond a derived node.
+    #[doc(hidden)]
+    const DECLARED: Option<Declared<Self>> = None;
+}
+
+/// A language's grammar, and the conversions between its trees and [`Terms`].
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Declared<N> {
+    pub(crate) grammar: &'static Grammar,
+    pub(crate) to_terms: fn(&Tree<N>) -> Terms,
+    pub(crate) from_terms: fn(&Terms) -> Option<Tree<N>>,
+    pub(crate) verify: fn(&Tree<N>) -> Result<(), Violation>,
 }
 
 /// A program as a tree of `N`. Index it with an id or a list.

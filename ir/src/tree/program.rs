@@ -10,12 +10,16 @@ use super::node::{Node, Tree};
 use super::outline::Outline;
 use super::part::Link;
 use crate::base::representation::ensure;
+use crate::grammar::{Grammar, Terms, Violation};
 use crate::limits::with_deep_stack;
-use crate::{Dump, Ir, Representation, Source, Stage};
+use crate::{Diagnostic, Dump, Ir, Representation, Source, Stage};
 
 impl<N: Node> Representation for Tree<N> {
     fn dump(&self, _: &Source) -> Dump {
-        self.outline_with(|_| None).dump()
+        match self.terms() {
+            Some(terms) => terms.dump(),
+            None => self.outline_with(|_| None).dump(),
+        }
     }
 
     fn verify(&self) -> Result<(), String> {
@@ -32,6 +36,10 @@ impl<N: Node> Representation for Tree<N> {
     fn outline(&self, _: &Source) -> Option<Outline> {
         Some(self.outline_with(|_| None))
     }
+
+    fn terms(&self) -> Option<Terms> {
+        N::DECLARED.map(|declared| (declared.to_terms)(self))
+    }
 }
 
 impl<N: Node> From<Tree<N>> for Ir {
@@ -43,9 +51,25 @@ impl<N: Node> From<Tree<N>> for Ir {
 impl<N: Node> Stage for Tree<N> {
     const NAME: &str = N::NAME;
     const IS_DISTINCT: bool = true;
+    const GRAMMAR: Option<&'static Grammar> = match N::DECLARED {
+        Some(declared) => Some(declared.grammar),
+        None => None,
+    };
 
     fn from_ir(ir: Ir) -> Option<Tree<N>> {
         ir.into_own()
+    }
+
+    fn from_terms(terms: &Terms) -> Result<Tree<N>, Vec<Diagnostic>> {
+        let other_grammar = || vec![terms.is_not_of(N::NAME)];
+        let declared = N::DECLARED.ok_or_else(other_grammar)?;
+        let tree = (declared.from_terms)(terms).ok_or_else(other_grammar)?;
+        let verdict = match verify_shape(&tree) {
+            Ok(()) => with_deep_stack(|| (declared.verify)(&tree)),
+            Err(message) => Err(Violation::from(message)),
+        };
+        verdict.map_err(|violation| vec![violation.into_diagnostic(N::NAME)])?;
+        Ok(tree)
     }
 }
 

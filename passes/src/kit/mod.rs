@@ -6,6 +6,7 @@
 
 mod demands;
 pub(crate) mod errors;
+mod forms;
 pub(crate) mod lexer;
 mod parser;
 mod phrases;

@@ -42,7 +42,17 @@ fn reader<T: Stage>(
     read: impl Fn(&Source, &mut Context<'_>) -> Option<T> + Send + Sync + 'static,
 ) -> Step {
     let (input, output, when) = (Source::NAME, T::NAME, When::Always);
-    let info = PassInfo { name, summary, details, input, output, when, is_optional: false };
+    let info = PassInfo {
+        name,
+        summary,
+        details,
+        input,
+        output,
+        when,
+        is_optional: false,
+        input_grammar: None,
+        output_grammar: T::GRAMMAR,
+    };
     Step::of::<T, Source, T>(info, move |source, cx| read(&source, cx))
 }
 

@@ -5,6 +5,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
+use slpc_ir::grammar::Grammar;
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Stage};
 
 use super::pass::{Context, Pass, When};
@@ -27,6 +28,10 @@ pub struct PassInfo {
     pub when: When,
     /// Whether it can be skipped or removed.
     pub is_optional: bool,
+    /// The grammar of the IR that it takes, if that has one.
+    pub input_grammar: Option<&'static Grammar>,
+    /// The grammar of the IR that it gives, if that has one.
+    pub output_grammar: Option<&'static Grammar>,
 }
 
 #[derive(Clone)]
@@ -99,6 +104,8 @@ impl Step {
             output: P::Output::NAME,
             when: P::WHEN,
             is_optional: P::IS_OPTIONAL,
+            input_grammar: P::Input::GRAMMAR,
+            output_grammar: P::Output::GRAMMAR,
         };
         Step::of::<P, _, _>(info, move |input, cx| Some(pass.run(input, cx)))
     }
