@@ -5,6 +5,7 @@ use std::path::Path;
 use slpc_common::directives::Directives;
 use slpc_common::failure::{Complaint, Failure};
 use slpc_common::render::message::{Level, Message};
+use slpc_common::run_each::Coverage;
 use slpc_common::settings::Settings;
 use slpc_common::{run_each, two_machines};
 use slpc_files::destination::Destination;
@@ -80,15 +81,25 @@ impl Session {
         source: &Source,
         watch: Watch,
     ) -> Result<Compilation, Failure> {
-        let compilation = self.try_compile(source, &self.settings.options, watch)?;
+        self.compile_by(source, watch, |session, watch| {
+            session.pipeline.compile(source, &session.settings.options, watch)
+        })
+    }
+
+    /// Like [`compile`](Self::compile), for a command that chooses the passes itself.
+    pub(crate) fn compile_by(
+        &mut self,
+        source: &Source,
+        watch: Watch,
+        compile: impl FnOnce(&Session, &Watch) -> Result<Compilation, UsageError>,
+    ) -> Result<Compilation, Failure> {
+        let (compilation, coverage) = self.observe(source, watch, |watch| compile(self, watch))?;
         self.reporter.diagnostics(source, &compilation.diagnostics);
         if !compilation.is_accepted() {
             return Err(Failure::Rejected);
         }
-        if self.settings.run_each {
-            let count = compilation.reports.len();
-            let message = format!("none of the {count} passes changes what the program does");
-            self.reporter.say(&Message::complaint(Level::Note, &Complaint { message, help: None }));
+        for note in coverage.iter().flat_map(Coverage::notes) {
+            self.reporter.say(&Message::bare(Level::Note, &note));
         }
         Ok(compilation)
     }
@@ -100,24 +111,26 @@ impl Session {
         options: &Options,
         watch: Watch,
     ) -> Result<Compilation, Failure> {
-        self.observe(source, watch, |watch| self.pipeline.compile(source, options, watch))
+        let compile = |watch: &Watch| self.pipeline.compile(source, options, watch);
+        Ok(self.observe(source, watch, compile)?.0)
     }
 
     /// Calls `compile` under `--verify-each`, `--run-each` and `--time-passes`.
-    pub(crate) fn observe(
+    fn observe(
         &self,
         source: &Source,
         mut watch: Watch,
         compile: impl FnOnce(&Watch) -> Result<Compilation, UsageError>,
-    ) -> Result<Compilation, Failure> {
+    ) -> Result<(Compilation, Option<Coverage>), Failure> {
         watch.verify_each |= self.flags.verify_each;
         watch.sizes |= self.flags.time_passes;
-        let mut compilation = run_each::around(source, &self.settings, watch, compile)?;
+        let (mut compilation, coverage) =
+            run_each::with_coverage(source, &self.settings, watch, compile)?;
         two_machines::compare(&mut compilation, source, &self.settings);
         if self.flags.time_passes {
             tell(&timing::table(&compilation.reports));
         }
-        Ok(compilation)
+        Ok((compilation, coverage))
     }
 
     /// Compiles, and also gives the text of the last assembly before `link`.

@@ -30,10 +30,9 @@ impl Opt {
         // These passes run in any order that the user likes, so a wrong one must be caught.
         let mut watch = Watch::default();
         watch.verify_each = true;
-        let compilation = session.observe(&source, watch, |watch| {
+        let compilation = session.compile_by(&source, watch, |session, watch| {
             session.pipeline.apply(&source, &passes, &session.settings.options, watch)
         })?;
-        session.reporter.diagnostics(&source, &compilation.diagnostics);
         let ir = compilation.ir.as_ref().ok_or(Failure::Rejected)?;
         // The file keeps its place in the pipeline, since the passes in between have not run.
         output.save(&emit::text(ir, &source, compilation.reports[0].pass.name))

@@ -86,8 +86,26 @@ fn opt_refuses_what_does_not_fit() {
 }
 
 #[test]
-fn run_each_prints_the_output_once_and_says_that_all_is_well() {
-    let ran = folder().slpc("--run-each -O2 a.slp");
+fn run_each_prints_the_output_once_and_counts_only_the_passes_that_it_checked() {
+    let ran = folder().slpc("--run-each a.slp");
     assert_eq!((ran.status, ran.stdout.as_str()), (0, "42\n"));
-    assert!(ran.stderr.contains("passes changes what the program does"), "{ran:?}");
+    assert_eq!(
+        ran.stderr,
+        "note: none of the 13 passes that were checked changes what the program does\n\
+         note: passes not checked, since the program cannot run without them: parse, resolve, \
+         typecheck\n"
+    );
+}
+
+#[test]
+fn run_each_says_what_a_long_program_leaves_unchecked() {
+    let folder = Folder::with(&[("a.core", "slpc core 1\nwhile 1 { }")]);
+    let ran = folder.slpc("build --run-each -O --max-steps 100 a.core -o -");
+    for note in [
+        "none of the 11 passes that were checked changes",
+        "a run met a limit, so only its output until then was compared",
+        "the machine needs them: lower, copy-var-params, count-references, layout, asm, link",
+    ] {
+        assert!(ran.stderr.contains(note), "{ran:?}");
+    }
 }

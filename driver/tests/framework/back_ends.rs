@@ -1,8 +1,10 @@
 use slpc::ir::Representation;
+use slpc::ir::core::Core;
+use slpc::passes::TargetText;
 use slpc::{BackEnd, Pipeline, Settings, Source, Watch};
 
 use crate::own_irs::{Bump, Wrap};
-use crate::support::{refusal, slp};
+use crate::support::{pass, refusal, slp};
 use crate::tally;
 
 /// A target whose programs print their own size.
@@ -36,6 +38,21 @@ fn what_it_cannot_do_is_refused() {
     );
     settings.max_steps = Some(9);
     assert!(refusal(slpc::run(&pipeline, &slp("{ }"), &settings)).contains("counts no steps"));
+}
+
+#[test]
+fn one_that_only_writes_text_needs_no_ir_of_its_own() {
+    pass!(Describe "describe": Core => TargetText, |core, _| format!("{} nodes\n", core.size()).into());
+    let pipeline =
+        Pipeline::standard().add_back_end(BackEnd::text("prose", "txt", Describe)).unwrap();
+    let (source, mut settings, mut watch) =
+        (slp("{ print 1; }"), Settings::default(), Watch::default());
+    settings.options.choose_target("prose");
+    watch.dump_all = true;
+    let compiled = pipeline.compile(&source, &settings.options, &watch).unwrap();
+    assert_eq!(compiled.dump_after("describe").unwrap().text(), "3 nodes\n");
+    let written = compiled.launcher.unwrap().write(compiled.ir.unwrap(), &source);
+    assert_eq!(written.unwrap(), b"3 nodes\n");
 }
 
 #[test]

@@ -2,12 +2,14 @@ use slpc::ir::BinaryOp::Gt;
 use slpc::ir::assembly::{Assembly, Item};
 use slpc::ir::ast::{self, Ast};
 use slpc::ir::core::{Core, Expr};
+use slpc::ir::framed::Framed;
 use slpc::ir::machine::wtm::Instr;
 use slpc::ir::{Diagnostic, ErrorCode};
+use slpc::passes::evaluate::{Fault, Runtime, evaluate_core};
 use slpc::passes::{Asm, CountReferences, Lower, Parse};
-use slpc::{Chain, Pipeline, Settings, Source, UsageError};
+use slpc::{Chain, FrontEnd, Pass, Pipeline, Settings, Source, UsageError};
 
-use crate::own_irs::{Bump, Unwrap, Wrap};
+use crate::own_irs::{Bump, Small, Unwrap, Wrap};
 use crate::support::{Increment, pass, slp};
 
 fn verdict(pipeline: Result<Pipeline, UsageError>, source: &Source) -> Option<Diagnostic> {
@@ -58,6 +60,64 @@ fn in_an_own_ir_every_suspect_is_named() {
     let error =
         verdict(Pipeline::standard().insert_after(Lower, chain), &slp("{ print 2; }")).unwrap();
     assert!(error.message.contains("`wrap`") && error.notes[0].contains("`bump` or `unwrap`"));
+}
+
+fn evaluate_small(small: &Small, runtime: &mut Runtime) -> Result<(), Fault> {
+    let evaluation = evaluate_core(&small.0, 100);
+    evaluation.output.lines().for_each(|line| runtime.print(line));
+    evaluation.fault.map_or(Ok(()), Err)
+}
+
+#[test]
+fn with_an_evaluator_a_front_ends_own_faulty_pass_is_named_alone() {
+    pass!(Read "parse": Source => Small, |text, _| {
+        let text = Source::new("a.core", format!("slpc core 1 {}", text.text()));
+        Small(slpc::passes::read_core(&text).unwrap().core)
+    });
+    let language =
+        FrontEnd::new("small", &["small"], Chain::new().then(Read).then(Bump).then(Unwrap));
+    let source = Source::new("a.small", "print(2);");
+    assert_eq!(verdict(Pipeline::standard().add_front_end(language.clone()), &source), None);
+
+    let language = language.with_evaluator(evaluate_small);
+    let error = verdict(Pipeline::standard().add_front_end(language), &source).unwrap();
+    assert_eq!(error.message, "the pass `bump` changes what the program does");
+    assert_eq!(error.notes[0], "before it, the program prints 2 as line 1");
+}
+
+#[test]
+fn a_fault_in_the_back_end_is_found_from_core() {
+    pass!(WrongAsm "asm": Framed => Assembly, |mut framed, cx| {
+        let (two, _) = framed.core.exprs.iter().find(|(_, it)| **it == Expr::Int(2)).unwrap();
+        framed.core.exprs[two] = Expr::Int(3);
+        Asm.run(framed, cx)
+    });
+    let source = Source::new("a.core", "slpc core 1 print(2);");
+    let error = verdict(Pipeline::standard().replace(Asm, WrongAsm), &source).unwrap();
+    assert_eq!(error.message, "the pass `asm` changes what the program does");
+}
+
+#[test]
+fn a_pass_that_frees_an_object_too_soon_is_named() {
+    pass!(DropRetains "drop-retains": Core => Core, |mut core, _| {
+        core.rewrite(|core, id| if let Expr::Retain(object) = core.exprs[id] { object } else { id });
+        core
+    });
+    let text =
+        "slpc core 1 record Box(int n); object a = new Box(n = 1); { object b = a; } print(a.n);";
+    let pipeline = Pipeline::standard().insert_after(CountReferences, DropRetains);
+    let error = verdict(pipeline, &Source::new("a.core", text)).unwrap();
+    assert!(error.message.contains("`drop-retains`"), "{error:?}");
+    assert_eq!(error.notes[1], "after it, the program uses an object that has been freed");
+}
+
+#[test]
+fn a_memory_limit_that_only_the_machine_has_is_no_change() {
+    let mut settings = Settings::default();
+    (settings.run_each, settings.memory_bytes) = (true, Some(400));
+    let source = slp("{ void f(int n) { print n; if (n > 0) f(n - 1); } f(100); }");
+    let outcome = slpc::run(&Pipeline::standard(), &source, &settings).unwrap();
+    assert_eq!(outcome.diagnostics[0].code, ErrorCode::OUT_OF_MEMORY);
 }
 
 #[test]

@@ -2,125 +2,94 @@
 //! what it does. The verifier finds a pass that breaks its IR; this finds one that is merely wrong.
 
 mod behaviour;
+mod coverage;
+mod runner;
 
 use slpc_ir::limits::with_deep_stack;
-use slpc_ir::typed::Typed;
-use slpc_ir::{Diagnostic, Dump, ErrorCode, Ir, Representation, Source};
-use slpc_passes::{Compilation, Report, UsageError, Watch};
+use slpc_ir::{Diagnostic, ErrorCode, Source};
+use slpc_passes::{Compilation, PassInfo, UsageError, Watch, catch_panic};
 
-use self::behaviour::Behaviour;
+pub use self::behaviour::Behaviour;
+pub use self::coverage::Coverage;
+use self::runner::{Run, Runner};
 use crate::settings::Settings;
-
-/// How long the first run may take, unless `--max-steps` says otherwise. There is one for each pass.
-const FIRST_STEPS: u64 = 100_000_000;
-
-/// Once a run has ended, a later one gets so many times as long, to be sure that it never would.
-const PATIENCE: u64 = 10;
 
 /// Calls `compile`. Under `--run-each`, its result is rejected if a pass changed the program.
 pub fn around(
     source: &Source,
     settings: &Settings,
-    mut watch: Watch,
+    watch: Watch,
     compile: impl FnOnce(&Watch) -> Result<Compilation, UsageError>,
 ) -> Result<Compilation, UsageError> {
+    with_coverage(source, settings, watch, compile).map(|(compilation, _)| compilation)
+}
+
+/// Like [`around`], and also says which passes were checked, if none was found to be wrong.
+pub fn with_coverage(
+    source: &Source,
+    settings: &Settings,
+    mut watch: Watch,
+    compile: impl FnOnce(&Watch) -> Result<Compilation, UsageError>,
+) -> Result<(Compilation, Option<Coverage>), UsageError> {
     // A broken IR cannot be run, and the verifier says more about it.
     watch.verify_each |= settings.run_each;
     watch.keep_irs |= settings.run_each;
     let mut compilation = compile(&watch)?;
-    if settings.run_each && compilation.is_accepted() {
-        let mut watcher = Watcher { compilation: &compilation, source, settings, last: None };
-        let passes = compilation.reports.len();
-        if let Some(error) = with_deep_stack(|| (0..=passes).find_map(|it| watcher.compare(it))) {
-            compilation.diagnostics.insert(0, error);
+    if !settings.run_each || !compilation.is_accepted() {
+        return Ok((compilation, None));
+    }
+    match with_deep_stack(|| compare_runs(&compilation, source, settings)) {
+        Ok(coverage) => Ok((compilation, Some(coverage))),
+        Err(error) => {
+            compilation.diagnostics.insert(0, *error);
             compilation.ir = None;
+            Ok((compilation, None))
         }
     }
-    Ok(compilation)
 }
 
-struct Watcher<'a> {
-    compilation: &'a Compilation,
-    source: &'a Source,
-    settings: &'a Settings,
-    last: Option<Run>,
-}
-
-struct Run {
-    /// What was run. Most passes leave it as it was, and it need not run again.
-    program: Dump,
-    is_evaluated: bool,
-    behaviour: Behaviour,
-}
-
-impl Watcher<'_> {
-    /// Runs the program as it is after `done` passes. Gives the error if it now does something else.
-    fn compare(&mut self, done: usize) -> Option<Diagnostic> {
-        let run = self.run(done)?;
-        let change = self.last.as_ref().and_then(|last| {
-            let error = self.blame(done, last.is_evaluated && !run.is_evaluated)?;
-            last.behaviour.difference(&run.behaviour).map(|[old, new]| {
-                error
-                    .note(format!("before it, the program {old}"))
-                    .note(format!("after it, the program {new}"))
-            })
-        });
-        self.last = Some(run);
-        change
-    }
-
-    /// `None` if there is nothing new to run.
-    fn run(&self, done: usize) -> Option<Run> {
-        let Watcher { compilation, source, settings, last } = self;
-        let mut watch = Watch::default();
-        watch.keep_irs = true;
-        let finished = compilation.finish_after(done, source, &settings.options, &watch)?;
-        let program = finished.ir.as_ref()?.dump(source);
-        let before = compilation.reports[..done].last();
-        // The evaluator shares no code with the passes, so it is the better witness while it can be.
-        let typed = before.into_iter().chain(&finished.reports).find_map(typed_tree);
-        let is_same =
-            |last: &Run| last.program == program && (typed.is_some() || !last.is_evaluated);
-        if last.as_ref().is_some_and(is_same)
-            || finished.launcher.as_ref().is_some_and(|it| !it.can_run())
+/// Runs the program before the first pass and after each, and compares every run with the last.
+fn compare_runs(
+    compilation: &Compilation,
+    source: &Source,
+    settings: &Settings,
+) -> Result<Coverage, Box<Diagnostic>> {
+    let passes: Vec<_> = compilation.reports.iter().map(|report| report.pass).collect();
+    let mut coverage = Coverage::new(&passes);
+    let mut runner = Runner::new(compilation, source, settings);
+    let mut last: Option<Run> = None;
+    for done in 0..=passes.len() {
+        let run = catch_panic(|| runner.run(done, last.as_ref())).map_err(|panic| {
+            let message = format!("running the program for `--run-each` {panic}");
+            Diagnostic::new(ErrorCode::BROKEN_PASS, message)
+                .note("this is a fault in an evaluator or a back end, not in the program")
+        })?;
+        let Some(run) = run else { continue };
+        if let Some(last) = &last
+            && let Some(difference) = last.difference(&run)
         {
-            return None;
+            return Err(Box::new(blame(passes[done - 1], last, &run, difference)));
         }
-        let has_ended = last.as_ref().is_some_and(|last| last.behaviour.is_complete());
-        let steps = settings.max_steps.unwrap_or(FIRST_STEPS);
-        let steps = steps.saturating_mul(if has_ended { PATIENCE } else { 1 });
-        let evaluated = typed.and_then(Behaviour::evaluated);
-        let is_evaluated = evaluated.is_some();
-        let behaviour =
-            evaluated.unwrap_or_else(|| Behaviour::of(finished, source, settings, steps));
-        Some(Run { program, is_evaluated, behaviour })
+        coverage.add(done, &run);
+        last = Some(run);
     }
-
-    fn blame(&self, done: usize, was_evaluated: bool) -> Option<Diagnostic> {
-        let reports = self.compilation.reports.get(done.checked_sub(1)?..)?;
-        let name = reports[0].pass.name;
-        let message = format!("the pass `{name}` changes what the program does");
-        let mut error = Diagnostic::new(ErrorCode::CHANGED_MEANING, message);
-        // An IR of one's own runs only by way of the passes that follow it.
-        let is_own = |report: &&Report| matches!(report.ir, Some(Ir::Own(_)));
-        let own = reports.iter().take_while(is_own).count();
-        let needed = reports.iter().skip(1).take(own).filter(|it| !it.pass.is_optional);
-        let needed: Vec<_> = needed.map(|report| format!("`{}`", report.pass.name)).collect();
-        if !needed.is_empty() {
-            error = error
-                .note(format!("or else {}, which its result needs to run", needed.join(" or ")));
-        } else if was_evaluated {
-            error =
-                error.note("or else one of slpc's own later passes, which its result needs to run");
-        }
-        Some(error.help(format!("`--dump-after={name} --diff` shows what it did")))
-    }
+    coverage.has_outrun_evaluators = runner.has_outrun_evaluators;
+    Ok(coverage)
 }
 
-fn typed_tree(report: &Report) -> Option<&Typed> {
-    match report.ir.as_ref()? {
-        Ir::Typed(typed) => Some(typed),
-        Ir::Checked(checked) => Some(&checked.typed),
-        _ => None,
+/// The error for a pass between two runs that differ. A later pass that only the second run needed
+/// is a suspect too.
+fn blame(pass: PassInfo, before: &Run, after: &Run, [old, new]: [String; 2]) -> Diagnostic {
+    let message = format!("the pass `{}` changes what the program does", pass.name);
+    let mut error = Diagnostic::new(ErrorCode::CHANGED_MEANING, message);
+    let suspects = after.needed.iter().filter(|later| !before.needed.contains(later));
+    let suspects: Vec<_> = suspects.map(|later| format!("`{}`", later.name)).collect();
+    if !suspects.is_empty() {
+        error =
+            error.note(format!("or else {}, which its result needs to run", suspects.join(" or ")));
     }
+    error
+        .note(format!("before it, the program {old}"))
+        .note(format!("after it, the program {new}"))
+        .help(format!("`--dump-after={} --diff` shows what it did", pass.name))
 }
