@@ -7,7 +7,7 @@ use slpc::ir::machine::wtm::Instr;
 use slpc::ir::{Diagnostic, ErrorCode};
 use slpc::passes::evaluate::{Fault, Runtime, evaluate_core};
 use slpc::passes::{Asm, CountReferences, Lower, Parse};
-use slpc::{Chain, FrontEnd, Pass, Pipeline, Settings, Source, UsageError};
+use slpc::{Chain, FrontEnd, Pipeline, Settings, Source, UsageError};
 
 use crate::own_irs::{Bump, Small, Unwrap, Wrap};
 use crate::support::{Increment, pass, slp};

@@ -3,7 +3,7 @@
 //! An evaluator shares no code with the passes, so it is the first choice. A program that is too
 //! long for the evaluators goes to the machine, which is far faster.
 
-use slpc_ir::{Dump, Representation, Source};
+use slpc_ir::{Dump, Ir, Representation, Source};
 use slpc_passes::{Compilation, PassInfo, Report, Watch};
 use slpc_vm::Config;
 
@@ -100,9 +100,12 @@ impl<'a> Runner<'a> {
         if self.has_outrun_evaluators || !report.has_evaluator() {
             return None;
         }
-        let program = report.ir.as_ref()?.dump(self.source);
+        let ir = report.ir.as_ref()?;
+        let program = ir.dump(self.source);
+        // The printer of an outside IR may leave out the very thing that a pass has changed.
+        let is_same = |last: &Run| last.program == program && !matches!(ir, Ir::Own(_));
         let behaviour = match last {
-            Some(last) if last.is_evaluated && last.program == program => last.behaviour.clone(),
+            Some(last) if last.is_evaluated && is_same(last) => last.behaviour.clone(),
             _ => {
                 let steps = self.settings.max_steps.unwrap_or(u64::MAX).min(EVALUATOR_STEPS);
                 let evaluation = report.evaluate(steps.max(PATIENCE * self.evaluated_steps))?;

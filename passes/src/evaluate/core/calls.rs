@@ -4,35 +4,46 @@ use slpc_ir::List;
 use slpc_ir::core::{Cleanup, Expr, FunId, Function, Place, VarId};
 
 use super::memory::Value;
-use super::state::{Evaluator, Run};
-use super::statements::Exit;
+use super::state::{Argument, Call, Evaluator, Exit, Run};
 use crate::evaluate::outcome::FaultKind;
 
-enum Argument {
-    Plain(Value),
-    /// An address passed by value-result, and what was there when the argument had its turn.
-    ValueResult {
-        home: usize,
-        value: Value,
-    },
-}
-
 impl Evaluator<'_> {
-    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Run<Value> {
-        let arguments = self.arguments(callee, args)?;
-        self.activate(callee, arguments)
+    /// Makes a call, and then each tail call that it leads to. The loop keeps the host's stack flat.
+    pub(super) fn call(&mut self, call: Expr) -> Run<Value> {
+        let mut call = self.prepare(call)?;
+        loop {
+            match self.activate(call)? {
+                Exit::Return(result) => return Ok(result),
+                Exit::TailCall(next) => call = next,
+                Exit::Repeat(_) => return Err(FaultKind::WrongValue),
+            }
+        }
     }
 
-    pub(super) fn dispatch(&mut self, named: FunId, args: List<Expr>) -> Run<Value> {
+    /// Runs a call's arguments, and finds the function that it calls.
+    pub(super) fn prepare(&mut self, call: Expr) -> Run<Call> {
+        let (Expr::Call(named, args) | Expr::Dispatch(named, args) | Expr::Inlined(named, args)) =
+            call
+        else {
+            return Err(FaultKind::WrongValue);
+        };
         let arguments = self.arguments(named, args)?;
+        let callee = match call {
+            Expr::Dispatch(..) => self.look_up(named, &arguments)?,
+            _ => named,
+        };
+        Ok(Call { callee, arguments })
+    }
+
+    /// The method that the first argument has in the slot of the one that is named.
+    fn look_up(&mut self, named: FunId, arguments: &[Argument]) -> Run<FunId> {
         let (Some(&Argument::Plain(receiver)), Some(method)) =
             (arguments.first(), self.core.functions[named].method)
         else {
             return Err(FaultKind::WrongValue);
         };
         let table = &self.core.records[self.heap.object(receiver)?.record].methods;
-        let callee = *table.get(method.slot as usize).ok_or(FaultKind::WrongValue)?;
-        self.activate(callee, arguments)
+        table.get(method.slot as usize).copied().ok_or(FaultKind::WrongValue)
     }
 
     /// Arguments run from right to left.
@@ -52,7 +63,7 @@ impl Evaluator<'_> {
     }
 
     /// Declares a function's parameters, runs its body, and ends the parameters again.
-    fn activate(&mut self, callee: FunId, arguments: Vec<Argument>) -> Run<Value> {
+    fn activate(&mut self, Call { callee, arguments }: Call) -> Run<Exit> {
         let function = &self.core.functions[callee];
         if function.params.len() != arguments.len() {
             return Err(FaultKind::WrongValue);
@@ -69,24 +80,24 @@ impl Evaluator<'_> {
                 }
             }
         }
-        let result = self.body(function)?;
+        let exit = self.body(function)?;
         for (copy, home) in copies {
             *self.stack.cell(home)? = *self.stack.cell(copy)?;
         }
         self.stack.pop_to(height);
-        Ok(result)
+        Ok(exit)
     }
 
-    /// Runs a body until it returns. Its own variables end only after the cleanup has seen them.
-    fn body(&mut self, function: &Function) -> Run<Value> {
+    /// Runs a body until it is left. Its own variables end only after the cleanup has seen them.
+    fn body(&mut self, function: &Function) -> Run<Exit> {
         let Expr::Seq(statements) = self.core.exprs[function.body] else {
             return Err(FaultKind::WrongValue);
         };
         let height = self.stack.height();
         loop {
             match self.statements(statements)?.unwrap_or(Exit::Return(Value::Void)) {
-                Exit::Return(result) => return self.clean_up(function).map(|()| result),
                 Exit::Repeat(changes) => self.start_again(function, &changes)?,
+                exit => return self.clean_up(function).map(|()| exit),
             }
             self.stack.pop_to(height);
         }

@@ -34,8 +34,7 @@ impl Evaluator<'_> {
                 let branch = if self.int(test)? != 0 { then } else { otherwise };
                 self.value(branch)
             }
-            Expr::Call(callee, args) | Expr::Inlined(callee, args) => self.call(callee, args),
-            Expr::Dispatch(method, args) => self.dispatch(method, args),
+            Expr::Call(..) | Expr::Dispatch(..) | Expr::Inlined(..) => self.call(expr),
             Expr::Print(operand) => {
                 let number = self.int(operand)?;
                 self.runtime.print(number);

@@ -1,6 +1,6 @@
 //! The state of the evaluator for core, and how it reads and writes a place.
 
-use slpc_ir::core::{Core, ExprId, Place};
+use slpc_ir::core::{Core, ExprId, FunId, Place, VarId};
 
 use super::memory::{Heap, Stack, Value};
 use crate::evaluate::outcome::FaultKind;
@@ -14,6 +14,29 @@ pub(super) struct Evaluator<'a> {
     pub(super) runtime: &'a mut Runtime,
     pub(super) stack: Stack,
     pub(super) heap: Heap,
+}
+
+/// How a statement leaves its function's body. A statement that goes on to the next gives `None`.
+pub(super) enum Exit {
+    Return(Value),
+    /// The parameters that change, with their new values.
+    Repeat(Vec<(VarId, Value)>),
+    TailCall(Call),
+}
+
+/// A call whose arguments have run, and whose callee is known.
+pub(super) struct Call {
+    pub(super) callee: FunId,
+    pub(super) arguments: Vec<Argument>,
+}
+
+pub(super) enum Argument {
+    Plain(Value),
+    /// An address passed by value-result, and what was there when the argument had its turn.
+    ValueResult {
+        home: usize,
+        value: Value,
+    },
 }
 
 impl<'a> Evaluator<'a> {

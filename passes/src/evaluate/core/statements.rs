@@ -4,15 +4,8 @@ use slpc_ir::List;
 use slpc_ir::core::{Expr, ExprId, Place, VarId};
 
 use super::memory::Value;
-use super::state::{Evaluator, Run};
+use super::state::{Evaluator, Exit, Run};
 use crate::evaluate::outcome::FaultKind;
-
-/// How a statement leaves its function's body. A statement that goes on to the next gives `None`.
-pub(super) enum Exit {
-    Return(Value),
-    /// The parameters that change, with their new values.
-    Repeat(Vec<(VarId, Value)>),
-}
 
 impl Evaluator<'_> {
     pub(super) fn statement(&mut self, id: ExprId) -> Run<Option<Exit>> {
@@ -53,6 +46,9 @@ impl Evaluator<'_> {
             }
             Expr::Return(result) => return Ok(Some(Exit::Return(self.value(result)?))),
             Expr::Repeat(sets) => return self.repeat(sets).map(Some),
+            Expr::TailCall(call) => {
+                return Ok(Some(Exit::TailCall(self.prepare(self.core.exprs[call])?)));
+            }
             Expr::Let(var, value) => self.declare(var, value)?,
             Expr::Define(_) => {}
             Expr::Set(place, value) => {

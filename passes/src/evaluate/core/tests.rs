@@ -10,7 +10,7 @@ use crate::read_core;
 #[track_caller]
 fn check(text: &str, printed: &str, fault: Option<FaultKind>) {
     let file = read_core(&Source::new("a.core", format!("slpc core 1\n{text}"))).unwrap();
-    let evaluation = evaluate_core(&file.core, 200_000);
+    let evaluation = evaluate_core(&file.core, 400_000);
     assert_eq!(evaluation.output.replace('\n', " ").trim_end(), printed);
     assert_eq!(evaluation.fault.map(|fault| fault.kind), fault);
 }
@@ -70,6 +70,14 @@ fn a_repeat_computes_all_values_before_it_stores_one() {
         }
         print(f(1, 2, 3));";
     check(text, "2", None);
+}
+
+#[test]
+fn a_tail_call_goes_no_deeper() {
+    let text = "function int even(int n) { if n == 0 { return 1; } tail odd(n - 1); }
+        function int odd(int n) { if n == 0 { return 0; } tail even(n - 1); }
+        print(even(31001));";
+    check(text, "0", None);
 }
 
 #[test]
