@@ -1,11 +1,11 @@
 //! The IRs that have a file format which slpc reads back: core and assembly.
 
 use slpc_common::failure::Failure;
-use slpc_files::own;
+use slpc_files::Kind;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::core::{Core, write_core};
 use slpc_ir::{Ir, Representation, Source, Stage, Target};
-use slpc_passes::{PassInfo, read_core};
+use slpc_passes::PassInfo;
 
 /// The extension of the file that holds a pass's result, if that can be read back.
 pub(crate) fn extension(pass: &PassInfo, target: Target) -> Option<&'static str> {
@@ -35,9 +35,7 @@ pub(crate) fn text(ir: &Ir, source: &Source, after: &str) -> String {
     }
 }
 
-/// Whether a text is such a file, as slpc wrote it.
-pub(crate) fn is_own(text: &str) -> bool {
-    let rewritten =
-        || read_core(&Source::new("", text)).map(|it| write_core(&it.core, it.after.as_deref()));
-    own::is_output(text) || own::is_listing(text) || rewritten().is_ok_and(|it| it == text)
+/// The kind of file that [`text`] gives.
+pub(crate) fn kind(ir: &Ir) -> Kind {
+    if matches!(ir, Ir::Assembly(_)) { Kind::LISTING } else { Kind::IR }
 }

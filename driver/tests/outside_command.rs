@@ -30,6 +30,8 @@ fn main() -> ExitCode {
     write("a.tally", "let x = 6;\nprint x * 7;\n// expect: 42\n");
     write("b.tally", "print 1;\n// expect: 1\n");
     write("mine.report", "a report\nof my own\n");
+    write("old.report", include_str!("released/added-target/a.report"));
+    write("old.report.stamp", include_str!("released/added-target/a.report.stamp"));
     for (arguments, status, shown) in [
         ("a.tally", 0, "42\n"),
         ("a.tally --verify-each --run-each -O2 --cache", 0, "42\n"),
@@ -45,6 +47,7 @@ fn main() -> ExitCode {
         ("build a.tally --target report -o -", 0, "a report\n7 nodes\n"),
         ("build a.tally --target report", 0, ""),
         ("build b.tally --target report -o a.report", 0, ""),
+        ("build a.tally --target report -o old.report", 0, ""),
         ("build a.tally --target report -o mine.report", 2, "refusing to overwrite"),
         ("a.tally --target report", 2, "runs no programs"),
         ("debug a.tally --target report", 2, "needs one of slpc's own machines"),

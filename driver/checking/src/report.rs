@@ -42,17 +42,6 @@ impl ReportFormat {
             ReportFormat::Junit => junit(results),
         }
     }
-
-    /// Whether a text is an earlier report. A sheet to which a teacher has added a column is not.
-    pub fn is_own(self, text: &str) -> bool {
-        match self {
-            ReportFormat::Csv => text.lines().next() == Some(&COLUMNS.join(",")),
-            ReportFormat::Json => {
-                serde_json::from_str::<Value>(text).is_ok_and(|it| it["tool"] == TOOL)
-            }
-            ReportFormat::Junit => text.contains(&format!("\n<testsuites name=\"{TOOL}\"")),
-        }
-    }
 }
 
 fn verdict(test: &Tested) -> &'static str {

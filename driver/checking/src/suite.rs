@@ -54,7 +54,7 @@ impl Suite {
     /// Tests the given programs, and those in the given folders at any depth.
     ///
     /// Fails only if the tests cannot be run at all, as when a path does not exist, or if a
-    /// file cannot be written.
+    /// `.golden` file cannot be written.
     pub fn run(&self, pipeline: &Pipeline, paths: &[impl AsRef<Path>]) -> io::Result<Summary> {
         self.results(pipeline, paths).map(|results| Summary::of(&results))
     }
@@ -136,8 +136,10 @@ impl Suite {
         pins.iter().try_for_each(|pin| pin.bless())?;
         tested.blessed = pins.len();
         if let (Ok(()), Some(lines)) = (&verdict, new_lines) {
-            append(&program.path, &lines)
-                .map_err(|error| io::Error::other(cannot("write", &program.path, &error)))?;
+            // One file that takes no expectations must not keep them from the others.
+            if let Err(error) = append(&program.path, &lines) {
+                return Ok(Err(Problem::new(cannot("write", &program.path, &error))));
+            }
             tested.is_recorded = true;
         }
         Ok(verdict)

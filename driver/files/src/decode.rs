@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 const SAMPLE_BYTES: usize = 4096;
 
 /// DOS ended a text file with this character, and `copy` still appends it.
-const CTRL_Z: char = '\x1a';
+pub(crate) const CTRL_Z: char = '\x1a';
 
 /// The text of a file; or, if it is not text that slpc reads, what it is instead.
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {

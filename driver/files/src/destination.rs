@@ -1,57 +1,73 @@
 //! A place for a command's result, where writing loses nothing that a person wrote.
+//!
+//! | The file that is there | What happens |
+//! |---|---|
+//! | is empty, or an unchanged output of the same [`Kind`] | it is replaced |
+//! | looks like such an output, but may have been edited | it is kept as `NAME.bak` |
+//! | is anything else | the command is refused |
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{self, Path, PathBuf};
 
 use slpc_common::failure::Failure;
-use slpc_ir::Source;
-use slpc_ir::limits::FILE_BYTES;
+use slpc_common::render::message::{Level, Message};
+use slpc_common::render::{Format, Style};
 
-use super::decode::decode;
-use super::is_stream;
-use super::output::{replaceable, write_atomically};
+use crate::kind::Kind;
+use crate::old_file::{OldFile, remember};
+use crate::output::{is_stream, replaceable, tell, write_atomically};
 
 /// A file that may be written, or `-` for standard output.
 #[derive(Debug)]
-pub struct Destination(PathBuf);
+pub struct Destination {
+    path: PathBuf,
+    kind: Kind,
+    /// How the user is told that an old file was kept.
+    style: Style,
+}
 
 impl Destination {
-    /// Fails if `path` is one of the `inputs`, or holds a text that `is_own` does not recognise as
-    /// an earlier result. Ask before the work, so that a refusal wastes none.
+    /// Fails if `path` is one of the command's `inputs`, or somebody's own file. Ask before the
+    /// work, so that a refusal wastes none.
     pub fn claim(
         path: &Path,
         inputs: &[impl AsRef<Path>],
-        is_own: impl Fn(&str) -> bool,
+        kind: Kind,
     ) -> Result<Destination, Failure> {
-        Destination::claim_bytes(path, inputs, |old| may_go(old, &is_own))
-    }
-
-    /// The same for a file that need not be text.
-    pub(super) fn claim_bytes(
-        path: &Path,
-        inputs: &[impl AsRef<Path>],
-        is_own: impl Fn(Vec<u8>) -> bool,
-    ) -> Result<Destination, Failure> {
-        let name = path.display();
         if inputs.iter().any(|input| is_input(input.as_ref(), path)) {
-            let message = format!("refusing to overwrite the input file `{name}`");
+            let message = format!("refusing to overwrite the input file `{}`", path.display());
             return Err(Failure::usage(message).help("name another file"));
         }
-        // Devices and streams are only added to.
-        let old = replaceable(path).filter(|old| old.exists() && !is_stream(path));
-        let old = old.map(|old| read_start(&old)).transpose();
-        let old = old.map_err(|error| Failure::cannot("write", path, &error))?;
-        if old.is_some_and(|old| !is_own(old)) {
-            let message = format!("refusing to overwrite `{name}`: it is not as slpc wrote it");
+        Destination::unless_foreign(path, kind, None)
+    }
+
+    /// The same for a `content` that is ready. A file that already holds it is never in the way.
+    pub fn claim_for(path: &Path, kind: Kind, content: &[u8]) -> Result<Destination, Failure> {
+        Destination::unless_foreign(path, kind, Some(content))
+    }
+
+    fn unless_foreign(path: &Path, kind: Kind, new: Option<&[u8]>) -> Result<Destination, Failure> {
+        let style = Style { format: Format::Human, colour: false };
+        let destination = Destination { path: path.to_owned(), kind, style };
+        let old = destination.old_file(new).map_err(|it| Failure::cannot("write", path, &it))?;
+        if old == OldFile::Foreign {
+            let (path, kind) = (path.display(), kind.name);
+            let message =
+                format!("refusing to overwrite `{path}`: it is not {kind} as slpc wrote it");
             return Err(Failure::usage(message).help("name another file, or remove this one first"));
         }
-        Ok(Destination(path.to_owned()))
+        Ok(destination)
+    }
+
+    /// The same place, with its note in the style of the command's other messages.
+    pub fn with_style(self, style: Style) -> Destination {
+        Destination { style, ..self }
     }
 
     /// Where the result goes.
     pub fn path(&self) -> &Path {
-        &self.0
+        &self.path
     }
 
     /// Writes the result.
@@ -59,17 +75,55 @@ impl Destination {
         self.save_bytes(text.as_bytes())
     }
 
-    pub(super) fn save_bytes(&self, content: &[u8]) -> Result<(), Failure> {
-        if is_stream(&self.0) {
+    /// Writes a result that need not be text.
+    pub fn save_bytes(&self, content: &[u8]) -> Result<(), Failure> {
+        if is_stream(&self.path) {
             let mut stdout = io::stdout().lock();
-            return stdout
-                .write_all(content)
-                .and_then(|()| stdout.flush())
-                .map_err(Failure::output);
+            let written = stdout.write_all(content).and_then(|()| stdout.flush());
+            return written.map_err(Failure::output);
         }
-        write_atomically(&self.0, content)
-            .map_err(|error| Failure::cannot("write", &self.0, &error))
+        self.replace(content).map_err(|error| Failure::cannot("write", &self.path, &error))
     }
+
+    fn replace(&self, content: &[u8]) -> io::Result<()> {
+        // Somebody may have edited the file since it was claimed, so it is examined again.
+        if self.old_file(Some(content))? != OldFile::Replaceable {
+            let copy = keep_a_copy(&self.path)?;
+            let (path, copy) = (self.path.display(), copy.display());
+            let note = format!("the old `{path}` may have been edited, and is kept as `{copy}`");
+            tell(&self.style.render(&Message::bare(Level::Note, &note)));
+        }
+        write_atomically(&self.path, content)?;
+        if replaceable(&self.path).is_some() {
+            // Without the entry, the next command only keeps a copy that it need not.
+            let _ = remember(self.kind, content);
+        }
+        Ok(())
+    }
+
+    fn old_file(&self, new: Option<&[u8]>) -> io::Result<OldFile> {
+        match replaceable(&self.path) {
+            Some(file) if file.exists() && !is_stream(&self.path) => {
+                OldFile::examine(&file, self.kind, new)
+            }
+            // There is no file yet, or it is a device or a stream, which is only added to.
+            _ => Ok(OldFile::Replaceable),
+        }
+    }
+}
+
+/// Copies a file to the first of `NAME.bak`, `NAME.2.bak`, … that does not exist.
+fn keep_a_copy(path: &Path) -> io::Result<PathBuf> {
+    let mut copy = path.with_added_extension("bak");
+    for number in 2.. {
+        match File::create_new(&copy) {
+            Ok(_) => break,
+            Err(error) if error.kind() != io::ErrorKind::AlreadyExists => return Err(error),
+            Err(_) => copy = path.with_added_extension(format!("{number}.bak")),
+        }
+    }
+    fs::copy(path, &copy)?;
+    Ok(copy)
 }
 
 /// Whether two paths lead to the same place, whether or not a file is there yet.
@@ -82,15 +136,6 @@ pub fn is_same_place(a: &Path, b: &Path) -> bool {
     place(a).is_some_and(|a| Some(a) == place(b))
 }
 
-fn may_go(content: Vec<u8>, is_own: impl Fn(&str) -> bool) -> bool {
-    as_text(content).is_some_and(|it| it.text().trim().is_empty() || is_own(it.text()))
-}
-
-/// Git or a shell may have changed the line ends or the encoding. That is no edit.
-pub(super) fn as_text(content: Vec<u8>) -> Option<Source> {
-    decode(content).ok().map(|text| Source::new("", text))
-}
-
 fn is_input(input: &Path, output: &Path) -> bool {
     // Standard input may be a file too, where the system can tell which.
     let input = if is_stream(input) { Path::new("/dev/stdin") } else { input };
@@ -98,14 +143,4 @@ fn is_input(input: &Path, output: &Path) -> bool {
         (Ok(input), Ok(real)) => input == real && real.is_file() && !is_stream(output),
         _ => false,
     }
-}
-
-/// All of a file; of a huge one, the whole lines at its start.
-fn read_start(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > FILE_BYTES {
-        bytes.truncate(bytes.iter().rposition(|&it| it == b'\n').map_or(FILE_BYTES, |at| at + 1));
-    }
-    Ok(bytes)
 }

@@ -8,7 +8,7 @@ use slpc_ir::limits::FILE_BYTES;
 use slpc_ir::{Diagnostic, ErrorCode, Source};
 
 use super::decode::decode;
-use super::is_stream;
+use super::output::is_stream;
 
 /// Why a file gave no source.
 #[derive(Debug)]

@@ -1,19 +1,22 @@
-//! Every file and stream that slpc reads or writes goes through here.
+//! How slpc reads files, and writes them without losing any.
 //!
-//! A command writes to a [`destination`], which replaces a file only if it is slpc's [`own`].
+//! Every command writes its result to a [`Destination`], which replaces only an unchanged output of
+//! the same [`Kind`].
+//!
+//! This crate is a part of `slpc`, and changes with it. Use what the `slpc` crate re-exports.
 
 pub mod append;
 mod decode;
 pub mod destination;
 pub mod input;
+mod kind;
+mod ledger;
+mod old_file;
 pub mod output;
-pub mod own;
+mod resemblance;
 pub mod seal;
-pub mod stamped;
+pub mod signature;
 
-use std::path::Path;
-
-/// Whether a path is `-`, which stands for standard input or standard output.
-pub fn is_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
+pub use destination::Destination;
+pub use kind::Kind;
+pub use output::is_stream;

@@ -12,6 +12,11 @@ use slpc_common::failure::Failure;
 /// As many symbolic links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
 
+/// Whether a path is `-`, which stands for standard input or standard output.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// Writes to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = AutoStream::always(io::stdout().lock());

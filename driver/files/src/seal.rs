@@ -36,9 +36,9 @@ pub fn path_beside(file: &Path) -> PathBuf {
     file.with_added_extension("stamp")
 }
 
-/// Whether a text is such a line, or what is left of one.
-pub fn could_be_line(text: &str) -> bool {
-    text.starts_with(SIGNATURE) || SIGNATURE.starts_with(text)
+/// Whether a text is such a line, and nothing else.
+pub(crate) fn is_line(text: &str) -> bool {
+    text.starts_with(SIGNATURE) && text.trim_end().lines().count() == 1
 }
 
 /// SHA-256 of the parts, each followed by a line break, in hexadecimal.

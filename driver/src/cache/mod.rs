@@ -10,10 +10,11 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use slpc_common::failure::Failure;
+use slpc_common::render::Style;
 use slpc_files::destination::{Destination, is_same_place};
 use slpc_files::input::read_source;
 use slpc_files::seal::{self, checksum};
-use slpc_files::{is_stream, own};
+use slpc_files::{Kind, is_stream};
 use slpc_ir::limits::FILE_BYTES;
 use slpc_ir::machine::InstructionSet;
 use slpc_ir::{Diagnostic, Dialect, Rules, Source, Target};
@@ -28,6 +29,7 @@ pub(crate) struct Cache {
     path: PathBuf,
     target: Target,
     key: Key,
+    style: Style,
 }
 
 /// What a cache held.
@@ -67,7 +69,7 @@ impl Cache {
             passes: checksum(&passes),
             compiler: compiler_version(),
         };
-        Ok(Some(Cache { path, target, key }))
+        Ok(Some(Cache { path, target, key, style: session.reporter.style() }))
     }
 
     /// Whether `path` names the cache's own file, however it is spelt.
@@ -98,18 +100,27 @@ impl Cache {
         if text.len() > FILE_BYTES {
             return Err(Failure::usage("the assembly is too large to be cached"));
         }
-        let file = claim(&self.path, |old| {
-            let was_cut_off = text.starts_with(old) || assembly.starts_with(old);
-            // A stamp beside the file that does not fit it shows an edit.
-            let is_unstamped = || own::is_output(old) && !self.stamp_path().exists();
-            was_cut_off || self.unseal(old).is_some() || is_unstamped()
-        })?;
+        // With a stamp beside it, a file that slpc does not know has certainly been edited.
+        let is_stamped = self.stamp_path().exists();
+        let kind = if is_stamped { Kind::ASSEMBLY.resembling(|_| false) } else { Kind::ASSEMBLY };
+        let file = self.claim(&self.path, kind, &text)?;
         if has_comments {
             return file.save(&text);
         }
-        let stamp_file = claim(&self.stamp_path(), seal::could_be_line)?;
+        let stamp_file = self.claim(&self.stamp_path(), Kind::STAMP, &line)?;
         file.save(&text)?;
         stamp_file.save(&line)
+    }
+
+    /// Nobody named this file, so it must be an ordinary one as well as slpc's own.
+    fn claim(&self, path: &Path, kind: Kind, text: &str) -> Result<Destination, Failure> {
+        let is_ordinary = path.is_file() || !path.exists();
+        if is_ordinary && let Ok(file) = Destination::claim_for(path, kind, text.as_bytes()) {
+            return Ok(file.with_style(self.style));
+        }
+        let name = path.display();
+        let message = format!("the cache leaves `{name}` alone: it is not as slpc wrote it");
+        Err(Failure::usage(message).help("move or remove the file to let the cache work"))
     }
 
     /// Splits a file into its stamp and its assembly, if both are as slpc wrote them.
@@ -134,17 +145,6 @@ pub(crate) fn assemble(entry: Entry, session: &Session) -> Option<Compilation> {
     compilation.language = Language::Source(entry.dialect);
     compilation.diagnostics = entry.warnings;
     compilation.is_accepted().then_some(compilation)
-}
-
-/// Nobody named this file, so it must be an ordinary one as well as slpc's own.
-fn claim(path: &Path, is_own: impl Fn(&str) -> bool) -> Result<Destination, Failure> {
-    let is_ordinary = path.is_file() || !path.exists();
-    let claimed = Destination::claim(path, &[] as &[&Path], is_own).ok().filter(|_| is_ordinary);
-    claimed.ok_or_else(|| {
-        let name = path.display();
-        let message = format!("the cache leaves `{name}` alone: it is not as slpc wrote it");
-        Failure::usage(message).help("move or remove the file to let the cache work")
-    })
 }
 
 /// Reads an ordinary file. Anything else, such as a pipe, might keep slpc waiting.

@@ -8,7 +8,7 @@ use slpc_common::render::message::{Level, Message};
 use slpc_common::render::{Style, messages};
 use slpc_files::destination::{Destination, is_same_place};
 use slpc_files::output::tell;
-use slpc_files::{is_stream, own};
+use slpc_files::{Kind, is_stream};
 use slpc_ir::{Diagnostic, Source};
 use slpc_passes::Pipeline;
 
@@ -28,6 +28,10 @@ impl Reporter {
         let format = flags.error_format.unwrap_or_default();
         let style = Style { format, colour: flags.colours(io::stderr()) };
         Reporter { style, log_path: flags.log.clone(), log: None }
+    }
+
+    pub(crate) fn style(&self) -> Style {
+        self.style
     }
 
     pub(crate) fn diagnostics(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
@@ -64,9 +68,10 @@ impl Reporter {
             return Err(Failure::usage("`--log` needs a file; standard output is the program's"));
         }
         refuse_program_name(&path, pipeline)?;
-        // Whatever wrote to a `.log` before, it was no person.
+        // Whatever is in a `.log` file, the user means it to make way.
         let is_named_log = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("log"));
-        let log = Destination::claim(&path, inputs, |old| is_named_log || own::is_output(old))?;
+        let kind = if is_named_log { Kind::LOG.resembling(|_| true) } else { Kind::LOG };
+        let log = Destination::claim(&path, inputs, kind)?.with_style(self.style);
         self.log = Some((log, String::new()));
         Ok(())
     }

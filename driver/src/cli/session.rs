@@ -8,9 +8,9 @@ use slpc_common::render::message::{Level, Message};
 use slpc_common::run_each::Coverage;
 use slpc_common::settings::Settings;
 use slpc_common::{run_each, two_machines};
-use slpc_files::destination::Destination;
 use slpc_files::input::{ReadError, read_source};
 use slpc_files::output::tell;
+use slpc_files::{Destination, Kind};
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Source, Stage};
 use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, UsageError, Watch};
@@ -69,10 +69,10 @@ impl Session {
         &mut self,
         path: &Path,
         inputs: &[impl AsRef<Path>],
-        is_own: impl Fn(&str) -> bool,
+        kind: Kind,
     ) -> Result<Destination, Failure> {
         self.reporter.spare_output(path)?;
-        Destination::claim(path, inputs, is_own)
+        Ok(Destination::claim(path, inputs, kind)?.with_style(self.reporter.style()))
     }
 
     /// Compiles, shows the diagnostics, and fails if the program is rejected.

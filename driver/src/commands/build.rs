@@ -7,7 +7,7 @@ use clap::Args;
 use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
 use slpc_files::destination::Destination;
-use slpc_files::{is_stream, own, stamped};
+use slpc_files::{Kind, is_stream};
 use slpc_ir::Source;
 use slpc_passes::{Language, Launcher, Watch};
 
@@ -40,22 +40,20 @@ impl Build {
         if let Some(launcher) = session.settings.launcher(&session.pipeline).cloned() {
             return self.build_for(&launcher, session, &source);
         }
-        // Assembly that was only listed anew has no mark of slpc but its layout.
-        let (target, lists_anew) = match session.likely_language(&source)? {
-            Language::Source(_) => (session.settings.options.target(), false),
-            Language::Assembly(machine) => (machine, true),
+        let (target, kind) = match session.likely_language(&source)? {
+            Language::Source(_) => (session.settings.options.target(), Kind::ASSEMBLY),
+            Language::Assembly(machine) => (machine, Kind::LISTING),
         };
         let path = &self.output_as(target.extension());
-        let is_own = |old: &str| own::is_output(old) || lists_anew && own::is_listing(old);
         match Cache::beside(&self.file, &source, session)? {
             // The cache knows best what it may replace.
             Some(cache) if cache.is_at(path) => build_with_cache(session, &source, &cache, None),
             Some(cache) => {
-                let output = session.destination(path, &[&self.file], is_own)?;
+                let output = session.destination(path, &[&self.file], kind)?;
                 build_with_cache(session, &source, &cache, Some(output))
             }
             None => {
-                session.destination(path, &[&self.file], is_own)?.save(&session.build(&source)?.1)
+                session.destination(path, &[&self.file], kind)?.save(&session.build(&source)?.1)
             }
         }
     }
@@ -74,7 +72,7 @@ impl Build {
         let ir = session.compile(source, Watch::until(pass))?.ir.ok_or(Failure::Rejected)?;
         let path = self.output_as(extension.unwrap_or_default());
         session
-            .destination(&path, &[&self.file], emit::is_own)?
+            .destination(&path, &[&self.file], emit::kind(&ir))?
             .save(&emit::text(&ir, source, pass))
     }
 
@@ -95,8 +93,7 @@ impl Build {
         let content = ir.and_then(|ir| launcher.write(ir, compilation.source(source)));
         let content = content.ok_or(Failure::Rejected)?;
         let path = self.output_as(extension);
-        session.reporter.spare_output(&path)?;
-        stamped::save(&path, &[&self.file], &content)
+        session.destination(&path, &[&self.file], Kind::TARGET_OUTPUT)?.save_bytes(&content)
     }
 
     fn output_as(&self, extension: &str) -> PathBuf {

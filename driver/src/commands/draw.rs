@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use slpc_common::failure::Failure;
 use slpc_passes::Watch;
-use slpc_views::draw::{Format, Kind, Program, Request, is_untouched};
+use slpc_views::draw::{Format, Kind, Program, Request};
 
 use crate::cli::session::Session;
 
@@ -34,7 +34,8 @@ impl Draw {
         }
         let format = self.format.map_or_else(|| Format::of(&self.output), Ok)?;
         let source = &session.read_program(&self.file)?;
-        let destination = session.destination(&self.output, &[&self.file], is_untouched)?;
+        let destination =
+            session.destination(&self.output, &[&self.file], slpc_files::Kind::FIGURE)?;
         let Session { pipeline, settings, .. } = &*session;
         let compilation = &session.try_compile(source, &settings.options, Watch::default())?;
         let program = Program { pipeline, source, settings, compilation };

@@ -25,7 +25,6 @@ impl Opt {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("opt")?;
         let source = session.read(&self.file)?;
-        let output = session.destination(&self.output, &[&self.file], emit::is_own)?;
         let passes: Vec<_> = self.passes.iter().filter(|name| !name.is_empty()).collect();
         // These passes run in any order that the user likes, so a wrong one must be caught.
         let mut watch = Watch::default();
@@ -34,6 +33,7 @@ impl Opt {
             session.pipeline.apply(&source, &passes, &session.settings.options, watch)
         })?;
         let ir = compilation.ir.as_ref().ok_or(Failure::Rejected)?;
+        let output = session.destination(&self.output, &[&self.file], emit::kind(ir))?;
         // The file keeps its place in the pipeline, since the passes in between have not run.
         output.save(&emit::text(ir, &source, compilation.reports[0].pass.name))
     }

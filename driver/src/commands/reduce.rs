@@ -4,11 +4,11 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use slpc_checking::reduce::{is_reduced, reduce_file};
+use slpc_checking::reduce::reduce_file;
 use slpc_checking::{Foreign, ForeignFlags, Subject};
 use slpc_common::failure::{Complaint, Failure};
 use slpc_common::render::message::{Level, Message};
-use slpc_files::is_stream;
+use slpc_files::{Kind, is_stream};
 
 use crate::cli::session::Session;
 
@@ -30,7 +30,7 @@ impl Reduce {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("reduce")?;
         let (source, foreign) = (session.read(&self.file)?, self.foreign.compiler()?);
-        let destination = session.destination(&self.output, &[&self.file], is_reduced)?;
+        let destination = session.destination(&self.output, &[&self.file], Kind::REDUCED_TEST)?;
         let Session { pipeline, settings, reporter, .. } = session;
         let subject = foreign.as_ref().map_or(Subject::Own(pipeline), Subject::Foreign);
         let reduced = reduce_file(&source, pipeline, subject, settings);

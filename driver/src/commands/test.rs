@@ -11,8 +11,8 @@ use slpc_checking::{Foreign, ForeignFlags, Results, Suite, Summary};
 use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
 use slpc_common::render::{Format, json};
-use slpc_files::destination::Destination;
 use slpc_files::output::print;
+use slpc_files::{Destination, Kind};
 use slpc_ir::Source;
 use slpc_passes::{BackEnd, FrontEnd};
 
@@ -96,7 +96,7 @@ impl Test {
             Failure::usage(format_args!("cannot tell a report's format from `{}`", path.display()))
                 .help("end its name in .csv, .json, or .xml for JUnit")
         })?;
-        Ok(Some((session.destination(path, &self.paths, |old| format.is_own(old))?, format)))
+        Ok(Some((session.destination(path, &self.paths, Kind::REPORT)?, format)))
     }
 }
 

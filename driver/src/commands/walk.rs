@@ -8,7 +8,7 @@ use clap::Args;
 use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
 use slpc_files::output::print;
-use slpc_files::{is_stream, own};
+use slpc_files::{Kind, is_stream};
 use slpc_views::walk::{self, Subject};
 
 use crate::cli::session::Session;
@@ -39,7 +39,7 @@ impl Walk {
         let source = session.read_program(file)?;
         let beside = || if is_stream(file) { file.to_owned() } else { file.with_extension("html") };
         let output = self.output.clone().unwrap_or_else(beside);
-        let destination = session.destination(&output, &[file], own::is_output)?;
+        let destination = session.destination(&output, &[file], Kind::PAGE)?;
         let watch = walk::watch(&source, &session.passes_for(&source)?);
         let compilation = session.try_compile(&source, &session.settings.options, watch)?;
         session.reporter.diagnostics(&source, &compilation.diagnostics);

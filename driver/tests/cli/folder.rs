@@ -18,7 +18,11 @@ pub(crate) const TRAP: &str = "li $a0 7\nprint $a0\ndiv $a0 $a0 $t1\n";
 /// Assembly that prints for ever.
 pub(crate) const FLOOD: &str = "again: print $a0 b again\n";
 
-pub(crate) struct Folder(TempDir);
+pub(crate) struct Folder {
+    files: TempDir,
+    /// Stands in for the user's cache folder, so that no test knows another's outputs.
+    cache: TempDir,
+}
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Ran {
@@ -29,13 +33,13 @@ pub(crate) struct Ran {
 
 impl Folder {
     pub(crate) fn with(files: &[(&str, &str)]) -> Folder {
-        let folder = Folder(TempDir::new().unwrap());
+        let folder = Folder { files: TempDir::new().unwrap(), cache: TempDir::new().unwrap() };
         files.iter().for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
     pub(crate) fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
+        self.files.path().join(name)
     }
 
     pub(crate) fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
@@ -49,17 +53,23 @@ impl Folder {
     }
 
     pub(crate) fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.0.path()).unwrap();
+        let entries = fs::read_dir(self.files.path()).unwrap();
         let mut names: Vec<_> =
             entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
 
+    /// Makes it as if the files had come from another computer.
+    pub(crate) fn forget_outputs(&self) {
+        fs::remove_file(self.cache.path().join("outputs")).unwrap();
+    }
+
     /// The command, with arguments that are separated by spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(SLPC);
-        command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command.current_dir(self.files.path()).args(arguments.split_whitespace());
+        command.env("SLPC_CACHE_DIR", self.cache.path());
         command
     }
 

@@ -62,3 +62,32 @@ fn wrong_expectations_endless_programs_and_notes_are_left_alone() {
     assert_eq!(ran.shows(1, "0 passed, 3 failed").stdout.matches("not seem to end").count(), 2);
     files.iter().for_each(|(name, text)| assert_eq!(folder.read(name), *text));
 }
+
+#[test]
+fn expectations_go_before_a_final_ctrl_z() {
+    let encodings: [fn(&str) -> Vec<u8>; 3] = [
+        |text| text.into(),
+        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    for encode in encodings {
+        let folder = Folder::with(&[]);
+        folder.write("a.slp", encode("{ print 1; }\r\n\x1a"));
+        folder.write("b.slp", encode("{ print 2; }\x1a\n"));
+        folder.slpc("test --record .").shows(0, "of 2 programs\n2 passed");
+        let read = |name| fs::read(folder.path(name)).unwrap();
+        assert_eq!(read("a.slp"), encode("{ print 1; }\r\n// expect: 1\r\n\x1a"));
+        assert_eq!(read("b.slp"), encode("{ print 2; }\n// expect: 2\n\x1a\n"));
+    }
+}
+
+#[test]
+fn a_file_that_takes_no_expectations_fails_alone() {
+    let folder = Folder::with(&[("b.slp", "{ print 2; }\n")]);
+    let text = "\u{feff}{ print 1; } // half a character follows";
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).chain([b'x']).collect();
+    folder.write("a.slp", &bytes);
+    let ran = folder.slpc("test --record .");
+    ran.shows(1, "no text can follow").shows(1, "of 1 program\n1 passed, 1 failed");
+    assert_eq!(fs::read(folder.path("a.slp")).unwrap(), bytes);
+}

@@ -47,8 +47,8 @@ impl<T: Stage> BackEnd<T> {
         self
     }
 
-    /// Says what `slpc build` writes, and the extension of that file. A checksum goes beside it,
-    /// in `NAME.stamp`, so that a later build replaces the file only if nobody has edited it.
+    /// Says what `slpc build` writes, and the extension of that file. A later build replaces the
+    /// file only if nobody has edited it.
     #[must_use]
     pub fn writes<Content: Into<Vec<u8>>>(
         mut self,

@@ -5,7 +5,7 @@ use slpc_common::directives::{Directives, without_directives};
 use slpc_common::failure::Failure;
 use slpc_common::render::printable::one_line;
 use slpc_common::settings::Settings;
-use slpc_files::seal::checksum;
+use slpc_files::signature;
 use slpc_ir::Source;
 use slpc_passes::Pipeline;
 use slpc_passes::kit::counted;
@@ -13,8 +13,6 @@ use slpc_passes::kit::counted;
 use super::reduce;
 use crate::progress;
 use crate::trial::{Reference, Sample, Subject, Trial};
-
-const SIGNATURE: &str = "cut down by slpc reduce,";
 
 pub struct Reduced {
     /// The small program and its directives.
@@ -70,17 +68,7 @@ pub fn reduce_file(
 
     let test = trial.as_test(&small, fault.as_ref().map(|fault| &fault.settings));
     let (open, close) = marks_of(trial.reference.language());
-    let signature = format!("{open} {}{close}\n", signature(&test));
+    let signature = format!("{open} {}{close}\n", signature::of_reduced(&test));
     notes.extend(fault.map(|fault| format!("what goes wrong: {}", fault.headline())));
     Ok(Reduced { test, signature, notes })
-}
-
-/// Whether a text is an earlier result, as it was written.
-pub fn is_reduced(text: &str) -> bool {
-    let last_line = text.trim_end().rfind('\n').map_or(0, |at| at + 1);
-    text[last_line..].contains(&signature(&text[..last_line]))
-}
-
-fn signature(test: &str) -> String {
-    format!("{SIGNATURE} {}", &checksum(&[test])[..8])
 }

@@ -22,7 +22,7 @@ use slpc_ir::limits::with_deep_stack;
 use slpc_passes::Language;
 
 use self::cut::Cut;
-pub use self::file::{is_reduced, reduce_file};
+pub use self::file::reduce_file;
 use self::search::Quest;
 use super::text::{Outline, Tokens, lay_out};
 use super::trial::{Fault, Meaning, Reference, Sample, Trial};

@@ -16,7 +16,6 @@ mod subjects;
 #[cfg(test)]
 mod tests;
 
-pub use formats::is_untouched;
 pub use output::Format;
 pub(crate) use page::{PageFigure, for_page};
 pub use request::{Kind, Program, Request};

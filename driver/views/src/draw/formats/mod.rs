@@ -14,11 +14,6 @@ pub(super) fn signed(figure: &str) -> String {
     format!("{open} slpc draw {:.8} {close}\n{figure}", format!("{sum:x}"))
 }
 
-/// Whether a text is a figure that nobody has edited.
-pub fn is_untouched(text: &str) -> bool {
-    text.split_once('\n').is_some_and(|(_, figure)| signed(figure) == text)
-}
-
 /// Text as XML and Graphviz's labels need it.
 fn escaped(text: &str) -> String {
     let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
