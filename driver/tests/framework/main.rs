@@ -4,6 +4,7 @@ mod back_ends;
 mod editing;
 mod front_ends;
 mod own_irs;
+mod released_api;
 mod run_each;
 mod support;
 #[allow(dead_code, reason = "its `main` is for the guide")]
