@@ -11,6 +11,7 @@
 //! | `calls` | which calls are active |
 //! | `inspect` | a stopped machine as frames, variables and objects |
 //! | `lines` | where the lines of the source begin in the code |
+//! | `sanitize` | checking code for the LCMC machine against the course's conventions |
 //! | `errors` | why a run stops early |
 
 mod calls;
@@ -21,6 +22,7 @@ pub mod lines;
 mod machines;
 mod memory;
 mod running;
+mod sanitize;
 
 pub use calls::backtrace::ActiveCall;
 pub use errors::run_error::RunError;

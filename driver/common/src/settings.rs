@@ -18,6 +18,8 @@ pub struct Settings {
     pub max_steps: Option<u64>,
     /// `--run-each`: run the program after every pass, and fail at the first that changes it.
     pub run_each: bool,
+    /// `--sanitize`: stop the LCMC machine at the first instruction that breaks the conventions.
+    pub sanitize: bool,
 }
 
 impl Settings {
@@ -35,12 +37,16 @@ impl Settings {
         let mut config = Config::default();
         config.memory_bytes = chosen_bytes.unwrap_or(config.memory_bytes);
         config.max_steps = self.max_steps;
+        config.sanitize = self.sanitize;
         config
     }
 
-    /// Fails if an added back end is asked to run a program in a way that it cannot.
+    /// Fails if a machine or an added back end is asked to run a program in a way that it cannot.
     #[doc(hidden)]
     pub fn check_run(&self, pipeline: &Pipeline) -> Result<(), UsageError> {
+        if self.sanitize && self.options.target != Some(Target::Lcmcvm) {
+            return Err(UsageError::new("`--sanitize` works only with `--target lcmcvm`"));
+        }
         let Some(launcher) = self.launcher(pipeline) else { return Ok(()) };
         let complaint = match self.max_steps {
             _ if !launcher.can_run() => "runs no programs; `build` writes its result",
@@ -84,6 +90,7 @@ impl Settings {
         self.memory_bytes = later.memory_bytes.or(self.memory_bytes);
         self.max_steps = later.max_steps.or(self.max_steps);
         self.run_each |= later.run_each;
+        self.sanitize |= later.sanitize;
         self
     }
 }
@@ -122,6 +129,9 @@ pub struct SettingFlags {
     /// Name the pass that changes what the program does
     #[arg(long, global = true)]
     run_each: bool,
+    /// Stop at the first wrong LCMC instruction
+    #[arg(long, global = true)]
+    sanitize: bool,
 }
 
 impl From<Options> for Settings {
@@ -140,8 +150,11 @@ impl From<SettingFlags> for Settings {
         options.optimise_more = flags.optimise_more;
         options.skip = flags.skip;
         flags.target.iter().for_each(|name| options.choose_target(name));
-        let SettingFlags { memory: memory_bytes, max_steps, run_each, .. } = flags;
-        Settings { options, memory_bytes, max_steps, run_each }
+        if flags.sanitize && flags.target.is_none() {
+            options.target = Some(Target::Lcmcvm);
+        }
+        let SettingFlags { memory: memory_bytes, max_steps, run_each, sanitize, .. } = flags;
+        Settings { options, memory_bytes, max_steps, run_each, sanitize }
     }
 }
 

@@ -13,6 +13,8 @@ pub(super) struct Run {
 pub(super) fn config(memory_bytes: u64, max_steps: u64) -> Config {
     let mut config = Config::default();
     (config.memory_bytes, config.max_steps) = (memory_bytes, Some(max_steps));
+    // No code that slpc builds for the LCMC machine may raise an alarm.
+    config.sanitize = true;
     config
 }
 

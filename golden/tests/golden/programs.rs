@@ -55,6 +55,7 @@ fn run(paths: &[PathBuf], target: Option<Target>) {
     for level in LEVELS {
         let mut suite = Suite::default();
         suite.settings.options.target = target;
+        suite.settings.sanitize = target == Some(Target::Lcmcvm);
         set_level(&mut suite.settings.options, level);
         let summary = suite.run(&slpc::pipeline(), paths).unwrap();
         assert!(summary.is_success(), "at level {level}:\n{summary}");

@@ -111,6 +111,7 @@ codes! {
     STEP_LIMIT = error(606) "The run reached its step limit.",
     NOT_AN_OBJECT = error(607) "A heap instruction met an address that holds no object.",
     BAD_INDEX = error(608) "An index lies outside its array.",
+    BROKEN_CONVENTION = error(610) "An instruction breaks the conventions of the LCMC course.",
 }
 
 impl fmt::Display for ErrorCode {

@@ -11,6 +11,7 @@ use crate::machines::code_map::CodeMap;
 use crate::machines::for_target::TargetProcessor;
 use crate::memory::{MAX_MEMORY_BYTES, Memory};
 use crate::running::config::Config;
+use crate::sanitize::alarm::{Alarm, Explanation};
 
 /// A run-time error. Its `Display` is the cause in one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +24,15 @@ pub struct Trap {
     backtrace: Box<Backtrace>,
     note: Option<String>,
     help: Option<String>,
+    alarm: Option<Box<AlarmReport>>,
+}
+
+/// What the sanitizer adds to a [`TrapKind::BrokenConvention`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct AlarmReport {
+    message: String,
+    /// The other places that had a part in it.
+    history: Vec<(Span, String)>,
 }
 
 impl Trap {
@@ -39,7 +49,16 @@ impl Trap {
         let backtrace = Box::new(Backtrace::new(map, calls));
         let cause = cause(kind, processor, memory);
         let (note, help) = (note(cause, map, memory, config), help(cause, &backtrace, config));
-        Trap { kind, cause, pc: position.pc, span: map.span(position.pc), backtrace, note, help }
+        Trap {
+            kind,
+            cause,
+            pc: position.pc,
+            span: map.span(position.pc),
+            backtrace,
+            note,
+            help,
+            alarm: None,
+        }
     }
 
     /// The same error for a back end that runs programs itself. `calls` are the active ones,
@@ -53,7 +72,18 @@ impl Trap {
         let (pc, span) = calls.peek().map_or((0, None), |call| (call.place, Some(call.span)));
         let backtrace = Box::new(Backtrace::fold(calls));
         let (note, help) = (memory_note(kind, config), help(kind, &backtrace, config));
-        Trap { kind, cause: kind, pc, span, backtrace, note, help }
+        Trap { kind, cause: kind, pc, span, backtrace, note, help, alarm: None }
+    }
+
+    /// Adds the sanitizer's account of the convention that was broken.
+    pub(crate) fn with_alarm(self, map: &CodeMap<'_>, alarm: Option<Alarm>) -> Trap {
+        let Some(Explanation { message, history, help }) = alarm.map(Alarm::explain) else {
+            return self;
+        };
+        let in_source = |(address, text): (u32, String)| Some((map.span(address as usize)?, text));
+        let history = history.into_iter().filter_map(in_source).collect();
+        let alarm = Some(Box::new(AlarmReport { message, history }));
+        Trap { alarm, help: Some(help.to_owned()), ..self }
     }
 
     /// Lists these calls instead: in hand-written code, they cannot be read from the stack.
@@ -86,6 +116,9 @@ impl Trap {
         if let Some(span) = self.span {
             diagnostic = diagnostic.at(span, remark(self.kind));
         }
+        for (span, text) in self.alarm.iter().flat_map(|alarm| &alarm.history) {
+            diagnostic = diagnostic.at(*span, text);
+        }
         diagnostic.notes.extend(self.backtrace.lines(source).chain(self.note.clone()));
         diagnostic.help.clone_from(&self.help);
         diagnostic
@@ -94,6 +127,9 @@ impl Trap {
 
 impl fmt::Display for Trap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(alarm) = &self.alarm {
+            return f.write_str(&alarm.message);
+        }
         match (self.kind, self.cause) {
             (TrapKind::StackFull, TrapKind::HeapFull) => {
                 write!(f, "out of memory: the heap is full")

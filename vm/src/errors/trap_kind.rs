@@ -34,6 +34,9 @@ pub enum TrapKind {
     UseAfterFree(i32),
     /// This index is outside an array of that length.
     BadIndex(i32, i32),
+    /// The sanitizer found that the instruction breaks the LCMC course's conventions. The
+    /// [`Trap`](crate::Trap) says how.
+    BrokenConvention,
 }
 
 impl TrapKind {
@@ -47,6 +50,7 @@ impl TrapKind {
             BadAddress(_) => ErrorCode::BAD_ADDRESS,
             BadJump(_) | NotAnInstruction(_) | NoSuchMethod(_) => ErrorCode::BAD_JUMP,
             BadIndex(..) => ErrorCode::BAD_INDEX,
+            BrokenConvention => ErrorCode::BROKEN_CONVENTION,
             StepLimit => ErrorCode::STEP_LIMIT,
             NotAnObject(_) | NotAClass(_) | BrokenHeap(_) | UseAfterFree(_) => {
                 ErrorCode::NOT_AN_OBJECT
@@ -74,6 +78,7 @@ impl fmt::Display for TrapKind {
                 write!(f, "index {index} is outside an array of length {length}")
             }
             BrokenHeap(at) => write!(f, "the heap was overwritten at address {at}"),
+            BrokenConvention => write!(f, "an address is used against the course's conventions"),
             UseAfterFree(at) => write!(f, "address {at} is used after its object was freed"),
         }
     }

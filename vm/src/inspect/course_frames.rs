@@ -69,10 +69,13 @@ fn cells(
     low: i32,
     slot: impl Fn(i32) -> (String, Role),
 ) -> Vec<Cell> {
+    let heap = machine.course_heap();
     let cell = |offset: i32| {
         let address = fp.checked_add(offset).filter(|&address| address >= low)?;
         let (raw, (name, role)) = (machine.memory.load(Unit::Word, address).ok()?, slot(offset));
+        let object = heap.as_ref().map(|heap| heap.value_at(address));
         let value = match role {
+            _ if let Some(object @ Value::Object { .. }) = object => object,
             Role::CallerFrame | Role::AccessLink | Role::UnusedLink => Value::Address(raw),
             Role::ReturnAddress => Value::Code(raw),
             _ => Value::Int(raw),

@@ -3,12 +3,14 @@
 use slpc_ir::frame::{Content, ObjectLayout, Slot, Storage, ValueType, Variable};
 use slpc_ir::machine::svm;
 
+use super::course_objects::CourseHeap;
 use super::view::{Cell, Role, Value};
 use crate::calls::from_jumps::SeenCall;
 use crate::calls::from_stack::{Activation, activations};
 use crate::machines::code_map::CodeMap;
 use crate::machines::for_target::TargetProcessor;
 use crate::memory::{Memory, Unit};
+use crate::sanitize::shadow::Shadow;
 
 const ELEMENTS_SHOWN: usize = 32;
 
@@ -22,6 +24,8 @@ pub(crate) struct Inspector<'a> {
     pub(crate) stack_base: i32,
     /// The calls that were seen to begin and not to end, outermost first.
     pub(crate) seen: &'a [SeenCall],
+    /// What the sanitizer knows of each word, if it has followed the run.
+    pub(crate) shadow: Option<&'a Shadow>,
 }
 
 /// What the header of an object says.
@@ -33,6 +37,12 @@ pub(super) struct Header<'a> {
 }
 
 impl<'a> Inspector<'a> {
+    /// The heap, if this is hand-written code for the LCMC machine.
+    pub(crate) fn course_heap(self) -> Option<CourseHeap<'a>> {
+        let shadow = self.shadow.filter(|_| !self.map.is_generated())?;
+        Some(CourseHeap::new(shadow, self.memory, self.processor.as_lcmc()?.hp))
+    }
+
     pub(super) fn activations(self) -> impl Iterator<Item = Activation> {
         activations(self.map, self.memory, self.processor.position())
     }

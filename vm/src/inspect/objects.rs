@@ -3,6 +3,7 @@
 use slpc_ir::frame::ValueType;
 use slpc_ir::machine::wtm::{COUNT_OFFSET, FIELDS_OFFSET};
 
+use super::course_objects::CourseHeap;
 use super::inspector::Inspector;
 use super::view::{Cell, Object, Role};
 use crate::memory::Unit;
@@ -12,10 +13,12 @@ pub(crate) fn objects(machine: Inspector<'_>) -> impl Iterator<Item = Object> {
     let heap = machine.processor.heap();
     let managed = heap.into_iter().flat_map(move |heap| heap.objects(machine.memory));
     // The SVM's objects lie end to end from address 0, where the WTM never has one.
-    let packed = std::iter::successors(object(machine, 0), move |last| {
-        object(machine, last.address + last.size)
+    let packed = std::iter::successors(described(machine, 0), move |last| {
+        described(machine, last.address + last.size)
     });
-    managed.filter_map(move |block| object(machine, block.address)).chain(packed)
+    let of_a_student = machine.course_heap().into_iter().flat_map(CourseHeap::into_objects);
+    let managed = managed.filter_map(move |block| described(machine, block.address));
+    managed.chain(packed).chain(of_a_student)
 }
 
 /// Those that something outside the heap still leads to; all of them, if that cannot be told.
@@ -26,7 +29,16 @@ pub(crate) fn reachable(machine: Inspector<'_>) -> Vec<Object> {
         .collect()
 }
 
+/// The object that a reference with this address leads to.
 pub(crate) fn object(machine: Inspector<'_>, address: i32) -> Option<Object> {
+    match machine.course_heap() {
+        Some(heap) => heap.object(address),
+        None => described(machine, address),
+    }
+}
+
+/// An object whose class is described, by a compiler's layout or by the WTM's `class` row.
+fn described(machine: Inspector<'_>, address: i32) -> Option<Object> {
     let header = machine.header(address)?;
     let fields = match header.layout {
         Some(layout) => {

@@ -208,7 +208,7 @@ impl fmt::Display for Value {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Object {
-    /// Where it is.
+    /// The address that a reference to it holds.
     pub address: i32,
     /// Its words, with its header.
     pub size: i32,
@@ -218,4 +218,12 @@ pub struct Object {
     pub count: Option<i32>,
     /// Its fields, inherited ones first. In hand-written code their names are their numbers.
     pub fields: Vec<Cell>,
+}
+
+impl Object {
+    /// All the addresses that it covers. In a student's LCMC code, its fields lie below `address`.
+    pub fn addresses(&self) -> Range<i32> {
+        let lowest = self.fields.iter().map(|field| field.address).fold(self.address, i32::min);
+        lowest..lowest + self.size
+    }
 }

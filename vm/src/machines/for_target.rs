@@ -32,6 +32,14 @@ impl<'a> TargetProcessor<'a> {
         }
     }
 
+    /// The processor as an LCMC machine, if it is one.
+    pub(crate) fn as_lcmc(&self) -> Option<&Svm<'a>> {
+        match self {
+            TargetProcessor::Svm(svm) if svm.is_lcmc => Some(svm),
+            _ => None,
+        }
+    }
+
     /// The managed heap, which only the WTM has.
     pub(crate) fn heap(&self) -> Option<&Heap> {
         match self {

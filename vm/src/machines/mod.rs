@@ -6,5 +6,5 @@ pub(crate) mod code_map;
 pub(crate) mod for_target;
 pub(crate) mod processor;
 mod slpvm;
-mod svm;
+pub(crate) mod svm;
 mod wtm;

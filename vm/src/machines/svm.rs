@@ -13,11 +13,11 @@ const FARTHEST_FIELD: u32 = 1 << 24;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Svm<'a> {
-    code: &'a [Instr],
-    is_lcmc: bool,
-    pc: usize,
-    sp: i32,
-    fp: i32,
+    pub(crate) code: &'a [Instr],
+    pub(crate) is_lcmc: bool,
+    pub(crate) pc: usize,
+    pub(crate) sp: i32,
+    pub(crate) fp: i32,
     pub(crate) hp: i32,
     ra: i32,
     pub(crate) rv: i32,
@@ -45,6 +45,11 @@ impl<'a> Svm<'a> {
     pub(crate) fn new(code: &'a [Instr], machine: Target, memory_size: i32) -> Svm<'a> {
         let is_lcmc = machine == Target::Lcmcvm;
         Svm { code, is_lcmc, pc: 0, sp: memory_size, fp: memory_size, hp: 0, ra: 0, rv: 0 }
+    }
+
+    /// The instruction that the next step runs.
+    pub(crate) fn next_instruction(&self) -> Option<Instr> {
+        self.code.get(self.pc).copied()
     }
 
     #[inline(always)]

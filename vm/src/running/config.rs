@@ -11,10 +11,20 @@ pub struct Config {
     pub trace: bool,
     /// Whether it logs each object that the WTM makes and frees, and those left at the end.
     pub trace_heap: bool,
+    /// Whether the LCMC machine stops at the first instruction that breaks the course's
+    /// conventions, with a [`TrapKind::BrokenConvention`](crate::TrapKind::BrokenConvention).
+    /// The other machines ignore this.
+    pub sanitize: bool,
 }
 
 impl Default for Config {
     fn default() -> Config {
-        Config { memory_bytes: 40_000_000, max_steps: None, trace: false, trace_heap: false }
+        Config {
+            memory_bytes: 40_000_000,
+            max_steps: None,
+            trace: false,
+            trace_heap: false,
+            sanitize: false,
+        }
     }
 }

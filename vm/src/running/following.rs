@@ -46,8 +46,13 @@ pub struct HeapFollower {
 }
 
 impl HeapFollower {
-    /// The addresses at which the last step made or freed an object. Call it once after each.
+    /// The addresses at which the last step made or freed an object, or added to a dispatch table.
+    /// Call it once after each.
     pub fn changes(&mut self, machine: &Machine<'_>) -> Vec<i32> {
+        if let Some(heap) = machine.inspector().course_heap() {
+            let writes = machine.last_writes.iter();
+            return writes.filter_map(|write| heap.owner_of(write.address)).collect();
+        }
         if machine.processor.heap().is_none() {
             let made = machine.object_at(self.next).inspect(|object| self.next += object.size);
             return Vec::from_iter(made.map(|object| object.address));

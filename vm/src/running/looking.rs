@@ -21,7 +21,10 @@ impl Machine<'_> {
     /// The run-time error that it has stopped at, if any.
     pub fn trap(&self) -> Option<Trap> {
         let Status::Trapped(kind) = self.status else { return None };
-        let trap = Trap::new(kind, &self.map, &self.memory, &self.processor, &self.config);
+        let alarm =
+            self.sanitizer.as_ref().and_then(|it| it.cause_of(kind, &self.processor, &self.memory));
+        let trap = Trap::new(kind, &self.map, &self.memory, &self.processor, &self.config)
+            .with_alarm(&self.map, alarm);
         let seen = frames::calls(self.inspector(), 0).map(|call| (call.pc, call.function));
         Some(if self.map.is_generated() { trap } else { trap.with_calls(&self.map, seen) })
     }
@@ -131,7 +134,8 @@ impl Machine<'_> {
         variables::former_value(self.inspector(), parameter.address, store.old)
     }
 
-    /// The objects in the heap, in order of address. On the SVM only generated code shows any.
+    /// The objects in the heap, in order of address. On the SVM only generated code shows any. In a
+    /// student's code for the LCMC machine, the dispatch tables come first.
     pub fn objects(&self) -> impl Iterator<Item = Object> {
         objects::objects(self.inspector())
     }
@@ -162,6 +166,8 @@ impl Machine<'_> {
 
     pub(super) fn inspector(&self) -> Inspector<'_> {
         let Machine { map, processor, memory, stack_base, .. } = self;
-        Inspector { map, processor, memory, stack_base: *stack_base, seen: &self.watched.calls }
+        let shadow = self.sanitizer.as_ref().map(|sanitizer| &sanitizer.shadow);
+        let seen = &self.watched.calls;
+        Inspector { map, processor, memory, stack_base: *stack_base, seen, shadow }
     }
 }

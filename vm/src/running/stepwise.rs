@@ -15,6 +15,8 @@ use crate::machines::processor::{Event, Position};
 use crate::memory::{Memory, MemoryWrite};
 use crate::running::config::Config;
 use crate::running::status::Status;
+use crate::sanitize::Sanitizer;
+use crate::sanitize::shadow::ShadowUndo;
 
 /// Any of the machines, for a debugger to drive.
 ///
@@ -36,6 +38,8 @@ pub struct Machine<'a> {
     pub(super) linkages: Vec<Linkage>,
     pub(super) watched: WatchedCalls,
     pub(super) tail_calls: TailCalls,
+    /// It is there for `--sanitize`, and for LCMC code whose objects no layout describes.
+    pub(super) sanitizer: Option<Sanitizer>,
     history: VecDeque<Undo<'a>>,
     history_limit: usize,
     checks_heap: bool,
@@ -51,7 +55,15 @@ struct Undo<'a> {
     output_length: usize,
     last_writes: Vec<MemoryWrite>,
     tail_call_stores: Vec<MemoryWrite>,
+    observed: Observed,
+}
+
+/// What the machine's observers changed in a step.
+#[derive(Debug, Default)]
+struct Observed {
     calls: Change,
+    /// It is boxed so that the history of the other machines stays small.
+    shadow: Option<Box<ShadowUndo>>,
 }
 
 /// Moving.
@@ -63,7 +75,10 @@ impl<'a> Machine<'a> {
         let mut memory = Memory::new(bytes, map.word).ok_or(RunError::NoMemory { bytes })?;
         memory.record.get_or_insert_default();
         let processor = TargetProcessor::new(&map, &memory);
+        let needs_shadow = config.sanitize || !map.is_generated();
         Ok(Machine {
+            sanitizer: Sanitizer::new(&processor, &memory, config.sanitize)
+                .filter(|_| needs_shadow),
             config: config.clone(),
             stack_base: processor.position().sp,
             status: if map.end == 0 { Status::Halted } else { Status::Running },
@@ -120,7 +135,7 @@ impl<'a> Machine<'a> {
             output_length: self.output.len(),
             last_writes: std::mem::take(&mut self.last_writes),
             tail_call_stores: self.tail_calls.stores.clone(),
-            calls: self.advance(),
+            observed: self.advance(),
         };
         self.history.push_back(undo);
         if self.history.len() > self.history_limit
@@ -143,36 +158,51 @@ impl<'a> Machine<'a> {
         self.previous_pc = undo.previous_pc;
         self.output.truncate(undo.output_length);
         self.tail_calls.stores = undo.tail_call_stores;
-        self.watched.undo(undo.calls);
+        self.watched.undo(undo.observed.calls);
+        self.undo_shadow(undo.observed.shadow.as_deref().copied());
         true
     }
 
-    fn advance(&mut self) -> Change {
+    fn advance(&mut self) -> Observed {
         self.memory.record.get_or_insert_default().heap_events.clear();
         let Position { pc: from, sp, .. } = self.processor.position();
-        let outcome = self.execute();
+        let checked = self.check_step();
+        let shadow = checked.ok().flatten();
+        let outcome = checked.and_then(|_| self.processor.step(&mut self.memory));
         self.previous_pc = Some(from);
         let record = self.memory.record.get_or_insert_default();
         std::mem::swap(&mut self.last_writes, &mut record.writes);
         record.writes.clear();
         self.status = outcome.map_or_else(Status::Trapped, |event| self.handle(event));
         if outcome.is_err() {
-            return Change::default();
+            self.undo_shadow(shadow);
+            return Observed::default();
         }
         self.steps += 1;
         let now = self.processor.position();
         self.tail_calls.follow(from, &self.last_writes, now.sp < sp);
-        self.watched.follow(self.linkages[from], from, now)
+        let calls = self.watched.follow(self.linkages[from], from, now);
+        Observed { calls, shadow: shadow.filter(|_| self.history_limit > 0).map(Box::new) }
     }
 
-    fn execute(&mut self) -> Result<Event, TrapKind> {
+    /// Makes the checks that come before an instruction, and lets the sanitizer follow it.
+    fn check_step(&mut self) -> Result<Option<ShadowUndo>, TrapKind> {
         if self.config.max_steps == Some(self.steps) {
             return Err(TrapKind::StepLimit);
         }
         if let (true, TargetProcessor::Wtm(wtm)) = (self.checks_heap, &self.processor) {
             wtm.check_access(&self.memory)?;
         }
-        self.processor.step(&mut self.memory)
+        match &mut self.sanitizer {
+            Some(sanitizer) => sanitizer.before_step(&self.processor, &self.memory),
+            None => Ok(None),
+        }
+    }
+
+    fn undo_shadow(&mut self, undo: Option<ShadowUndo>) {
+        if let (Some(sanitizer), Some(undo)) = (&mut self.sanitizer, undo) {
+            sanitizer.shadow.undo(undo);
+        }
     }
 
     fn handle(&mut self, event: Event) -> Status {

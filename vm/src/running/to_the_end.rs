@@ -14,6 +14,7 @@ use crate::memory::Memory;
 use crate::running::config::Config;
 use crate::running::stepwise::Machine;
 use crate::running::trace::Tracer;
+use crate::sanitize::Sanitizer;
 
 /// The output is flushed after this many steps, so that an endless loop does not hold it back.
 const SLICE_STEPS: u64 = 1 << 22;
@@ -33,8 +34,10 @@ pub fn run(
     let map = CodeMap::new(code);
     let bytes = config.memory_bytes;
     let memory = Memory::new(bytes, map.word).ok_or(RunError::NoMemory { bytes })?;
+    let processor = TargetProcessor::new(&map, &memory);
     let mut run = Run {
-        processor: TargetProcessor::new(&map, &memory),
+        sanitizer: config.sanitize.then(|| Sanitizer::new(&processor, &memory, true)).flatten(),
+        processor,
         memory,
         output: BufWriter::with_capacity(1 << 16, output),
         tracer: (config.trace || config.trace_heap).then(|| Tracer::new(&map, config, log)),
@@ -57,7 +60,9 @@ pub fn run(
         tracer.finish(&run.processor, &run.memory)?;
     }
     let Some(kind) = trap else { return Ok(()) };
-    let trap = Trap::new(kind, &map, &run.memory, &run.processor, config);
+    let alarm =
+        run.sanitizer.as_ref().and_then(|it| it.cause_of(kind, &run.processor, &run.memory));
+    let trap = Trap::new(kind, &map, &run.memory, &run.processor, config).with_alarm(&map, alarm);
     drop(run);
     let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
     let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();
@@ -77,18 +82,18 @@ struct Run<'a> {
     memory: Memory,
     output: BufWriter<&'a mut dyn Write>,
     tracer: Option<Tracer<'a>>,
+    sanitizer: Option<Sanitizer>,
 }
 
 impl Run<'_> {
     /// Runs so many steps, unless the program halts or traps before.
     fn slice(&mut self, mut steps: u64) -> std::io::Result<Result<Event, TrapKind>> {
         while steps > 0 {
-            let outcome = match &mut self.tracer {
-                None => self.processor.run(&mut self.memory, &mut steps),
-                Some(tracer) => {
-                    steps -= 1;
-                    tracer.step(&mut self.processor, &mut self.memory)?
-                }
+            let outcome = if self.tracer.is_none() && self.sanitizer.is_none() {
+                self.processor.run(&mut self.memory, &mut steps)
+            } else {
+                steps -= 1;
+                self.watched_step()?
             };
             match outcome {
                 Ok(Event::Nothing | Event::Breakpoint) => {}
@@ -97,6 +102,19 @@ impl Run<'_> {
             }
         }
         Ok(Ok(Event::Nothing))
+    }
+
+    /// Runs one instruction under the eyes of the sanitizer, the tracer or both.
+    fn watched_step(&mut self) -> std::io::Result<Result<Event, TrapKind>> {
+        if let Some(sanitizer) = &mut self.sanitizer
+            && let Err(kind) = sanitizer.before_step(&self.processor, &self.memory)
+        {
+            return Ok(Err(kind));
+        }
+        match &mut self.tracer {
+            Some(tracer) => tracer.step(&mut self.processor, &mut self.memory),
+            None => Ok(self.processor.step(&mut self.memory)),
+        }
     }
 
     fn print(&mut self, value: i32) -> std::io::Result<()> {

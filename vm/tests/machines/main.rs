@@ -5,5 +5,6 @@ mod generated;
 mod heap;
 mod instructions;
 mod running;
+mod sanitize;
 mod stepping;
 mod support;

@@ -71,6 +71,7 @@ pub fn flags(settings: &Settings) -> String {
         .chain(options.back_end.iter().map(|name| format!("--target {name}")))
         .chain(settings.memory_bytes.map(|bytes| format!("--memory {bytes}")))
         .chain(settings.max_steps.map(|steps| format!("--max-steps {steps}")))
-        .chain(settings.run_each.then(|| "--run-each".to_owned()));
+        .chain(settings.run_each.then(|| "--run-each".to_owned()))
+        .chain(settings.sanitize.then(|| "--sanitize".to_owned()));
     words.collect::<Vec<_>>().join(" ")
 }

@@ -126,9 +126,7 @@ impl Target {
     fn of(machine: &Machine<'_>, cell: &Cell) -> Option<Target> {
         let address = if cell.role == Role::Reference { cell.raw } else { cell.address };
         if address < machine.stack_pointer() {
-            let object = machine
-                .objects()
-                .find(|it| (it.address..it.address + it.size).contains(&address))?;
+            let object = machine.objects().find(|it| it.addresses().contains(&address))?;
             return Some(Target::Field { object: object.address, class: object.class, address });
         }
         let depth = machine.call_depth();

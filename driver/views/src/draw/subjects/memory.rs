@@ -153,7 +153,9 @@ impl Drawing<'_> {
         match *value {
             _ if cell.role == Role::Reference => format!("({value})"),
             Value::Address(_) if cell.role != Role::Variable => String::new(),
-            Value::Code(after) => return_place(code.info(), source, after),
+            Value::Code(after) if cell.role == Role::ReturnAddress => {
+                return_place(code.info(), source, after)
+            }
             Value::Array { length, ref first } => {
                 let start = |count| Value::Array { length, first: first[..count].to_vec() };
                 let mut starts = (0..=first.len()).rev().map(|count| start(count).to_string());
