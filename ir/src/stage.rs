@@ -9,7 +9,7 @@ use crate::assembly::Assembly;
 use crate::ast::Ast;
 use crate::checked::Checked;
 use crate::code::Code;
-use crate::core::Core;
+use crate::core::{Core, json};
 use crate::framed::Framed;
 use crate::grammar::{Grammar, Terms};
 use crate::resolved::Resolved;
@@ -42,7 +42,7 @@ pub trait Stage: Representation + Into<Ir> + 'static {
 }
 
 macro_rules! stages {
-    ($($(#[$doc:meta])* $variant:ident($type:ty) = $name:literal,)*) => {
+    ($($(#[$doc:meta])* $variant:ident($type:ty) = $name:literal $({ $($more:item)* })?,)*) => {
         /// A program at any stage.
         #[derive(Clone, Debug)]
         #[non_exhaustive]
@@ -75,6 +75,8 @@ macro_rules! stages {
                 fn from_ir(ir: Ir) -> Option<$type> {
                     if let Ir::$variant(inner) = ir { Some(*inner) } else { None }
                 }
+
+                $($($more)*)?
             }
         )*
     };
@@ -92,7 +94,13 @@ stages! {
     /// After `effects`.
     Checked(Checked) = "checked",
     /// After `lower`.
-    Core(Core) = "core",
+    Core(Core) = "core" {
+        const GRAMMAR: Option<&'static Grammar> = Some(json::GRAMMAR);
+
+        fn from_terms(terms: &Terms) -> Result<Core, Vec<Diagnostic>> {
+            json::from_terms(terms)
+        }
+    },
     /// After `layout`.
     Framed(Framed) = "framed",
     /// After `asm`.

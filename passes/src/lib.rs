@@ -10,6 +10,7 @@ mod assembly_text;
 mod back;
 mod core_text;
 pub mod evaluate;
+mod exercises;
 mod front;
 pub mod kit;
 mod middle;
@@ -20,6 +21,7 @@ mod standard;
 
 pub use back::*;
 pub use core_text::{CoreFile, is_core_text, read_core, write_core};
+pub use exercises::exercise::{Cost, Exercise};
 pub use front::*;
 pub use middle::*;
 pub use optimise::*;

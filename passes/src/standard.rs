@@ -2,6 +2,7 @@
 //! page and the golden tests all follow it, so a new pass needs one line here and nothing else.
 
 use crate::back::*;
+use crate::exercises::on_core;
 use crate::front::*;
 use crate::middle::*;
 use crate::optimise::*;
@@ -43,6 +44,6 @@ impl Pipeline {
             .then(KeepOperands)
             .then(Peephole)
             .then(Link);
-        Pipeline::new(main_line)
+        Pipeline::new(main_line, on_core::exercises())
     }
 }

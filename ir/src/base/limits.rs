@@ -11,6 +11,19 @@ pub const SCOPE_DEPTH: usize = 1_000;
 /// How deep a tree may be: parentheses, an operator chain, an `else if` chain, inheritance.
 pub const TREE_DEPTH: usize = 10_000;
 
+/// How deep a core program may be. One level of a source can become two, and inlining adds some.
+#[doc(hidden)]
+pub const CORE_DEPTH: usize = 2 * TREE_DEPTH + 2_000;
+
+/// How deep functions and blocks may nest in core. Lowering may put a frame or two of its own around
+/// the deepest scopes that a source can have.
+#[doc(hidden)]
+pub const FRAME_DEPTH: usize = SCOPE_DEPTH + 2;
+
+/// The position of a field or a method is less than this, so that no offset made from it overflows.
+#[doc(hidden)]
+pub const POSITIONS: u32 = 1 << 26;
+
 /// How many diagnostics are shown. The rest are counted.
 pub const DIAGNOSTICS_SHOWN: usize = 100;
 

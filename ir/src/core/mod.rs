@@ -6,6 +6,7 @@
 mod call_graph;
 mod copy;
 mod form;
+pub(crate) mod json;
 pub(crate) mod print;
 mod program;
 mod queries;
@@ -24,10 +25,14 @@ pub use program::{
 pub use verify::Fault;
 
 use crate::base::representation::print;
+use crate::grammar::Terms;
 use crate::tree::Outline;
 use crate::{Dump, Representation, Source};
 
 impl Core {
+    /// What the header of core's JSON has as its `dialect`, whatever the source was written in.
+    pub const DIALECT: &str = "core";
+
     /// Checks the invariants as [`Representation::verify`] does, and also says where one is broken.
     pub fn check(&self) -> Result<(), Fault> {
         verify::program(self)
@@ -41,6 +46,10 @@ impl Representation for Core {
 
     fn outline(&self, _: &Source) -> Option<Outline> {
         Some(print::outline(self))
+    }
+
+    fn terms(&self) -> Option<Terms> {
+        json::to_terms(self)
     }
 
     fn verify(&self) -> Result<(), String> {

@@ -14,6 +14,7 @@ use super::pass::Pass;
 use super::registry::Pipeline;
 use super::step::{IrType, Step};
 use crate::evaluate::{Fault, Runtime};
+use crate::exercises::exercise::Exercise;
 
 impl Pipeline {
     /// Adds a pass, or a chain, just after `anchor`. It must take and give the IR that `anchor`
@@ -109,6 +110,22 @@ impl Pipeline {
     ) -> Pipeline {
         self.evaluators.push(Evaluator::new(evaluate));
         self
+    }
+
+    /// Adds an exercise for `slpc exercise`, after the language and the pass that it is about.
+    pub fn add_exercise(mut self, exercise: Exercise) -> Result<Pipeline, UsageError> {
+        let name = exercise.pass;
+        self.step_named(name)?;
+        if self.exercises().any(|known| known.pass == name) {
+            return Err(UsageError(format!("there is an exercise on `{name}` already")));
+        }
+        if exercise.cases.is_empty() {
+            return Err(UsageError(format!(
+                "the exercise on `{name}` needs a case as its example"
+            )));
+        }
+        self.exercises.push(exercise);
+        Ok(self)
     }
 
     /// Adds the page that `slpc explain` shows for a code: Markdown that begins with `# A title`.

@@ -36,7 +36,9 @@ impl Compilation {
             None => (rest, &[][..]),
         };
 
-        let steps = own.iter().chain(trusted).filter(|step| !step.info.is_optional);
+        // A stand-in is a suspect like any other pass, and the pass that it replaces is at hand.
+        let own = own.iter().map(|step| step.replaced.as_deref().unwrap_or(step));
+        let steps = own.chain(trusted).filter(|step| !step.info.is_optional);
         let mut shortest = Route::new(self.origin, steps.cloned().collect(), options);
         shortest.evaluators = self.evaluators.clone();
         shortest.launcher = self.launcher.clone().filter(|_| meeting.is_none());

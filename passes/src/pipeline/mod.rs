@@ -23,5 +23,6 @@ pub(crate) mod registry;
 mod request;
 mod route;
 mod run;
+mod stand_in;
 pub(crate) mod step;
 pub(crate) mod target_text;

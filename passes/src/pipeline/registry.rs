@@ -11,6 +11,7 @@ use super::chain::Chain;
 use super::evaluators::Evaluator;
 use super::front_end::FrontEnd;
 use super::step::{IrType, PassInfo, Step};
+use crate::exercises::exercise::Exercise;
 
 /// The passes that take a program from text to resolved code, and the languages and targets that
 /// have been added to them. Every tool follows it.
@@ -21,16 +22,21 @@ pub struct Pipeline {
     pub(super) back_ends: Vec<BackEnd>,
     /// For slpc's own IRs, and for those of everything that has been added.
     pub(super) evaluators: Vec<Evaluator>,
+    /// The names of the passes that something outside stands in for.
+    pub(super) stand_ins: Vec<&'static str>,
+    pub(super) exercises: Vec<Exercise>,
     pub(super) pages: Vec<(ErrorCode, &'static str)>,
 }
 
 impl Pipeline {
-    pub(crate) fn new(main_line: Chain<Source, Code>) -> Pipeline {
+    pub(crate) fn new(main_line: Chain<Source, Code>, exercises: Vec<Exercise>) -> Pipeline {
         Pipeline {
             steps: main_line.steps,
             front_ends: Vec::new(),
             back_ends: Vec::new(),
             evaluators: Evaluator::standard(),
+            stand_ins: Vec::new(),
+            exercises,
             pages: Vec::new(),
         }
     }
@@ -63,6 +69,11 @@ impl Pipeline {
     /// The `explain` pages that have been added, as Markdown.
     pub fn pages(&self) -> impl Iterator<Item = (ErrorCode, &'static str)> {
         self.pages.iter().copied()
+    }
+
+    /// The exercises, in the order in which they were added.
+    pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
+        self.exercises.iter()
     }
 
     /// The passes of the main line, then those of each front end and back end.

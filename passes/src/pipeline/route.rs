@@ -41,6 +41,7 @@ impl Pipeline {
             let is_skipped = info.is_optional && options.skip.iter().any(|name| name == info.name);
             info.when.holds(options) && !is_skipped
         });
+        self.check_stand_ins(&steps)?;
         let mut route = Route::new(origin, steps, options);
         route.evaluators = self.evaluators.clone();
         route.launcher = back_end.map(|it| it.launcher.clone());

@@ -5,7 +5,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use slpc_ir::grammar::Grammar;
+use slpc_ir::grammar::{Grammar, Terms};
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Stage};
 
 use super::pass::{Context, Pass, When};
@@ -41,6 +41,10 @@ pub(crate) struct Step {
     pub(super) input: IrType,
     pub(super) output: IrType,
     pub(super) run: Arc<Runner>,
+    /// Makes the IR that it gives, from that IR's text or JSON.
+    pub(super) from_terms: fn(&Terms) -> ReadBack,
+    /// The pass whose place it has taken, if it is a stand-in.
+    pub(super) replaced: Option<Arc<Step>>,
 }
 
 /// Passes that are kept beside their results.
@@ -59,6 +63,9 @@ impl RefUnwindSafe for Steps {}
 
 /// Runs a pass. It gives nothing only after it has reported an error.
 type Runner = dyn Fn(Ir, &mut Context<'_>) -> Option<Box<dyn Product>> + Send + Sync;
+
+/// An IR that was read from outside and has passed its verifier, or else the errors.
+pub(super) type ReadBack = Result<Box<dyn Product>, Vec<Diagnostic>>;
 
 /// A pass's result. It keeps its own type until it has been dumped and verified.
 pub(super) trait Product: Representation {
@@ -123,7 +130,9 @@ impl Step {
             Some(Box::new(work(input, cx)?) as Box<dyn Product>)
         });
         let (input, output) = (IrType::of::<Input>(), IrType::of::<Output>());
-        Step { info, pass_type: TypeId::of::<P>(), input, output, run }
+        let from_terms =
+            |terms: &Terms| Ok(Box::new(Output::from_terms(terms)?) as Box<dyn Product>);
+        Step { info, pass_type: TypeId::of::<P>(), input, output, run, from_terms, replaced: None }
     }
 }
 

@@ -21,7 +21,7 @@ pub const TEXT_VERSION: u32 = 1;
 /// A program as core text. `after` names the pass that gave it, for compiling to go on from there.
 pub fn write_core(core: &Core, after: Option<&str>) -> String {
     let text = print(|dump| {
-        let bodiless = bodiless_methods(core);
+        let bodiless = core.bodiless_methods();
         let tags = Tags::for_text(core, &bodiless);
         let printer = Printer { core, tags, addresses: None, level: Default::default() };
         header(core, after, dump);
@@ -56,15 +56,20 @@ fn header(core: &Core, after: Option<&str>, dump: &mut Dump) {
     }
 }
 
-/// The methods that a dispatch names for their slot and signature, though no class has them.
-fn bodiless_methods(core: &Core) -> Vec<FunId> {
-    let defined: FxHashSet<_> = core.defined_functions().into_iter().collect();
-    let mut methods = IndexSet::new();
-    core.walk_all(|id| match core.exprs[id] {
-        Expr::Dispatch(method, _) if !defined.contains(&method) => _ = methods.insert(method),
-        _ => {}
-    });
-    methods.into_iter().collect()
+impl Core {
+    /// The methods that a dispatch names for their slot and signature, though no class has them.
+    pub(crate) fn bodiless_methods(&self) -> Vec<FunId> {
+        let defined: FxHashSet<_> = self.defined_functions().into_iter().collect();
+        let mut methods = IndexSet::new();
+        self.walk_all(|id| {
+            if let Expr::Dispatch(method, _) = self.exprs[id]
+                && !defined.contains(&method)
+            {
+                methods.insert(method);
+            }
+        });
+        methods.into_iter().collect()
+    }
 }
 
 impl Printer<'_> {
