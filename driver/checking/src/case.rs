@@ -1,6 +1,7 @@
 //! Tests one program.
 
 use std::io;
+use std::path::Path;
 
 use slpc_common::directives::Directives;
 use slpc_common::outcome::capture;
@@ -86,10 +87,10 @@ impl Case {
         })
     }
 
-    /// Puts the program to another compiler, which has no dumps to compare.
-    pub(super) fn ask(&self, foreign: &Foreign, program: &Program) -> io::Result<Answer> {
-        let (source, settings, path) = (&self.source, &self.settings, Some(program.path.as_path()));
-        foreign.ask(&Question { source, path, settings, room: room_for(&self.directives.output) })
+    /// Puts the program to another compiler. Without a `path`, the compiler gets a copy.
+    pub(super) fn ask(&self, foreign: &Foreign, path: Option<&Path>) -> io::Result<Answer> {
+        let room = room_for(&self.directives.output);
+        foreign.ask(&Question { source: &self.source, path, settings: &self.settings, room })
     }
 
     /// Compiles with every IR verified.

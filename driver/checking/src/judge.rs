@@ -53,13 +53,20 @@ pub(super) fn outcome(wanted: &Directives, got: &Outcome, source: &Source) -> Re
 pub(super) fn answer(wanted: &Directives, got: &Answer) -> Result<(), Problem> {
     let expected = ending(wanted);
     if !got.fits.contains(&expected) {
-        Err(Problem::new(mismatch(expected, &got.deed)).showing(&got.messages))
-    } else if expected == Ending::Rejected {
-        // Many compilers print their errors on standard output.
-        Ok(())
-    } else {
-        Problem::compare("the output", &wanted.output, &got.output)
+        return Err(Problem::new(mismatch(expected, &got.description)).showing(&got.messages));
     }
+    if expected == Ending::Rejected {
+        // Many compilers print their errors on standard output, so that is not compared.
+        return Ok(());
+    }
+    Problem::compare("the output", &wanted.output, &got.output).map_err(|problem| {
+        if got.unmatched_output.is_empty() {
+            return problem;
+        }
+        // The pattern may be at fault. Indenting the lines keeps them from reading as the diff's.
+        let lines = got.unmatched_output.replace('\n', "\n  ");
+        problem.showing(&format!("\nno line matches the output pattern; the last are:\n  {lines}"))
+    })
 }
 
 fn ending(wanted: &Directives) -> Ending {

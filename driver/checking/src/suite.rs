@@ -18,7 +18,7 @@ use slpc_passes::Pipeline;
 
 use super::case::{Case, nothing_to_check};
 use super::discover::{Program, discover};
-use super::foreign::Foreign;
+use super::foreign::{Foreign, MissingInput};
 use super::problem::Problem;
 use super::results::{Results, Tested};
 use super::summary::Summary;
@@ -150,7 +150,10 @@ fn test_with(foreign: &Foreign, program: &Program, case: &Case, tested: &mut Tes
     if !case.directives.expect_something() {
         return Ok(Err(nothing_to_check()));
     }
-    let answer = case.ask(foreign, program)?;
+    let answer = match case.ask(foreign, Some(&program.path)) {
+        Ok(answer) => answer,
+        Err(error) => return error.downcast::<MissingInput>().map(|it| Err(Problem::new(it))),
+    };
     tested.has_finished = answer.fits.contains(&Ending::Finished);
     Ok(judge::answer(&case.directives, &answer))
 }

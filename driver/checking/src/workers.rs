@@ -18,7 +18,7 @@ pub(super) fn pool(
     foreign: Option<&Foreign>,
 ) -> io::Result<ThreadPool> {
     let cores = || thread::available_parallelism().ok();
-    let wanted = jobs.or_else(|| cores().filter(|_| foreign.is_none_or(Foreign::keeps_runs_apart)));
+    let wanted = jobs.or(foreign.and_then(Foreign::jobs)).or_else(cores);
     let room = address_space().map_or(usize::MAX, |bytes| (bytes / BYTES_PER_WORKER) as usize);
     let workers = wanted.map_or(1, usize::from).min(room).min(tests).max(1);
     ThreadPoolBuilder::new().num_threads(workers).build().map_err(io::Error::other)

@@ -40,8 +40,9 @@ impl Fuzz {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("fuzz")?;
         let Session { pipeline, settings, flags, reporter } = session;
-        let (dialect, foreign) = (dialect(&settings.options)?, self.foreign.compiler()?);
+        let dialect = dialect(&settings.options)?;
         self.check_folder()?;
+        let foreign = self.foreign.compiler(settings, &mut |it| reporter.say(it))?;
         let seed = self.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
         let (count, jobs, folder) = (self.count.get(), self.jobs, self.output.as_path());
         let subject = foreign.as_ref().map_or(Subject::Own(pipeline), Subject::Foreign);

@@ -29,9 +29,10 @@ pub(super) struct Reduce {
 impl Reduce {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("reduce")?;
-        let (source, foreign) = (session.read(&self.file)?, self.foreign.compiler()?);
+        let source = session.read(&self.file)?;
         let destination = session.destination(&self.output, &[&self.file], Kind::REDUCED_TEST)?;
         let Session { pipeline, settings, reporter, .. } = session;
+        let foreign = self.foreign.compiler(settings, &mut |it| reporter.say(it))?;
         let subject = foreign.as_ref().map_or(Subject::Own(pipeline), Subject::Foreign);
         let reduced = reduce_file(&source, pipeline, subject, settings);
         foreign.iter().for_each(Foreign::obey_signal);

@@ -24,10 +24,10 @@ pub(super) struct Test {
     #[arg(required = true, value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
     /// Refresh .golden files; --dump-after adds more
-    #[arg(long, conflicts_with = "with")]
+    #[arg(long, conflicts_with_all = ["with", "compiler"])]
     bless: bool,
     /// Append expectations to programs that have none
-    #[arg(long, conflicts_with = "with")]
+    #[arg(long, conflicts_with_all = ["with", "compiler"])]
     record: bool,
     /// Run only the tests whose path contains TEXT
     #[arg(long, value_name = "TEXT")]
@@ -44,7 +44,8 @@ pub(super) struct Test {
 
 impl Test {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
-        let (suite, report) = (self.suite(session)?, self.report(session)?);
+        let suite = self.suite(session)?;
+        let report = self.report(session, suite.foreign.as_ref())?;
         let results = suite.results(&session.pipeline, &self.paths);
         suite.foreign.iter().for_each(Foreign::obey_signal);
         let results = results.map_err(Failure::usage)?;
@@ -60,7 +61,7 @@ impl Test {
         }
     }
 
-    fn suite(&self, session: &Session) -> Result<Suite, Failure> {
+    fn suite(&self, session: &mut Session) -> Result<Suite, Failure> {
         let dump_after = session.flags.dump_after.clone();
         if !self.bless && !dump_after.is_empty() {
             let failure = Failure::usage("with `test`, `--dump-after` needs `--bless`");
@@ -81,17 +82,22 @@ impl Test {
         suite.dump_after = dump_after;
         suite.progress = true;
         suite.record = self.record;
-        suite.filter = self.filter.clone().unwrap_or_default();
         suite.jobs = self.jobs;
-        suite.foreign = self.foreign.compiler()?;
+        suite.foreign =
+            self.foreign.compiler(&suite.settings, &mut |it| session.reporter.say(it))?;
+        let filter = self.filter.as_deref().or(suite.foreign.as_ref().and_then(Foreign::filter));
+        suite.filter = filter.unwrap_or_default().to_owned();
         Ok(suite)
     }
 
     fn report(
         &self,
         session: &mut Session,
+        foreign: Option<&Foreign>,
     ) -> Result<Option<(Destination, ReportFormat)>, Failure> {
-        let Some(path) = &self.report else { return Ok(None) };
+        let Some(path) = self.report.as_deref().or(foreign.and_then(Foreign::report)) else {
+            return Ok(None);
+        };
         let format = ReportFormat::of(path).ok_or_else(|| {
             Failure::usage(format_args!("cannot tell a report's format from `{}`", path.display()))
                 .help("end its name in .csv, .json, or .xml for JUnit")

@@ -28,6 +28,8 @@ fn a_wrong_answer_fails_with_its_reason() {
         ("while :; do echo 1; done", "// expect: 1", "printed far more than expected"),
         ("./gone", "// expect-error: E03", "never started (status 127)"),
         ("./a.slp", "// expect-error: E03", "never started (status 126)"),
+        ("exit 124", "// expect-error: E03", "ran out of time (status 124"),
+        ("exit 124", "// expect-trap: null", "ran out of time (status 124"),
         ("exit 139", "// expect-trap: null", "crashed (status 139, signal 11)"),
         ("echo '3 '", "// expect: 3", "-3\n    +3␠\n"),
         (r"printf '\357\273\2773\t\302\240'", "// expect: 3", "+<U+FEFF>3␉<U+00A0>\n"),
@@ -104,6 +106,46 @@ fn patterns_pick_the_values_and_the_rejections() {
     ] {
         test_apart(script, &format!("// {directives}"), &options).shows(status, shown);
     }
+}
+
+#[test]
+fn an_exception_is_a_run_time_error_only_if_the_machine_throws_it() {
+    let throws = |class: &str| {
+        let header = "Exception in thread \"main\" java.lang.NullPointerException";
+        let frames = format!(r"\tat java.base/List.get(L)\n\tat {class}.go(A.java:1)");
+        format!(r"printf '{header}\n{frames}\n' >&2; exit 1")
+    };
+    test_with(&throws("svm.ExecuteVM"), "// expect-trap: null").shows(0, "1 passed");
+    test_with(&throws("svm.ExecuteVM"), "// expect-error:")
+        .shows(1, "expected an error, but it threw NullPointerException while running");
+    let crash = test_with(&throws("compiler.TypeCheck"), "// expect-trap: null");
+    crash.shows(1, "but it threw NullPointerException while compiling");
+    crash.shows(1, "NullPointerException\n    \tat compiler.TypeCheck.go(A.java:1)\n");
+}
+
+#[test]
+fn the_lines_are_shown_when_the_pattern_drops_them_all() {
+    test_apart("echo Running; echo Value: 1", "// expect: 1", &["--output-pattern", r"^\d+$"])
+        .shows(
+            1,
+            "no line matches the output pattern; the last are:\n      Running\n      Value: 1\n",
+        );
+}
+
+#[test]
+fn a_compiler_that_cannot_find_its_input_gets_advice_and_no_verdict() {
+    let advice =
+        "cannot find `test/bank.fool`; if that is its input, use `--input-name test/bank.fool`";
+    let program = "let var x:int = 1; in print(y);\n/* expect-error: E02 */\n";
+    let folder = Folder::with(&[("a.fool", program), ("compiler.sh", "cat test/bank.fool")]);
+    let with = |arguments: &str| {
+        let mut command = folder.command(&format!("{arguments} --dialect lcmc --with"));
+        Ran::of(command.arg("sh compiler.sh"))
+    };
+    with("test a.fool").shows(1, advice);
+    with("fuzz").says(2, advice);
+    assert_eq!(with("reduce a.fool").says(2, advice).stdout, "");
+    assert_eq!(folder.names(), ["a.fool", "compiler.sh"]);
 }
 
 #[test]

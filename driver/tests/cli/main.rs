@@ -17,6 +17,8 @@ mod input;
 mod library;
 mod options;
 mod overwriting;
+#[cfg(unix)]
+mod projects;
 mod recording;
 mod released;
 mod reports;

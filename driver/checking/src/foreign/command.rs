@@ -1,75 +1,92 @@
 //! Turns the text after `--with` into a command, without a shell.
 
-use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use slpc_common::failure::Failure;
-
-/// A command line in which `{}` stands for the program, and `{dir}` for slpc's own folder.
+/// A command line in which `{}` stands for the program, and `{dir}` for a folder.
 #[derive(Clone, Debug)]
 pub(super) struct Template {
-    words: Vec<String>,
-    start: PathBuf,
+    pub(super) words: Vec<String>,
+    /// What `{dir}` stands for.
+    pub(super) folder: PathBuf,
 }
 
 impl Template {
-    /// Without a `{}` the program goes last, unless the command finds it by its name.
-    pub(super) fn new(line: &str, knows_the_name: bool) -> Result<Template, Failure> {
-        let words = if cfg!(windows) { split_as_on_windows(line) } else { shlex::split(line) };
-        let mut words = words.filter(|words| !words.is_empty()).ok_or_else(|| {
-            Failure::usage("`--with` needs a command, with every quotation mark closed")
-        })?;
-        if !knows_the_name && !words.iter().any(|word| word.contains("{}")) {
-            words.push("{}".to_owned());
-        }
-        // The fresh folder holds nothing that could run, so `./mine` can only be here.
+    pub(super) fn parse(line: &str, folder: PathBuf) -> Result<Template, &'static str> {
+        let mut words = split_words(line)
+            .filter(|words| !words.is_empty())
+            .ok_or("`--with` needs a command, with every quotation mark closed")?;
+        // A command such as `./mine` means a file in `{dir}`, even if it runs in another folder.
         let first = Path::new(&words[0]);
-        if knows_the_name && first.is_relative() && first.components().count() > 1 && first.exists()
-        {
+        if first.is_relative() && first.components().count() > 1 && folder.join(first).exists() {
             words[0].insert_str(0, "{dir}/");
         }
-        Ok(Template { words, start: env::current_dir().unwrap_or_default() })
+        Ok(Template { words, folder })
     }
 
+    /// The command, with the program's path in the place of each `{}`.
     pub(super) fn command(&self, program: &Path) -> Command {
-        // A name that starts with a dash would be taken for an option.
-        let is_dashed = program.as_os_str().as_encoded_bytes().starts_with(b"-");
-        let program = if is_dashed { Path::new(".").join(program) } else { program.to_owned() };
-        let mut words = self.words.iter().map(|word| self.fill(word, &program));
+        let mut words = self.words.iter().map(|word| self.fill(word, &as_argument(program)));
         let mut command = Command::new(words.next().unwrap_or_default());
         command.args(words);
         command
     }
 
+    /// The same, but with the program's path at the end if the template has no `{}`.
+    pub(super) fn command_naming(&self, program: &Path) -> Command {
+        let mut command = self.command(program);
+        if !self.words.iter().any(|word| word.contains("{}")) {
+            command.arg(as_argument(program));
+        }
+        command
+    }
+
+    /// Replaces `{}` and `{dir}` in one pass, so that braces in a path are left alone.
     fn fill(&self, word: &str, program: &Path) -> OsString {
-        let (mut filled, mut rest) = (OsString::new(), word);
+        let mut filled = OsString::new();
+        let mut rest = word;
         while let Some((before, after)) = rest.split_once('{') {
             filled.push(before);
-            let (value, after) = match (after.strip_prefix('}'), after.strip_prefix("dir}")) {
-                (Some(after), _) => (program, after),
-                // `${dir}` is a shell's variable.
-                (_, Some(after)) if !before.ends_with('$') => (self.start.as_path(), after),
-                _ => (Path::new("{"), after),
-            };
-            filled.push(value);
-            rest = after;
+            let is_shell_variable = before.ends_with('$');
+            if let Some(after) = after.strip_prefix('}') {
+                filled.push(program);
+                rest = after;
+            } else if let Some(after) = after.strip_prefix("dir}").filter(|_| !is_shell_variable) {
+                filled.push(&self.folder);
+                rest = after;
+            } else {
+                filled.push("{");
+                rest = after;
+            }
         }
         filled.push(rest);
         filled
     }
 }
 
+/// A path that starts with a dash would be taken for an option, so it gets `./` before it.
+fn as_argument(path: &Path) -> PathBuf {
+    let starts_with_dash = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+    if starts_with_dash { Path::new(".").join(path) } else { path.to_owned() }
+}
+
+/// Splits a command line as this system's users expect. Gives `None` if a quotation is left open.
+pub(crate) fn split_words(line: &str) -> Option<Vec<String>> {
+    if cfg!(windows) { split_as_on_windows(line) } else { shlex::split(line) }
+}
+
 /// Quotation marks group words, and a backslash is part of a path.
 fn split_as_on_windows(line: &str) -> Option<Vec<String>> {
-    let (mut words, mut word, mut open) = (Vec::new(), None::<String>, None);
+    let mut words = Vec::new();
+    let mut word: Option<String> = None;
+    let mut open_quote = None;
     for next in line.chars() {
-        match (open, next) {
-            (Some(quote), _) if quote == next => open = None,
+        match (open_quote, next) {
+            (Some(quote), _) if quote == next => open_quote = None,
             // Inside a word an apostrophe is a letter, as in `C:\Users\D'Angelo`.
             (None, '"' | '\'') if next == '"' || word.is_none() => {
-                open = Some(next);
+                open_quote = Some(next);
                 word.get_or_insert_default();
             }
             (None, _) if next.is_whitespace() => words.extend(word.take()),
@@ -77,7 +94,7 @@ fn split_as_on_windows(line: &str) -> Option<Vec<String>> {
         }
     }
     words.extend(word);
-    open.is_none().then_some(words)
+    open_quote.is_none().then_some(words)
 }
 
 #[cfg(test)]
@@ -94,7 +111,7 @@ mod tests {
 
     #[test]
     fn what_is_filled_in_is_not_read_again() {
-        let template = Template { words: Vec::new(), start: "/{}".into() };
+        let template = Template { words: Vec::new(), folder: "/{}".into() };
         let filled = template.fill("{dir}/x:{}:${dir}:{a}{", Path::new("{dir}"));
         assert_eq!(filled, "/{}/x:{dir}:${dir}:{a}{");
     }

@@ -10,7 +10,7 @@ use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::flag::{register_conditional_default, register_usize};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Signals {
+pub(crate) struct Signals {
     /// The number of the signal that has come, or 0.
     received: Arc<AtomicUsize>,
     /// While no command runs, a signal has its usual effect.

@@ -5,7 +5,7 @@ use std::fmt;
 use slpc_ir::{Diagnostic, ErrorCode, Remark, Source, Span};
 use slpc_passes::kit::counted;
 
-use super::printable::{one_line, readable};
+use super::printable::{one_line, printable, readable};
 use crate::failure::Complaint;
 
 /// How many places one message points at.
@@ -91,6 +91,14 @@ impl<'a> Message<'a> {
     pub fn complaint(level: Level, complaint: &Complaint) -> Message<'a> {
         let help = complaint.help.as_deref().map(one_line);
         Message { help, ..Message::bare(level, &complaint.message) }
+    }
+
+    /// Adds some lines below the message, unless the text is empty. They are not shortened, so
+    /// that they can be copied.
+    pub fn with_note(mut self, text: &str) -> Message<'a> {
+        let lines: Vec<_> = text.lines().take(MAX_NOTE_LINES).map(printable).collect();
+        self.notes.extend((!text.trim().is_empty()).then(|| lines.join("\n")));
+        self
     }
 
     /// A message of one line, about no file.
