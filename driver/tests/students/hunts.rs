@@ -2,18 +2,35 @@
 
 use std::{env, fs};
 
+use libtest_mimic::Trial;
+
 use crate::compiler::Bug;
 use crate::folder::{Folder, Ran};
 
-pub(crate) const ALL: [(&str, fn()); 7] = [
-    ("each_bug_is_found_and_cut_to_a_few_lines", each_bug_is_found_and_cut_to_a_few_lines),
-    ("a_correct_compiler_is_blamed_for_nothing", a_correct_compiler_is_blamed_for_nothing),
-    ("one_bug_does_not_hide_another", one_bug_does_not_hide_another),
-    ("the_findings_do_not_depend_on_the_jobs", the_findings_do_not_depend_on_the_jobs),
-    ("a_wrong_call_gets_advice_at_once", a_wrong_call_gets_advice_at_once),
-    ("a_program_is_cut_down_in_few_runs", a_program_is_cut_down_in_few_runs),
-    ("a_refused_comment_is_what_is_kept", a_refused_comment_is_what_is_kept),
-];
+/// The tests. A new one must be listed here, or the compiler warns that it is unused.
+pub(crate) fn all() -> Vec<Trial> {
+    let mut tests = vec![
+        test("a_correct_compiler_is_blamed_for_nothing", a_correct_compiler_is_blamed_for_nothing),
+        test("one_bug_does_not_hide_another", one_bug_does_not_hide_another),
+        test("the_findings_do_not_depend_on_the_jobs", the_findings_do_not_depend_on_the_jobs),
+        test("a_wrong_call_gets_advice_at_once", a_wrong_call_gets_advice_at_once),
+        test("a_program_is_cut_down_in_few_runs", a_program_is_cut_down_in_few_runs),
+        test("a_refused_comment_is_what_is_kept", a_refused_comment_is_what_is_kept),
+    ];
+    for bug in Bug::ALL {
+        let name = format!("a_bug_is_found_and_cut_to_a_few_lines::{bug:?}");
+        tests.push(test(&name, move || a_bug_is_found_and_cut_to_a_few_lines(bug)));
+    }
+    tests
+}
+
+/// A test that fails by panicking, as a `#[test]` does.
+fn test(name: &str, body: impl FnOnce() + Send + 'static) -> Trial {
+    Trial::test(name, || {
+        body();
+        Ok(())
+    })
+}
 
 const BY_OUTPUT: &[&str] = &["--input-name", "prova.fool", "--output-pattern", r"^-?\d+$"];
 const BY_ASSEMBLY: &[&str] =
@@ -35,17 +52,15 @@ fn findings(folder: &Folder) -> Vec<String> {
     programs
 }
 
-fn each_bug_is_found_and_cut_to_a_few_lines() {
-    for bug in Bug::ALL {
-        let folder = Folder::with(&[]);
-        slpc(&folder, "fuzz --dialect lcmc --seed 1", &[bug], BY_OUTPUT).shows(1, "300 programs");
-        let programs = findings(&folder);
-        let is_short = |program: &String| program.lines().count() <= 8;
-        assert!(programs.len() == 1 && programs.iter().all(is_short), "{bug:?}: {programs:#?}");
-        folder.slpc("test findings").prints("1 passed, 0 failed\n");
-        slpc(&folder, "test findings", &[], BY_OUTPUT).shows(0, "1 passed, 0 failed\n");
-        slpc(&folder, "test findings", &[bug], BY_OUTPUT).shows(1, "0 passed, 1 failed\n");
-    }
+fn a_bug_is_found_and_cut_to_a_few_lines(bug: Bug) {
+    let folder = Folder::with(&[]);
+    slpc(&folder, "fuzz --dialect lcmc --seed 1", &[bug], BY_OUTPUT).shows(1, "300 programs");
+    let programs = findings(&folder);
+    let is_short = |program: &String| program.lines().count() <= 8;
+    assert!(programs.len() == 1 && programs.iter().all(is_short), "{bug:?}: {programs:#?}");
+    folder.slpc("test findings").prints("1 passed, 0 failed\n");
+    slpc(&folder, "test findings", &[], BY_OUTPUT).shows(0, "1 passed, 0 failed\n");
+    slpc(&folder, "test findings", &[bug], BY_OUTPUT).shows(1, "0 passed, 1 failed\n");
 }
 
 fn a_correct_compiler_is_blamed_for_nothing() {

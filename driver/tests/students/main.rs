@@ -1,7 +1,7 @@
 //! `slpc fuzz` and `slpc reduce`, held to stand-ins for students' compilers.
 //!
-//! This program is the stand-in too: `--student BUG...` makes it one. So it has its own `main`,
-//! which runs the tests whose names contain any of its other arguments.
+//! This program is the stand-in too: `--student BUG...` makes it one. That needs a `main` of its
+//! own, which otherwise behaves as the usual test harness does.
 
 mod compiler;
 #[allow(dead_code, reason = "the tests of `cli` use the rest")]
@@ -12,6 +12,7 @@ mod hunts;
 use std::process::ExitCode;
 
 use compiler::Bug;
+use libtest_mimic::Arguments;
 
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args().skip(1).collect();
@@ -19,14 +20,5 @@ fn main() -> ExitCode {
         let bugs = Bug::ALL.into_iter().filter(|bug| words.contains(&format!("{bug:?}")));
         return compiler::main(&bugs.collect::<Vec<_>>());
     }
-    let filters: Vec<_> = words.iter().filter(|word| !word.starts_with('-')).collect();
-    for (name, test) in hunts::ALL {
-        if words.iter().any(|word| word == "--list") {
-            println!("{name}: test");
-        } else if filters.is_empty() || filters.iter().any(|filter| name.contains(*filter)) {
-            test();
-            println!("test {name} ... ok");
-        }
-    }
-    ExitCode::SUCCESS
+    libtest_mimic::run(&Arguments::from_args(), hunts::all()).exit_code()
 }

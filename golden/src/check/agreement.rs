@@ -26,6 +26,8 @@ pub struct Verdict {
     pub error: Option<ErrorCode>,
     /// What stopped the evaluator, which also runs a rejected program if its types are right.
     pub fault: Option<FaultKind>,
+    /// Whether it ran as native code, and was compared with the WTM.
+    pub was_compared_natively: bool,
 }
 
 /// An accepted program never touches a deleted object, an unset variable or a value of the wrong type.
@@ -50,14 +52,14 @@ pub fn is_well_formed(case: &Case) -> Checked<()> {
 ///
 /// As native code it then does [what it does on the WTM](agrees_natively).
 pub fn agrees_everywhere(case: &Case) -> Checked<Verdict> {
-    let (verdict, meaning) = judge(case)?;
+    let (mut verdict, meaning) = judge(case)?;
     if let Some((Language::Source(dialect), meaning)) = meaning {
         for variant in case.variants(dialect) {
             let (target, flag) = (variant.options.target(), variant.level());
             agrees(&variant, &meaning)
                 .map_err(|failure| format!("with --target {target}{flag}, {failure}"))?;
         }
-        agrees_natively(case)?;
+        verdict.was_compared_natively = agrees_natively(case)?;
     }
     Ok(verdict)
 }
@@ -67,10 +69,11 @@ pub(super) fn judge(case: &Case) -> Checked<(Verdict, Option<(Language, Run)>)> 
     let checked = case.compile(Watch::until("effects"));
     let (language, error) = (checked.language, first_error(&checked)?.map(|error| error.code));
     let Some(typed) = case.compile(Watch::until("typecheck")).into_ir::<Typed>() else {
-        return Ok((Verdict { error, fault: None }, None));
+        return Ok((Verdict { error, fault: None, was_compared_natively: false }, None));
     };
     let Evaluation { output, fault, .. } = evaluate(&typed, EVALUATOR_STEPS);
-    let verdict = Verdict { error, fault: fault.map(|fault| fault.kind) };
+    let verdict =
+        Verdict { error, fault: fault.map(|fault| fault.kind), was_compared_natively: false };
     let trap = match verdict.fault {
         _ if error.is_some() => return Ok((verdict, None)),
         Some(FaultKind::StepLimit | FaultKind::DepthLimit) => return Ok((verdict, None)),

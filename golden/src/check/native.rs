@@ -20,9 +20,11 @@ type Ending = (Vec<u8>, Option<Diagnostic>);
 
 /// Native code prints what the WTM does under `-O`, and ends in the very same error. In little
 /// memory it does so until that is full.
-pub fn agrees_natively(case: &Case) -> Checked<()> {
+///
+/// Gives whether the two were compared, which they are not if the WTM meets one of its limits.
+pub fn agrees_natively(case: &Case) -> Checked<bool> {
     let source = case.source();
-    let Some(expected) = on_the_wtm(case, &source) else { return Ok(()) };
+    let Some(expected) = on_the_wtm(case, &source) else { return Ok(false) };
     let mut watch = Watch::default();
     watch.dump_after = ["find-escapes", "replace-branches", "emit-native"].map(String::from).into();
     let compilation = case.for_target("native").compile(watch);
@@ -43,7 +45,7 @@ pub fn agrees_natively(case: &Case) -> Checked<()> {
             ));
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// Damaged core may count its references wrongly, and then mean nothing. Still it does no harm.

@@ -2,6 +2,7 @@
 
 use slpc::Watch;
 use slpc::ir::code::Code;
+use slpc::ir::core::Core;
 use slpc::ir::{Dialect, Target};
 use slpc::passes::Language;
 use slpc::vm::{Machine, Status, TrapKind};
@@ -10,20 +11,40 @@ use crate::case::{Case, cases_in, entries, folder, programs_for};
 
 #[test]
 fn counts_are_exact_in_whole_programs() {
-    programs_for(Target::Wtm).iter().for_each(|(dialect, case)| check(*dialect, case));
+    let mut checked = Vec::new();
+    for (dialect, program) in programs_for(Target::Wtm) {
+        if has_classes(&program) {
+            check(dialect, &program);
+            checked.push(dialect);
+        }
+    }
+    for dialect in [Dialect::Fool17, Dialect::Fool18, Dialect::Lcmc] {
+        assert!(checked.contains(&dialect), "no {dialect} program makes an object");
+    }
 }
 
 #[test]
 fn counts_are_exact_in_the_inputs_of_the_passes() {
-    for case in entries(&folder("passes")).iter().flat_map(|path| cases_in(path)) {
-        case.accepted_dialect().into_iter().for_each(|dialect| check(dialect, &case));
+    let mut checked = 0;
+    for program in entries(&folder("passes")).iter().flat_map(|path| cases_in(path)) {
+        if let Some(dialect) = program.accepted_dialect()
+            && has_classes(&program)
+        {
+            check(dialect, &program);
+            checked += 1;
+        }
     }
+    assert!(checked > 0, "no input makes an object");
+}
+
+/// Only a program with classes can make objects, whatever its language.
+fn has_classes(program: &Case) -> bool {
+    let compilation = program.variants(Target::Wtm)[0].compile(Watch::until("count-references"));
+    let core: Core = compilation.into_ir().unwrap();
+    !core.records.is_empty()
 }
 
 fn check(dialect: Dialect, program: &Case) {
-    if !matches!(dialect, Dialect::Fool17 | Dialect::Fool18) {
-        return;
-    }
     for case in program.variants(Target::Wtm) {
         let code: Code = case.compile(Watch::default()).into_ir().unwrap();
         let config = case.settings.config(Language::Source(dialect));

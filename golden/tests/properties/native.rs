@@ -9,15 +9,22 @@ use crate::sample::{assert_share, sample};
 
 #[test]
 fn hpclan() {
-    let errors = sample(100, |rng| verify(&loops(rng), is_the_same_everywhere));
-    assert_share(&errors, 40, "run to their end", Option::is_none);
+    let seen = sample(100, |rng| verify(&loops(rng), is_the_same_everywhere));
+    assert_share(&seen, 90, "are compared natively", |it| it.was_compared_natively);
+    assert_share(&seen, 40, "run to their end", |it| it.error.is_none());
     for code in [ErrorCode::DIVISION_BY_ZERO, ErrorCode::BAD_INDEX] {
-        assert_share(&errors, 1, &format!("meet {code}"), |it| *it == Some(code));
+        assert_share(&seen, 1, &format!("meet {code}"), |it| it.error == Some(code));
     }
 }
 
-/// Gives the run-time error.
-fn is_the_same_everywhere(case: &Case) -> Checked<Option<ErrorCode>> {
+/// How a program fared.
+struct Seen {
+    /// Its run-time error.
+    error: Option<ErrorCode>,
+    was_compared_natively: bool,
+}
+
+fn is_the_same_everywhere(case: &Case) -> Checked<Seen> {
     let source = case.source();
     let [plain, optimised, more] = [0, 1, 2].map(|level| {
         let mut settings = Settings::default();
@@ -34,5 +41,5 @@ fn is_the_same_everywhere(case: &Case) -> Checked<Option<ErrorCode>> {
     if code != Some(ErrorCode::STEP_LIMIT) && (plain != optimised || plain != more) {
         return Err(format!("the levels differ\n{plain:?}\n{optimised:?}\n{more:?}"));
     }
-    agrees_natively(case).map(|()| code)
+    Ok(Seen { error: code, was_compared_natively: agrees_natively(case)? })
 }
