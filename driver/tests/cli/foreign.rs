@@ -177,6 +177,36 @@ fn the_summary_warns_of_a_command_that_never_succeeds() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn nothing_that_a_command_started_outlives_it() {
+    use std::io::Read;
+    use std::process::{Command, Stdio};
+
+    let descendant = "sh -c 'touch started; sleep 20; echo outlived >&3'";
+    let wait_for_it = "until [ -e started ]; do sleep 0.01; done";
+    for (script, timeout) in [
+        // A group of its own, at the time limit.
+        (format!("timeout 60 {descendant}; true"), "0.5"),
+        // A session of its own.
+        (format!("setsid {descendant}; true"), "0.5"),
+        // A group of its own, and its parent has ended.
+        (format!("timeout 60 {descendant} & {wait_for_it}"), "60"),
+    ] {
+        // The descendant holds a pipe open, so the pipe ends when the descendant does.
+        let script = format!("exec 3>pipe; {script}");
+        let folder = Folder::with(&[("compiler.sh", &script), ("a.slp", "// expect-nothing")]);
+        assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+        let mut slpc = Command::new(SLPC);
+        slpc.args(["test", ".", "--with", "sh compiler.sh", "--timeout", timeout]);
+        let mut slpc = slpc.current_dir(folder.path(".")).stdout(Stdio::null()).spawn().unwrap();
+        let mut heard = String::new();
+        std::fs::File::open(folder.path("pipe")).unwrap().read_to_string(&mut heard).unwrap();
+        slpc.wait().unwrap();
+        assert_eq!(heard, "", "{script}");
+    }
+}
+
+#[test]
 fn a_hang_up_ends_the_command_too() {
     use std::io::Read;
     use std::os::unix::process::ExitStatusExt;

@@ -1,15 +1,16 @@
 //! Runs a command within limits, and leaves nothing of it running.
 
+mod tree;
+
 use std::fs::File;
-use std::io::{self, Read, Seek};
-use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::io::{self, Read, Seek, Write};
+use std::path::PathBuf;
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use slpc_common::failure::cannot;
-use wait_timeout::ChildExt;
-
+use self::tree::ProcessTree;
 use super::signals::Signals;
+use slpc_common::failure::cannot;
 
 /// How often a running command is looked at.
 const POLL: Duration = Duration::from_millis(20);
@@ -17,37 +18,46 @@ const POLL: Duration = Duration::from_millis(20);
 /// A command that writes more than this to either stream is stopped.
 const STREAM_BYTES: usize = 16 << 20;
 
-pub(super) struct Limits {
-    pub(super) time: Duration,
+pub(crate) struct Limits {
+    pub(crate) time: Duration,
     /// How many bytes it may write to standard output, where that is known.
-    pub(super) output: Option<usize>,
+    pub(crate) output: Option<usize>,
 }
 
 /// What a command left behind.
-pub(super) struct Ran {
+pub(crate) struct Ran {
     /// Its status, or why it had to be stopped.
-    pub(super) ended: Result<ExitStatus, String>,
-    pub(super) output: String,
-    pub(super) messages: String,
+    pub(crate) ended: Result<ExitStatus, String>,
+    pub(crate) output: String,
+    pub(crate) messages: String,
 }
 
-pub(super) fn run(mut command: Command, limits: &Limits, signals: &Signals) -> io::Result<Ran> {
+/// Runs a command that gets no input.
+pub(crate) fn run(command: Command, limits: &Limits, signals: &Signals) -> io::Result<Ran> {
+    run_with_input(command, &[], limits, signals)
+}
+
+/// Runs a command with these bytes as its standard input.
+pub(crate) fn run_with_input(
+    mut command: Command,
+    input: &[u8],
+    limits: &Limits,
+    signals: &Signals,
+) -> io::Result<Ran> {
     // Files, unlike pipes, keep nobody waiting for a process that the command left behind.
-    let (output, messages) = (tempfile::tempfile()?, tempfile::tempfile()?);
-    command.stdin(Stdio::null()).stdout(output.try_clone()?).stderr(messages.try_clone()?);
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    let mut child = command.spawn().map_err(|error| {
-        io::Error::other(cannot("run", Path::new(command.get_program()), &error))
-    })?;
-    let room = limits.output.unwrap_or(STREAM_BYTES);
-    let is_flooded = || {
-        let exceeds = |file: &File, limit| file.metadata().is_ok_and(|it| it.len() > limit as u64);
-        exceeds(&output, room) || exceeds(&messages, STREAM_BYTES)
-    };
-    let ended = wait(&mut child, limits.time, signals, is_flooded);
-    stop(&mut child);
-    let most = room.max(STREAM_BYTES);
+    let output = tempfile::tempfile()?;
+    let messages = tempfile::tempfile()?;
+    command.stdin(as_stream(input)?).stdout(output.try_clone()?).stderr(messages.try_clone()?);
+    let program = PathBuf::from(command.get_program());
+    let mut processes = ProcessTree::spawn(command)
+        .map_err(|error| io::Error::other(cannot("run", &program, &error)))?;
+
+    let most_output = limits.output.unwrap_or(STREAM_BYTES);
+    let prints_too_much = || is_longer(&output, most_output) || is_longer(&messages, STREAM_BYTES);
+    let ended = wait(&mut processes, limits.time, signals, prints_too_much);
+    drop(processes);
+
+    let most = most_output.max(STREAM_BYTES);
     Ok(Ran {
         ended: ended?,
         output: read_back(&output, most)?,
@@ -55,17 +65,28 @@ pub(super) fn run(mut command: Command, limits: &Limits, signals: &Signals) -> i
     })
 }
 
+fn as_stream(input: &[u8]) -> io::Result<Stdio> {
+    if input.is_empty() {
+        return Ok(Stdio::null());
+    }
+    let mut file = tempfile::tempfile()?;
+    file.write_all(input)?;
+    file.rewind()?;
+    Ok(file.into())
+}
+
+/// Gives the command's status, or the reason why it must be stopped.
 fn wait(
-    child: &mut Child,
+    processes: &mut ProcessTree,
     time_limit: Duration,
     signals: &Signals,
-    is_flooded: impl Fn() -> bool,
+    prints_too_much: impl Fn() -> bool,
 ) -> io::Result<Result<ExitStatus, String>> {
     let start = Instant::now();
     while !signals.have_come() {
-        if let Some(status) = child.wait_timeout(POLL)? {
+        if let Some(status) = processes.wait_for_command(POLL)? {
             return Ok(Ok(status));
-        } else if is_flooded() {
+        } else if prints_too_much() {
             return Ok(Err("printed far more than expected, and was stopped".to_owned()));
         } else if start.elapsed() > time_limit {
             let seconds = time_limit.as_secs_f64();
@@ -75,21 +96,8 @@ fn wait(
     Err(io::ErrorKind::Interrupted.into())
 }
 
-/// Ends a command and whatever it started, such as the JVM behind a script.
-fn stop(child: &mut Child) {
-    // Each of these fails only if the process has ended already.
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
-    }
-    // Windows finds the descendants through their parent, so that must still be there.
-    if cfg!(windows) && matches!(child.try_wait(), Ok(None)) {
-        let id = child.id().to_string();
-        let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &id]).output();
-    }
-    let _ = child.kill();
-    let _ = child.wait();
+fn is_longer(file: &File, bytes: usize) -> bool {
+    file.metadata().is_ok_and(|metadata| metadata.len() > bytes as u64)
 }
 
 fn read_back(mut file: &File, most: usize) -> io::Result<String> {

@@ -1,6 +1,6 @@
 //! Holds back the signals that would end slpc, until it has ended the commands that it started.
 //!
-//! Those run in process groups of their own, which neither Ctrl-C nor a closing terminal reaches.
+//! Those run in sessions of their own, which neither Ctrl-C nor a closing terminal reaches.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -15,11 +15,12 @@ pub(crate) struct Signals {
     received: Arc<AtomicUsize>,
     /// While no command runs, a signal has its usual effect.
     is_idle: Arc<AtomicBool>,
+    /// How many calls of `held` are running.
     holders: Arc<Mutex<isize>>,
 }
 
 impl Signals {
-    pub(super) fn listen() -> io::Result<Signals> {
+    pub(crate) fn listen() -> io::Result<Signals> {
         let signals = Signals { is_idle: Arc::new(true.into()), ..Signals::default() };
         for number in TERM_SIGNALS.iter().copied().chain(hang_up()) {
             register_usize(number, Arc::clone(&signals.received), number as usize)?;
@@ -29,7 +30,7 @@ impl Signals {
     }
 
     /// Holds signals back while `work` runs.
-    pub(super) fn held<T>(&self, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn held<T>(&self, work: impl FnOnce() -> T) -> T {
         self.add_holders(1);
         let result = work();
         self.add_holders(-1);
@@ -42,18 +43,21 @@ impl Signals {
         self.is_idle.store(*holders == 0, Ordering::SeqCst);
     }
 
-    pub(super) fn have_come(&self) -> bool {
+    /// Whether a signal has been held back.
+    pub(crate) fn have_come(&self) -> bool {
         self.received.load(Ordering::Relaxed) != 0
     }
 
-    pub(super) fn obey(&self) {
+    /// Lets a signal that was held back have its usual effect, which ends slpc.
+    pub(crate) fn obey(&self) {
         if let number @ 1.. = self.received.load(Ordering::Relaxed) {
             let _ = signal_hook::low_level::emulate_default_handler(number as i32);
         }
     }
 }
 
-/// SIGHUP, unless it is being ignored, as under `nohup`. A child inherits that, and so can tell.
+/// SIGHUP, unless it is being ignored, as under `nohup`. A child inherits that setting, so a shell
+/// that survives sending itself the signal shows that it is ignored.
 #[cfg(unix)]
 fn hang_up() -> Option<i32> {
     let child = std::process::Command::new("/bin/sh").args(["-c", "kill -HUP $$"]).output();
