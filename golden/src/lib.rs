@@ -4,9 +4,11 @@ mod case;
 pub mod check;
 pub mod generate;
 mod loops;
+mod lying_core;
 mod mutate;
 mod shrink;
 
 pub use case::Case;
 pub use loops::loops;
+pub use lying_core::lying_core;
 pub use mutate::mutate;

@@ -2,6 +2,7 @@
 
 use crate::analyses::CASES;
 use crate::measure::{SLPC, command, fastest_with_status};
+use crate::native_shapes::{CLEANUPS, NESTS};
 use crate::shapes::{ALL, Shape};
 use crate::{Outcome, Table};
 
@@ -10,12 +11,17 @@ pub(crate) type Case<'a> = (&'a Shape, &'a [&'a str], i32);
 
 pub(crate) fn steps() -> Outcome<Table> {
     let all = |flags| ALL.iter().map(move |shape| (shape, flags, 0));
+    let natively = |shapes: &'static [Shape]| {
+        shapes.iter().map(|shape| (shape, &["--target", "native"][..], 0))
+    };
     Ok(vec![
         "| Command | Shapes | Lines | Median step | Largest step | Largest in memory |".to_owned(),
         "|---|--:|--:|--:|--:|--:|".to_owned(),
         row("`slpc`", 10_000, all(&["-m", "400M"][..]))?,
         row("`slpc -O2`", 10_000, all(&["-m", "400M", "-O2"][..]))?,
-        row("`slpc --target native`", 1_000, all(&["--target", "native"][..]))?,
+        row("`slpc --target native`", 1_000, natively(ALL))?,
+        row("`slpc --target native`, long cleanups", 300, natively(CLEANUPS))?,
+        row("`slpc --target native`, nested loops", 28, natively(NESTS))?,
         row("`slpc check`, hard cases", 1_000, CASES.iter().copied())?,
     ])
 }
@@ -38,6 +44,6 @@ fn row<'a>(title: &str, least: usize, cases: impl Iterator<Item = Case<'a>>) -> 
     times.sort_by(f64::total_cmp);
     let (shapes, median, largest) =
         (times.len() / 2, times[times.len() / 2], times[times.len() - 1]);
-    let lines = format!("10^{} to 10^{}", least.ilog10(), least.ilog10() + 2);
+    let lines = format!("{least} to {}", 100 * least);
     Ok(format!("| {title} | {shapes} | {lines} | {median:.1} | {largest:.1} | {memory:.1} |"))
 }

@@ -7,6 +7,7 @@ mod analyses;
 mod compiling;
 mod growth;
 mod measure;
+mod native_shapes;
 mod programs;
 mod shapes;
 

@@ -23,12 +23,20 @@ pub(crate) const HEADER: i32 = STACK_LIMIT - size_of::<Header>() as i32;
 /// How many bits of a [shape](MemoryMap::shapes) hold the size.
 pub(crate) const SIZE_BITS: u32 = 8;
 
+/// An entry of the method table is the address of a *guard* of this size: code that checks a
+/// dispatch before it goes on to the method. A tail call has to make that check itself, so the
+/// guard also holds the number of the method's selector, and the method's address.
+pub(crate) const GUARD_BYTES: usize = 64;
+pub(crate) const GUARD_SELECTOR: i32 = 44;
+pub(crate) const GUARD_METHOD: i32 = 48;
+
 /// The state that both sides use.
 #[derive(Debug)]
 #[repr(C)]
 pub(crate) struct Header {
-    /// The function that hands a [`Service`] to the runtime, and its first argument.
+    /// The address of the function that hands a [`Service`] to the runtime.
     pub(crate) suspend: usize,
+    /// That function's last argument, with which it suspends the coroutine.
     pub(crate) yielder: usize,
     /// The lowest address of the arrays that are alive.
     pub(crate) arrays_top: usize,
@@ -56,7 +64,7 @@ pub(crate) enum Service {
     Print,
     /// Takes the class.
     Allocate,
-    /// Takes an object that has lost its last reference; its count may lead to more of them.
+    /// Takes an object that has lost its last reference. Its count may link it to more such objects.
     Free,
     /// Takes the array's address and its length.
     DeclareArray,
@@ -91,26 +99,33 @@ impl Service {
 pub(crate) struct MemoryMap {
     /// How many globals there are.
     pub(crate) globals: i32,
-    /// How many rows describe the classes, rounded up to a power of two so that it can mask.
+    /// How many rows describe the classes. It is rounded up to a power of two, so that a mask can
+    /// keep any number within the rows.
     pub(crate) rows: i32,
-    /// The most bytes of arrays that one call declares.
-    pub(crate) most_arrays: i64,
+    /// Whether any array is on the stack of arrays.
+    pub(crate) has_arrays: bool,
+    /// An array's room is checked when it is declared, but a function may use it before that. This
+    /// is how many bytes beyond the checked room such a use can reach.
+    pub(crate) early_arrays: i64,
     /// The furthest that a field lies from its object, in words.
     pub(crate) furthest_field: i32,
 }
 
 impl MemoryMap {
+    /// The distance from the base to a global.
     pub(crate) fn global(index: i32) -> i32 {
         HEADER - WORD * (index + 1)
     }
 
-    /// A code address for each row, and as many again, since a slot is added to a masked row.
+    /// The method table: the address of a guard for each row. A slot is added to a row after that
+    /// has been masked, so the table has twice as many entries as there are rows.
     pub(crate) fn methods(&self) -> i32 {
         (HEADER - WORD * self.globals - 2 * POINTER * self.rows) & -POINTER
     }
 
-    /// A word for each row, which is 0 unless the class's objects are small enough for a free list.
-    /// Its low bits are their size, and each bit above [`SIZE_BITS`] tells if a word is a reference.
+    /// The table of shapes, which has a word for each row. That is 0 unless the row starts a class
+    /// whose objects are small enough for a free list. Its low [`SIZE_BITS`] are their size in
+    /// words, and each bit above those tells whether one word of the object is a reference.
     pub(crate) fn shapes(&self) -> i32 {
         self.methods() - WORD * self.rows
     }

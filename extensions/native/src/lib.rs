@@ -16,10 +16,14 @@
 //! | `runtime` | loading and running the code, and reporting its errors |
 //! | `contract.rs` | what the code and the runtime agree on |
 
+// Where there is no runtime, nothing reads what the passes prepare for it.
+#![cfg_attr(not(has_runtime), allow(dead_code))]
+
 mod contract;
 mod ir;
 mod passes;
 mod processor;
+#[cfg(has_runtime)]
 mod runtime;
 
 use slpc_passes::{BackEnd, Chain, Pipeline, UsageError};
@@ -37,7 +41,10 @@ pub fn install(pipeline: Pipeline) -> Result<Pipeline, UsageError> {
         .then(SimplifySsa)
         .then(ReplaceBranches)
         .then(EmitNative);
-    pipeline
-        .add_back_end(BackEnd::new("native", passes).optimised().runs(runtime::run))?
-        .add_page(processor::NO_NATIVE_CODE, include_str!("E0609.md"))
+    let back_end = BackEnd::new("native", passes).optimised();
+    #[cfg(has_runtime)]
+    let back_end = back_end.runs(runtime::run);
+    #[cfg(not(has_runtime))]
+    let back_end = back_end.runs(|_, _| Ok(Some(processor::unsupported_computer())));
+    pipeline.add_back_end(back_end)?.add_page(processor::NO_NATIVE_CODE, include_str!("E0609.md"))
 }

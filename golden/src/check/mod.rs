@@ -12,7 +12,7 @@ use slpc::ir::limits::with_deep_stack;
 pub use self::agreement::{Verdict, agrees_everywhere, is_safe_if_accepted, is_well_formed};
 pub use self::core_text::{bears_any_order, reads_back};
 pub use self::failure::Checked;
-pub use self::native::agrees_natively;
+pub use self::native::{NativeRun, agrees_natively, sees_only_its_own_memory};
 pub use self::robustness::{Reach, survives};
 use crate::case::Case;
 use crate::shrink::shrink;

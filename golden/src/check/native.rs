@@ -57,6 +57,35 @@ pub(super) fn is_harmless_natively(case: &Case) -> Checked<()> {
     Ok(())
 }
 
+/// What became of a program as native code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NativeRun {
+    /// It was rejected with this error.
+    Rejected(ErrorCode),
+    /// It ran, and ended in this error if in any.
+    Ended(Option<ErrorCode>),
+}
+
+/// [Core that lies](crate::lying_core) causes no signal, which would end this process. Nor does it
+/// print anything but its own small numbers: the registers and the stack that are not meant for it
+/// are full of addresses, which are large.
+pub fn sees_only_its_own_memory(case: &Case) -> Checked<NativeRun> {
+    const SMALL_MEMORY_BYTES: u64 = 1 << 14;
+    let compilation = case.for_target("native").compile(Watch::default());
+    if let Some(error) = first_error(&compilation)? {
+        return Ok(NativeRun::Rejected(error.code));
+    }
+    let time_limit = Duration::from_millis(100);
+    let (output, error) = natively(&compilation, &case.source(), SMALL_MEMORY_BYTES, time_limit)?;
+    let is_small = |line: &&str| {
+        line.parse::<i64>().is_ok_and(|number| number.unsigned_abs() < SMALL_MEMORY_BYTES)
+    };
+    match String::from_utf8_lossy(&output).lines().find(|line| !is_small(line)) {
+        Some(line) => Err(format!("native code prints what is not the program's\n{line}")),
+        None => Ok(NativeRun::Ended(error.map(|error| error.code))),
+    }
+}
+
 /// Nothing if it is rejected, or meets a limit.
 fn on_the_wtm(case: &Case, source: &Source) -> Option<Ending> {
     let (mut case, mut output) = (case.for_target("wtm"), Vec::new());

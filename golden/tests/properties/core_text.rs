@@ -1,9 +1,11 @@
 //! Core text reads back as the program that was written, and any pass can be run on it.
 
 use fastrand::Rng;
-use slpc::ir::Dialect;
-use slpc_golden::check::{Reach, bears_any_order, reads_back, survives, verify};
-use slpc_golden::{Case, generate, mutate};
+use slpc::ir::{Dialect, ErrorCode};
+use slpc_golden::check::{
+    NativeRun, Reach, bears_any_order, reads_back, sees_only_its_own_memory, survives, verify,
+};
+use slpc_golden::{Case, generate, lying_core, mutate};
 
 use crate::sample::{assert_share, sample};
 
@@ -38,6 +40,16 @@ fn damaged_text_survives() {
     });
     for reach in [Reach::Unread, Reach::Ran] {
         assert_share(&seen, 5, &format!("core texts are {reach:?}"), |it| *it == reach);
+    }
+}
+
+#[test]
+fn core_that_lies_sees_only_its_own_memory_natively() {
+    let seen = sample(12 * PROGRAMS, |rng| verify(&lying_core(rng), sees_only_its_own_memory));
+    assert_share(&seen, 70, "run natively", |it| matches!(it, NativeRun::Ended(_)));
+    assert_share(&seen, 10, "run to their end", |it| *it == NativeRun::Ended(None));
+    for code in [ErrorCode::BAD_JUMP, ErrorCode::OUT_OF_MEMORY] {
+        assert_share(&seen, 3, &format!("meet {code}"), |it| *it == NativeRun::Ended(Some(code)));
     }
 }
 

@@ -14,8 +14,18 @@ pub(crate) struct Site {
     pub(crate) function: Option<Symbol>,
     /// The call, if the function is inlined here.
     pub(crate) inlined_at: Option<SourceLoc>,
+    /// For the call that a dispatch makes, the number of its selector.
+    pub(crate) selector: Option<u32>,
 }
 
+impl Site {
+    /// A place in a function that is not inlined, or in the program.
+    pub(crate) fn new(span: Span, function: Option<Symbol>) -> Site {
+        Site { span, function, inlined_at: None, selector: None }
+    }
+}
+
+/// Every site, by its number.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sites(Vec<Site>);
 
@@ -42,6 +52,7 @@ pub(crate) struct Listing<'a> {
     pub(crate) dump: Dump,
     source: &'a Source,
     sites: &'a Sites,
+    /// The number of the source line that was quoted last.
     quoted: usize,
 }
 

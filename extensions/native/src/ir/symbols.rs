@@ -1,7 +1,9 @@
 //! What SSA form and machine code both keep of the source program.
 
 use cranelift_codegen::ir::{ExternalName, Function, UserExternalName};
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use slpc_ir::frame::ValueType;
 use slpc_ir::machine::wtm::Instr;
 use slpc_ir::{Names, Span, Symbol};
 
@@ -18,7 +20,46 @@ pub(crate) struct Symbols {
     pub(crate) globals: FxHashMap<i32, Symbol>,
     /// The classes as the WTM describes them. A method's label is the number of its routine.
     pub(crate) rows: Vec<Instr>,
+    pub(crate) selectors: Selectors,
+    /// The number of each method's routine and of its selector, in the order of the routines.
+    pub(crate) methods: Vec<(u32, u32)>,
     pub(crate) map: MemoryMap,
+}
+
+/// What a dispatch and the method that it finds must agree on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Selector {
+    pub(crate) slot: u32,
+    params: usize,
+    has_result: bool,
+}
+
+/// The selectors of a program, numbered from 0.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Selectors(IndexSet<Selector, FxBuildHasher>);
+
+impl Selectors {
+    /// The number of no selector.
+    pub(crate) const NONE: u32 = u32::MAX;
+
+    /// The number of a function's selector, if it is a method.
+    pub(crate) fn number(&mut self, function: &slpc_ir::core::Function) -> Option<u32> {
+        let selector = Selector {
+            slot: function.method?.slot,
+            params: function.params.len(),
+            has_result: function.result != ValueType::Void,
+        };
+        Some(self.0.insert_full(selector).0 as u32)
+    }
+
+    pub(crate) fn get(&self, number: u32) -> Option<Selector> {
+        self.0.get_index(number as usize).copied()
+    }
+
+    /// Whether another selector has the same slot.
+    pub(crate) fn shares_slot(&self, selector: Selector) -> bool {
+        self.0.iter().any(|&other| other.slot == selector.slot && other != selector)
+    }
 }
 
 /// Something that can be called.
@@ -40,7 +81,7 @@ pub(crate) enum Stub {
     Free,
     /// Lets an endless loop be stopped.
     Poll,
-    /// Fills the gaps in the table of methods.
+    /// Reports that a dispatch found no method.
     NoMethod,
     /// Releases an object, for code that is too long to do so itself.
     Release,
@@ -57,7 +98,7 @@ impl Stub {
 }
 
 impl Callee {
-    /// The same as the two numbers that Cranelift keeps for a name.
+    /// Cranelift knows a callee by two numbers.
     pub(crate) fn encode(self) -> UserExternalName {
         match self {
             Callee::Routine(number) => UserExternalName::new(0, number),
@@ -76,7 +117,7 @@ impl Callee {
         })
     }
 
-    /// Whose code runs.
+    /// The routine or stub whose code runs.
     pub(crate) fn target(self) -> Callee {
         if let Callee::Service(_) = self { Callee::Stub(Stub::Ask) } else { self }
     }
@@ -113,6 +154,7 @@ impl Symbols {
         let lists = header!(lists.first)..header!(lists.used);
         let global = || self.globals.get(&offset).map(|&name| &self.names[name]);
         let list = || lists.contains(&offset).then_some("free list");
-        fixed.iter().find(|it| it.0 == offset).map(|it| it.1).or_else(global).or_else(list)
+        let fixed = fixed.into_iter().find(|&(at, _)| at == offset).map(|(_, name)| name);
+        fixed.or_else(global).or_else(list)
     }
 }

@@ -7,10 +7,12 @@
 //! ```
 
 use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::{CompiledCode, FinalizedRelocTarget};
+use cranelift_codegen::ir::Function;
+use cranelift_codegen::{CompiledCode, FinalizedRelocTarget, TextSectionBuilder};
 use slpc_ir::Diagnostic;
 use slpc_passes::{Context, Pass};
 
+use crate::contract::POINTER;
 use crate::ir::executable::{Executable, Piece};
 use crate::ir::ssa::Ssa;
 use crate::ir::symbols::Callee;
@@ -38,41 +40,28 @@ impl Pass for EmitNative {
 }
 
 fn emit(Ssa { graphs, symbols }: Ssa) -> Result<Executable, Diagnostic> {
-    let (host, control) = (host(Simplify::No)?, &mut ControlPlane::default());
+    let host = host(Simplify::No)?;
+    let control = &mut ControlPlane::default();
     let order: Vec<Callee> = graphs.iter().map(|graph| graph.of).collect();
-    let position = |callee: Callee| match callee.target() {
-        Callee::Routine(number) => Some(number as usize),
-        stub => order.iter().rposition(|&it| it == stub),
-    };
     let mut executable = Executable { symbols, ..Executable::default() };
-    let (mut text, mut no_ops) = (host.text_section_builder(graphs.len()), Vec::new());
+    let mut text = host.text_section_builder(graphs.len());
+    let mut no_ops = Vec::new();
     let mut cranelift = cranelift_codegen::Context::new();
     for graph in graphs {
         cranelift.clear();
         cranelift.func = graph.function;
-        cranelift.set_disasm(!cfg!(target_arch = "x86_64"));
         cranelift.compile(host, control).map_err(|error| cannot_compile(error.inner))?;
         let code =
             cranelift.take_compiled_code().ok_or_else(|| cannot_compile("Cranelift gave none"))?;
         let alignment = code.buffer.alignment.max(host.function_alignment().preferred);
         let start = text.append(true, code.code_buffer(), alignment, control) as usize;
-        let mut calls = Vec::new();
-        for call in code.buffer.relocs() {
-            let at = start + call.offset as usize;
-            let callee = match &call.target {
-                FinalizedRelocTarget::ExternalName(name) => Callee::decode(&cranelift.func, name),
-                FinalizedRelocTarget::Func(_) => None,
-            };
-            match callee.zip(callee.and_then(position)) {
-                Some((callee, to)) if text.resolve_reloc(at as u64, call.kind, call.addend, to) => {
-                    calls.push((at, callee))
-                }
-                _ => return Err(cannot_compile("a call cannot reach its function")),
-            }
-        }
-        note_places(&mut executable, &code, start);
+        let calls = link_calls(&mut *text, &cranelift.func, &code, start, &order)
+            .ok_or_else(|| cannot_compile("a call cannot reach its function"))?;
         let bytes = start..start + code.code_buffer().len();
-        executable.pieces.push(Piece { of: graph.of, bytes, calls, listing: code.vcode });
+        executable.pieces.push(Piece { of: graph.of, bytes, calls });
+        note_places(&mut executable, &code, start);
+        executable.largest_frame =
+            executable.largest_frame.max(frame_bytes(&cranelift.func, &code));
         no_ops = code.buffer.nop_units;
     }
     executable.code = text.finish(control);
@@ -80,18 +69,61 @@ fn emit(Ssa { graphs, symbols }: Ssa) -> Result<Executable, Diagnostic> {
     Ok(executable)
 }
 
-fn note_places(executable: &mut Executable, code: &CompiledCode, start: usize) {
-    let origins = code.buffer.get_srclocs_sorted().iter();
-    let origins = origins.map(|it| (start + it.start as usize..start + it.end as usize, it.loc));
-    executable.origins.extend(origins);
-    let polls = code.buffer.patchable_call_sites();
-    let polls = polls.map(|it| (start + (it.ret_addr - it.len) as usize, vec![0; it.len as usize]));
-    executable.polls.extend(polls);
-    let frame = code.buffer.frame_layout().map_or(0, |layout| layout.frame_to_fp_offset);
-    executable.largest_frame = executable.largest_frame.max(frame as usize);
+/// Fills in the direct calls of the function at `start`, and lists them. `order` is the order in
+/// which all the functions lie in the text.
+fn link_calls(
+    text: &mut dyn TextSectionBuilder,
+    function: &Function,
+    code: &CompiledCode,
+    start: usize,
+    order: &[Callee],
+) -> Option<Vec<(usize, Callee)>> {
+    let mut calls = Vec::new();
+    for call in code.buffer.relocs() {
+        let FinalizedRelocTarget::ExternalName(name) = &call.target else { return None };
+        let callee = Callee::decode(function, name)?;
+        let position = match callee.target() {
+            Callee::Routine(number) => number as usize,
+            stub => order.iter().rposition(|&it| it == stub)?,
+        };
+        let at = start + call.offset as usize;
+        if !text.resolve_reloc(at as u64, call.kind, call.addend, position) {
+            return None;
+        }
+        calls.push((at, callee));
+    }
+    Some(calls)
 }
 
-/// Moves the call out of each loop, and leaves a no-op of the same length.
+/// Notes the source of each instruction of the function at `start`, its polls and its dispatches.
+fn note_places(executable: &mut Executable, code: &CompiledCode, start: usize) {
+    for origin in code.buffer.get_srclocs_sorted() {
+        let bytes = start + origin.start as usize..start + origin.end as usize;
+        executable.origins.push((bytes, origin.loc));
+    }
+    for poll in code.buffer.patchable_call_sites() {
+        let at = start + (poll.ret_addr - poll.len) as usize;
+        executable.polls.push((at, vec![0; poll.len as usize]));
+    }
+    for call in code.buffer.call_sites() {
+        let return_address = start + call.ret_addr as usize;
+        let site = executable.calls_returning_to(return_address).next();
+        if let Some(selector) = site.and_then(|site| site.selector) {
+            executable.dispatches.push((return_address, selector));
+        }
+    }
+}
+
+/// The most stack that a function takes. Besides its frame, it may make room for the arguments of a
+/// tail call.
+fn frame_bytes(function: &Function, code: &CompiledCode) -> usize {
+    let frame = code.buffer.frame_layout().map_or(0, |layout| layout.frame_to_fp_offset);
+    let most_arguments = function.dfg.signatures.values().map(|it| it.params.len()).max();
+    frame as usize + most_arguments.unwrap_or(0) * POINTER as usize
+}
+
+/// A poll is the call with which a loop checks whether it should stop. This moves each one to
+/// `executable.polls`, and leaves a no-op of the same length.
 fn switch_polls_off(executable: &mut Executable, no_ops: &[Vec<u8>]) {
     for (at, call) in &mut executable.polls {
         if let Some(no_op) = no_ops.iter().rfind(|it| it.len() == call.len()) {

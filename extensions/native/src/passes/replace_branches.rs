@@ -54,11 +54,14 @@ impl Pass for ReplaceBranches {
 /// One way out of a branch, followed through a harmless block if there is one.
 struct Side {
     through: Option<Block>,
+    /// The instructions of that block.
     work: Vec<Inst>,
     to: Block,
+    /// What is passed to that destination.
     values: Vec<Value>,
 }
 
+/// Replaces the branch that ends a block, if that pays. `entries` counts the jumps to each block.
 fn replace(
     function: &mut Function,
     block: Block,
@@ -93,6 +96,7 @@ fn replace(
     Some(())
 }
 
+/// Follows one edge of a branch.
 fn side(function: &Function, edge: BlockCall, entries: &SecondaryMap<Block, u32>) -> Side {
     let (dfg, layout) = (&function.dfg, &function.layout);
     let end = |edge: BlockCall, through, work| {

@@ -11,6 +11,7 @@
 
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{Function, Inst, Opcode, SourceLoc};
+use slpc_ir::Diagnostic;
 use slpc_passes::{Context, Pass, When};
 
 use crate::ir::ssa::Ssa;
@@ -32,17 +33,27 @@ impl Pass for SimplifySsa {
 
     fn run(&self, mut ssa: Ssa, cx: &mut Context<'_>) -> Ssa {
         let mut cranelift = cranelift_codegen::Context::new();
-        let done = ssa.graphs.iter_mut().try_for_each(|graph| {
-            cranelift.clear();
-            std::mem::swap(&mut cranelift.func, &mut graph.function);
-            let done = cranelift.optimize(host(Simplify::Yes)?, &mut ControlPlane::default());
-            std::mem::swap(&mut cranelift.func, &mut graph.function);
-            restore_sites(&mut graph.function);
-            done.map_err(cannot_compile)
-        });
-        done.unwrap_or_else(|error| cx.report(error));
+        for graph in &mut ssa.graphs {
+            if let Err(error) = simplify(&mut cranelift, &mut graph.function) {
+                cx.report(error);
+                break;
+            }
+        }
         ssa
     }
+}
+
+fn simplify(
+    cranelift: &mut cranelift_codegen::Context,
+    function: &mut Function,
+) -> Result<(), Diagnostic> {
+    let host = host(Simplify::Yes)?;
+    cranelift.clear();
+    std::mem::swap(&mut cranelift.func, function);
+    let result = cranelift.optimize(host, &mut ControlPlane::default());
+    std::mem::swap(&mut cranelift.func, function);
+    restore_sites(function);
+    result.map_err(cannot_compile)
 }
 
 /// A rewritten instruction has lost its place in the source, and a shared constant has that of its

@@ -1,6 +1,6 @@
-//! Carries what the program prints from its thread to the caller's.
+//! Carries what the program prints from its thread to the watcher's.
 //!
-//! The caller's thread looks in at short intervals, so output appears even if the program goes on
+//! The watcher empties the queue at short intervals, so output appears even if the program goes on
 //! to loop for ever, and the program never pays for a write.
 
 use std::io::{self, Write};
@@ -11,21 +11,23 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 /// With this many numbers unwritten, the program waits.
 const MOST_WAITING: usize = 1 << 14;
 
+/// The numbers that have been printed, and not yet written.
 #[derive(Default)]
-pub(super) struct Mailbox {
+pub(super) struct OutputQueue {
     numbers: Mutex<Vec<i32>>,
     is_closed: AtomicBool,
 }
 
-impl Mailbox {
+impl OutputQueue {
     fn numbers(&self) -> MutexGuard<'_, Vec<i32>> {
         self.numbers.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Writes all that has been printed since the last time.
-    pub(super) fn deliver(&self, output: &mut dyn Write) -> io::Result<()> {
+    pub(super) fn write_to(&self, output: &mut dyn Write) -> io::Result<()> {
         let numbers = std::mem::take(&mut *self.numbers());
-        let (mut text, mut digits) = (Vec::with_capacity(8 * numbers.len()), itoa::Buffer::new());
+        let mut text = Vec::with_capacity(8 * numbers.len());
+        let mut digits = itoa::Buffer::new();
         for number in numbers {
             text.extend_from_slice(digits.format(number).as_bytes());
             text.push(b'\n');
@@ -39,24 +41,25 @@ impl Mailbox {
     }
 }
 
-/// The program's end of a [`Mailbox`].
+/// The program's end of an [`OutputQueue`].
 pub(super) struct Printer<'a> {
-    pub(super) mailbox: &'a Mailbox,
-    /// Wakes the caller's thread, and waits for it. Dropping it does the same.
-    pub(super) bell: SyncSender<()>,
+    pub(super) queue: &'a OutputQueue,
+    /// Sending waits until the watcher is awake. Dropping this tells it that the program has ended.
+    pub(super) wake_watcher: SyncSender<()>,
 }
 
 impl Printer<'_> {
     pub(super) fn print(&self, number: i32) {
-        let mut numbers = self.mailbox.numbers();
+        let mut numbers = self.queue.numbers();
         numbers.push(number);
         if numbers.len().is_multiple_of(MOST_WAITING) {
             drop(numbers);
-            self.bell.send(()).unwrap_or_else(|_| self.mailbox.close());
+            self.wake_watcher.send(()).unwrap_or_else(|_| self.queue.close());
         }
     }
 
-    pub(super) fn is_unheard(&self) -> bool {
-        self.mailbox.is_closed.load(Relaxed)
+    /// Whether the watcher has told the program to stop.
+    pub(super) fn is_closed(&self) -> bool {
+        self.queue.is_closed.load(Relaxed)
     }
 }

@@ -1,4 +1,4 @@
-//! Words the end of a run as the WTM would.
+//! Describes the end of a run in the words that the WTM would use.
 
 use rustc_hash::FxHashMap;
 use slpc_ir::{Diagnostic, ErrorCode, Source};
@@ -8,6 +8,7 @@ use super::services::End;
 use super::unchecked::Process;
 use crate::ir::executable::Executable;
 
+/// The run-time error, if the run ended in one.
 pub(super) fn error(
     end: End,
     process: &Process<'_>,
@@ -15,30 +16,46 @@ pub(super) fn error(
     source: &Source,
     config: &Config,
 ) -> Option<Diagnostic> {
-    let (kind, skipped) = match end {
+    let symbols = &executable.symbols;
+    let sites = process.return_addresses().flat_map(|it| executable.calls_returning_to(it));
+    let mut sites = sites.peekable();
+    let selector = sites.peek().and_then(|site| symbols.selectors.get(site.selector?));
+    let kind = match end {
         End::Halted => return None,
-        // The function has not begun, so the error is that of the call.
-        End::Overflowed => (TrapKind::StackFull, 1),
-        End::Trapped(kind) => (kind, 0),
-        End::Stopped => (TrapKind::StepLimit, 0),
+        End::Overflowed => {
+            // The function has not begun, so the error is that of its call.
+            sites.next();
+            TrapKind::StackFull
+        }
+        End::NoSuchMethod => TrapKind::NoSuchMethod(selector.map_or(0, |it| it.slot as i32)),
+        End::Trapped(kind) => kind,
+        End::Stopped => TrapKind::StepLimit,
     };
     // The inlined copies of a call are one place, so that a recursion folds as it does on the WTM.
     let mut places = FxHashMap::default();
-    let sites = process.return_addresses().flat_map(|it| executable.calls_returning_to(it));
-    let calls = sites.skip(skipped).map(|site| {
+    let calls = sites.map(|site| {
         let next = places.len();
         let place = *places.entry((site.span, site.function)).or_insert(next);
-        ActiveCall::new(place, site.span, site.function.map(|name| &executable.symbols.names[name]))
+        ActiveCall::new(place, site.span, site.function.map(|name| &symbols.names[name]))
     });
     let mut error = Trap::in_calls(kind, calls, config).diagnostic(source);
-    if let End::Stopped = end {
-        error.message = "the time that stands in for the step limit is up".into();
-        error.help = Some("check that the program ends".into());
+    match end {
+        End::Stopped => {
+            error.message = "the time that stands in for the step limit is up".into();
+            error.help = Some("check that the program ends".into());
+        }
+        End::NoSuchMethod if selector.is_some_and(|it| symbols.selectors.shares_slot(it)) => {
+            let help = "the object's method in this slot, if it has one, must take as many \
+                arguments as the dispatch passes, and be `void` only if the one that is named is";
+            error.help = Some(help.into());
+        }
+        _ => {}
     }
     Some(error)
 }
 
-pub(super) fn refused(config: &Config) -> Diagnostic {
+/// The error for a program that the system would not give its memory.
+pub(super) fn no_memory(config: &Config) -> Diagnostic {
     let bytes = config.memory_bytes;
     let error = format!("out of memory: the system will not give the program {bytes} bytes");
     Diagnostic::new(ErrorCode::OUT_OF_MEMORY, error).help("ask for less with `--memory`")

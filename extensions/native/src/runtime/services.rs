@@ -22,8 +22,10 @@ pub(super) enum End {
     Halted,
     /// A call found no room for its frame.
     Overflowed,
+    /// A dispatch found no method with its selector.
+    NoSuchMethod,
     Trapped(TrapKind),
-    /// The watching thread asked for it.
+    /// The watcher asked for it.
     Stopped,
 }
 
@@ -32,10 +34,11 @@ pub(super) struct Runtime<'a> {
     data: &'a Data,
     printer: Printer<'a>,
     heap: SharedHeap,
-    /// The words that the globals leave.
+    /// How many words there are for the stack, the arrays and the heap together.
     words: i64,
-    /// The address above the arrays, and the lowest that they have ever reached.
+    /// The address above the arrays.
     arrays_start: usize,
+    /// The lowest address that any array has had. The memory below it is still zero.
     arrays_reach: usize,
 }
 
@@ -47,7 +50,8 @@ impl<'a> Runtime<'a> {
         printer: Printer<'a>,
         words: usize,
     ) -> Runtime<'a> {
-        let (map, Memory { lower, header, .. }) = (executable.symbols.map, process.memory());
+        let map = executable.symbols.map;
+        let Memory { lower, header, .. } = process.memory();
         let arrays_start = lower.as_ptr_range().end as usize - (HEADER - map.arrays()) as usize;
         header.arrays_top = arrays_start;
         let heap = SharedHeap::new(&executable.symbols.rows, words as i32);
@@ -90,26 +94,31 @@ impl<'a> Runtime<'a> {
             Service::DivisionByZero => return trap(TrapKind::DivisionByZero),
             Service::Null => return trap(TrapKind::Null),
             Service::BadIndex => return trap(TrapKind::BadIndex(number, request.second)),
-            Service::NoSuchMethod => return trap(TrapKind::NoSuchMethod(0)),
+            Service::NoSuchMethod => return Err(End::NoSuchMethod),
         }
-        if self.printer.is_unheard() { Err(End::Stopped) } else { Ok(()) }
+        if self.printer.is_closed() { Err(End::Stopped) } else { Ok(()) }
     }
 
     fn declare_array(&mut self, request: Request) -> Result<(), TrapKind> {
-        let (start, bytes) = (request.first, request.second as usize * WORD as usize);
+        let start = request.first;
+        let bytes = request.second as usize * WORD as usize;
         self.process.memory().header.arrays_top = start;
         let ceiling = self.ceiling(request);
         let Memory { lower, header, heap: words } = self.process.memory();
         self.heap.make_room(words, &mut header.lists, ceiling)?;
         // Memory that no array has had yet is still zero, and is best left untouched.
-        let (used, first) = (start.max(self.arrays_reach), lower.as_ptr() as usize);
-        lower[used.min(start + bytes) - first..start + bytes - first].fill(0);
+        let end = start + bytes;
+        let used_before = self.arrays_reach.clamp(start, end);
+        let first = lower.as_ptr() as usize;
+        lower[used_before - first..end - first].fill(0);
         self.arrays_reach = self.arrays_reach.min(start);
         Ok(())
     }
 
+    /// How many words the arrays leave for the stack and the heap.
     fn words_beside_arrays(&mut self) -> i64 {
-        let arrays = self.arrays_start - self.process.memory().header.arrays_top;
+        // An array of many gigabytes may start below address 0, which wraps.
+        let arrays = self.arrays_start.wrapping_sub(self.process.memory().header.arrays_top);
         self.words - arrays as i64 / i64::from(WORD)
     }
 

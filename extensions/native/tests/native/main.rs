@@ -1,8 +1,10 @@
 //! What the whole programs and the property tests in `golden` do not reach: the edges of the
 //! arithmetic, of the memory and of time, and core that would be unsafe to trust.
 
-#![cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#![cfg(has_runtime)]
 
+mod growth;
+mod lying_core;
 mod meaning;
 mod memory;
 mod stopping;

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use slpc_ir::code::Code;
 use slpc_ir::{Diagnostic, Source};
-use slpc_passes::{Compilation, Execution, Options, Pipeline, RunResult, Watch};
+use slpc_passes::{Compilation, Execution, Options, RunResult, Watch};
 use slpc_vm::{Config, RunError};
 
 pub(crate) struct Program {
-    source: Source,
+    pub(crate) source: Source,
     pub(crate) memory_bytes: u64,
     pub(crate) time_limit: Option<Duration>,
 }
@@ -33,11 +33,14 @@ impl Program {
     }
 
     pub(crate) fn compile(&self, target: &str) -> Compilation {
-        let (mut options, mut watch) = (Options::default(), Watch::default());
+        self.compile_with(target, Watch::default())
+    }
+
+    pub(crate) fn compile_with(&self, target: &str, mut watch: Watch) -> Compilation {
+        let mut options = Options::default();
         options.choose_target(target);
         (options.optimise, watch.verify_each) = (true, true);
-        let pipeline = slpc_native::install(Pipeline::standard()).unwrap();
-        pipeline.compile(&self.source, &options, &watch).unwrap()
+        slpc::pipeline().compile(&self.source, &options, &watch).unwrap()
     }
 
     pub(crate) fn run_into(&self, output: &mut dyn Write) -> RunResult {

@@ -2,83 +2,103 @@
 
 use slpc_ir::{Dump, Source};
 
-use super::{Executable, Piece};
+use super::decode::decode;
+use super::instruction::{Instruction, Role};
+use super::program::{Executable, Piece};
 use crate::ir::sites::Listing;
+
+/// The column at which a remark on an instruction starts.
+const REMARK_COLUMN: usize = 32;
 
 pub(super) fn program(executable: &Executable, source: &Source) -> Dump {
     let mut listing = Listing::new(source, &executable.symbols.sites);
     for piece in &executable.pieces {
         let Some((span, title)) = executable.symbols.heading(piece.of) else { continue };
         listing.heading(Some(span), &title);
-        match &piece.listing {
-            Some(text) => text.lines().for_each(|line| listing.dump.line(span, line)),
-            None => disassemble(executable, piece, &mut listing),
+        let instructions = instructions_of(executable, piece);
+        let labels = Labels::of(&instructions);
+        for instruction in &instructions {
+            let address = instruction.bytes.start;
+            if let Some(label) = labels.at(address) {
+                listing.dump.plain(format!("  {label}:"));
+            }
+            let text = describe(executable, piece, instruction, &labels);
+            listing.instruction(executable.site_at(address), &text);
         }
     }
     listing.dump
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-fn disassemble(_: &Executable, _: &Piece, _: &mut Listing<'_>) {}
-
-#[cfg(target_arch = "x86_64")]
-fn disassemble(executable: &Executable, piece: &Piece, listing: &mut Listing<'_>) {
-    use iced_x86::{Decoder, Formatter, Instruction, IntelFormatter, Mnemonic, Register};
-
-    let (bytes, symbols) = (&executable.code[piece.bytes.clone()], &executable.symbols);
-    let decoder = Decoder::with_ip(64, bytes, piece.bytes.start as u64, 0);
-    let mut instructions: Vec<Instruction> = decoder.into_iter().collect();
-    // Large constants follow the code, which reads them by their distance from itself.
-    let constant =
-        |it: &Instruction| it.is_ip_rel_memory_operand().then(|| it.ip_rel_memory_address());
-    let mut constants = u64::MAX;
-    instructions.retain(|it| {
-        let is_code = it.next_ip() <= constants && !it.is_invalid();
-        constants = constants.min(constant(it).filter(|_| is_code).unwrap_or(u64::MAX));
+/// The instructions of a piece, without the large constants and the padding that follow them.
+fn instructions_of(executable: &Executable, piece: &Piece) -> Vec<Instruction> {
+    let mut instructions = decode(&executable.code[piece.bytes.clone()], piece.bytes.start);
+    let mut first_constant = usize::MAX;
+    instructions.retain(|instruction| {
+        let is_code = instruction.bytes.end <= first_constant;
+        if let (true, Role::ReadsConstant(address)) = (is_code, &instruction.role) {
+            first_constant = first_constant.min(*address);
+        }
         is_code
     });
-    let is_end =
-        |it: &Instruction| matches!(it.mnemonic(), Mnemonic::Ret | Mnemonic::Jmp | Mnemonic::Ud2);
-    instructions.truncate(instructions.iter().rposition(is_end).map_or(0, |last| last + 1));
-    let is_jump =
-        |it: &Instruction| it.near_branch_target() != 0 && it.mnemonic() != Mnemonic::Call;
-    let mut labels: Vec<u64> =
-        instructions.iter().filter(|it| is_jump(it)).map(|it| it.near_branch_target()).collect();
-    labels.sort_unstable();
-    labels.dedup();
-    let label = |address| labels.binary_search(&address).map(|index| format!("L{}", index + 1));
+    let last = instructions.iter().rposition(|instruction| instruction.never_goes_on);
+    instructions.truncate(last.map_or(0, |last| last + 1));
+    instructions
+}
 
-    let mut formatter = IntelFormatter::new();
-    formatter.options_mut().set_number_base(iced_x86::NumberBase::Decimal);
-    formatter.options_mut().set_space_after_operand_separator(true);
-    formatter.options_mut().set_signed_immediate_operands(true);
-    for instruction in &instructions {
-        let (address, mut text) = (instruction.ip() as usize, String::new());
-        label(instruction.ip()).into_iter().for_each(|it| listing.dump.plain(format!("  {it}:")));
-        let call = piece.calls.get(piece.calls.partition_point(|&(at, _)| at < address));
-        let callee = call.filter(|(at, _)| *at < address + instruction.len());
-        if let Some(&(_, callee)) = callee {
-            text = match instruction.mnemonic() {
-                Mnemonic::Nop => format!("{:<32} // a poll, under a time limit", "nop"),
-                _ => format!("call {}", symbols.name(callee)),
-            };
-        } else if let Ok(target) = label(instruction.near_branch_target()) {
-            formatter.format_mnemonic(instruction, &mut text);
-            text = format!("{text} {target}");
-        } else {
-            formatter.format(instruction, &mut text);
-            let is_near_base = instruction.memory_index() == Register::None
-                && !matches!(instruction.memory_base(), Register::RSP | Register::RBP)
-                && instruction.mnemonic() != Mnemonic::Lea;
-            let data = symbols.data_at(instruction.memory_displacement32() as i32);
-            let word = constant(instruction)
-                .and_then(|at| executable.code.get(at as usize..)?.first_chunk());
-            if let Some(&word) = word {
-                text = format!("{text:<32} // the constant {}", i32::from_ne_bytes(word));
-            } else if let Some(name) = data.filter(|_| is_near_base) {
-                text = format!("{text:<32} // {name}");
+fn describe(
+    executable: &Executable,
+    piece: &Piece,
+    instruction: &Instruction,
+    labels: &Labels,
+) -> String {
+    let Instruction { text, role, bytes, .. } = instruction;
+    let with_remark = |text: &str, remark: &str| format!("{text:<REMARK_COLUMN$} // {remark}");
+    let next_call = piece.calls.get(piece.calls.partition_point(|&(at, _)| at < bytes.start));
+    if let Some(&(_, callee)) = next_call.filter(|(at, _)| bytes.contains(at)) {
+        return match role {
+            Role::NoOp => with_remark("nop", "a poll, under a time limit"),
+            Role::Jump { before_target, .. } => {
+                format!("{before_target} {}", executable.symbols.name(callee))
             }
+            _ => format!("{} {}", instruction.mnemonic(), executable.symbols.name(callee)),
+        };
+    }
+    match *role {
+        Role::Jump { ref before_target, target } if let Some(label) = labels.at(target) => {
+            format!("{before_target} {label}")
         }
-        listing.instruction(executable.site_at(address), &text);
+        Role::ReadsConstant(address)
+            if let Some(&word) = executable.code.get(address..).and_then(|it| it.first_chunk()) =>
+        {
+            with_remark(text, &format!("the constant {}", i32::from_ne_bytes(word)))
+        }
+        Role::Accesses(offset) if let Some(name) = executable.symbols.data_at(offset) => {
+            with_remark(text, name)
+        }
+        _ => text.clone(),
+    }
+}
+
+/// The addresses that a piece's jumps lead to within it, in order.
+struct Labels(Vec<usize>);
+
+impl Labels {
+    fn of(instructions: &[Instruction]) -> Labels {
+        let is_inside = |target: &usize| {
+            instructions.first().is_some_and(|first| first.bytes.start < *target)
+                && instructions.last().is_some_and(|last| *target < last.bytes.end)
+        };
+        let targets = instructions.iter().filter_map(|instruction| match instruction.role {
+            Role::Jump { target, .. } => Some(target),
+            _ => None,
+        });
+        let mut targets: Vec<usize> = targets.filter(is_inside).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        Labels(targets)
+    }
+
+    fn at(&self, address: usize) -> Option<String> {
+        self.0.binary_search(&address).ok().map(|index| format!("L{}", index + 1))
     }
 }

@@ -6,10 +6,11 @@ use slpc_ir::frame::Storage;
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::{Dump, Source};
 
-use super::{Escape, Home, Placed, RoutineId, mentioned};
+use super::program::{Escape, Home, Placed, RoutineId, mentioned};
 
 pub(super) fn program(placed: &Placed, source: &Source) -> Dump {
-    let (core, mut dump) = (&placed.core, Dump::default());
+    let core = &placed.core;
+    let mut dump = Dump::default();
     for (id, routine) in placed.routines.iter() {
         let span = routine.function.map_or(core.exprs.span(core.main), |f| core.functions[f].span);
         let kind = if routine.function.is_some() { "function " } else { "" };
@@ -43,6 +44,7 @@ fn row(name: &str, line: &str, home: &str, note: &str) -> String {
     format!("{name:<12} {line:<9} {home:<14} {note}")
 }
 
+/// A variable's home, and a note on why it is there.
 fn own_home(placed: &Placed, var: VarId) -> (String, String) {
     let home = match placed.home(var) {
         Home::Register => "register".into(),
@@ -67,9 +69,11 @@ fn own_home(placed: &Placed, var: VarId) -> (String, String) {
     (home, note)
 }
 
+/// The home of an outer variable, and a note on how `user` reaches it.
 fn way_to(placed: &Placed, user: RoutineId, var: VarId) -> (String, String) {
     let owner = placed.vars[var].owner;
-    let (of, (home, _)) = (name(placed, owner), own_home(placed, var));
+    let of = name(placed, owner);
+    let (home, _) = own_home(placed, var);
     let is_fixed = matches!(placed.home(var), Home::Constant(_));
     let note = match placed.routines[user].level - placed.routines[owner].level {
         _ if is_fixed || placed.routines[owner].level == 0 => format!("of {of}"),
@@ -80,7 +84,8 @@ fn way_to(placed: &Placed, user: RoutineId, var: VarId) -> (String, String) {
 }
 
 fn outer_variables(placed: &Placed, user: RoutineId) -> impl Iterator<Item = VarId> {
-    let (core, mut used) = (&placed.core, Vec::new());
+    let core = &placed.core;
+    let mut used = Vec::new();
     with_deep_stack(|| {
         core.walk(placed.body(user), &mut |node| used.extend(mentioned(core.exprs[node])))
     });

@@ -5,33 +5,14 @@
 //! every path to its uses.
 
 mod print;
+mod program;
 
-use cranelift_codegen::ir::{Function, Value};
 use cranelift_codegen::verify_function;
-use rustc_hash::FxHashMap;
-use slpc_ir::{Dump, Representation, Source, Symbol};
+use slpc_ir::{Dump, Representation, Source};
 
-use super::symbols::{Callee, Symbols};
+pub(crate) use self::program::Graph;
+pub use self::program::Ssa;
 use crate::processor::{Simplify, host};
-
-/// A program in SSA form.
-#[derive(Clone, Debug, Default)]
-pub struct Ssa {
-    /// The routines in order, and then the stubs that they need.
-    pub(crate) graphs: Vec<Graph>,
-    pub(crate) symbols: Symbols,
-}
-
-/// The blocks of one routine or stub.
-#[derive(Clone, Debug)]
-pub(crate) struct Graph {
-    pub(crate) of: Callee,
-    pub(crate) function: Function,
-    /// The variable that first held a value.
-    pub(crate) value_names: FxHashMap<Value, Symbol>,
-    /// The parameter that is its access link.
-    pub(crate) link: Option<Value>,
-}
 
 impl Representation for Ssa {
     fn dump(&self, source: &Source) -> Dump {

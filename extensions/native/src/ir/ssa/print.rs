@@ -5,7 +5,7 @@ use cranelift_codegen::entity::SecondaryMap;
 use cranelift_codegen::ir::{Block, BlockArg, BlockCall, Inst, InstructionData, Opcode, Value};
 use slpc_ir::{Dump, Source};
 
-use super::{Graph, Ssa};
+use super::program::{Graph, Ssa};
 use crate::ir::sites::Listing;
 use crate::ir::symbols::{Callee, Symbols};
 
@@ -42,11 +42,14 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// Nothing for a constant, the base or the frame, which are written where they are used.
+    /// An instruction's text. There is none for a constant, the base or the frame, which are
+    /// written where they are used.
     fn instruction(&self, inst: Inst) -> Option<String> {
         use InstructionData::*;
-        let (function, dfg) = (&self.graph.function, &self.graph.function.dfg);
-        let (opcode, args) = (dfg.insts[inst].opcode(), dfg.inst_args(inst));
+        let function = &self.graph.function;
+        let dfg = &function.dfg;
+        let opcode = dfg.insts[inst].opcode();
+        let args = dfg.inst_args(inst);
         let list = |values: &[Value]| self.list(values.iter().copied());
         let operation = match dfg.insts[inst] {
             UnaryImm { .. } | StackAddr { .. } => return None,

@@ -19,7 +19,8 @@ enum Divider {
 }
 
 impl Builder<'_, '_> {
-    /// A value that only decides a branch. The processor goes on by its guess, without waiting.
+    /// A value that only decides a branch. The processor guesses the branch and does not wait for
+    /// the value, so a division here uses the divider that can start the next one sooner.
     pub(super) fn tested_value(&mut self, id: ExprId) -> Value {
         let Expr::Binary(op, left, right) = self.core.exprs[id] else { return self.value(id) };
         self.within(id, |b| match (op, b.tested_value(left), b.tested_value(right)) {

@@ -21,8 +21,8 @@ impl Builder<'_, '_> {
 
     /// Where an array starts, as an address and an offset.
     pub(super) fn array(&mut self, array: VarId) -> (Value, i32) {
-        let (owner, home) = (self.placed.vars[array].owner, self.placed.home(array));
-        let depth = match home {
+        let owner = self.placed.vars[array].owner;
+        let depth = match self.placed.home(array) {
             Home::Frame(offset) => return (self.frame_of(owner), offset),
             Home::Array(depth) => depth,
             _ => 0,
@@ -42,6 +42,7 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Makes room for an array, and fills it with zeros.
     pub(super) fn declare_array(&mut self, array: VarId, length: u32) {
         let (above, offset) = self.array(array);
         if let Home::Frame(_) = self.placed.home(array) {

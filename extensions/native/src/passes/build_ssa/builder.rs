@@ -3,44 +3,48 @@
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
-    AbiParam, AliasRegionData, Block, ExtFuncData, ExternalName, FuncRef, Function, InstBuilder,
+    AbiParam, AliasRegionData, ExtFuncData, ExternalName, FuncRef, Function, InstBuilder,
     InstructionData, MemFlagsData, Signature, SourceLoc, TrapCode, Type, Value,
 };
 use cranelift_codegen::isa::CallConv;
-use rustc_hash::FxHashMap;
-use slpc_ir::core::{Core, ExprId, FunId, RecordId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use slpc_ir::Diagnostic;
+use slpc_ir::core::{Core, ExprId, FunId, RecordId, VarId};
 use slpc_ir::la_arena::ArenaMap;
-use slpc_ir::{Diagnostic, Symbol};
 
 use super::flow::{Flow, Label};
+use super::loop_effects::LoopEffects;
 use crate::contract::Service;
 use crate::ir::placed::{Placed, RoutineId};
 use crate::ir::sites::{Site, Sites};
 use crate::ir::ssa::Graph;
-use crate::ir::symbols::{Callee, Stub};
+use crate::ir::symbols::{Callee, Selectors, Stub};
 use crate::processor::cannot_compile;
 
 /// What the routines share.
 pub(super) struct Program<'a> {
     pub(super) placed: &'a Placed,
+    /// The first row of each class, which its objects hold as their class.
     pub(super) classes: ArenaMap<RecordId, i32>,
     /// How Rust and the generated code call each other.
     pub(super) c_convention: CallConv,
     /// How the program's functions call each other.
     pub(super) convention: CallConv,
     pub(super) sites: Sites,
+    pub(super) selectors: Selectors,
     /// The stubs that are needed, besides [`Stub::Ask`].
     pub(super) stubs: Vec<Stub>,
     pub(super) refusals: Vec<Diagnostic>,
 }
 
+/// Translates one routine or stub. The other files of this pass add their templates to it.
 pub(super) struct Builder<'a, 'p> {
     pub(super) program: &'p mut Program<'a>,
     pub(super) placed: &'a Placed,
     pub(super) core: &'a Core,
     pub(super) routine: RoutineId,
     pub(super) graph: Graph,
-    pub(super) flow: Flow,
+    pub(super) flow: Flow<'a>,
     /// The source of the next instruction. A stub has none.
     pub(super) site: Option<Site>,
     /// The function whose body is being translated: the routine's own, or an inlined one.
@@ -49,16 +53,29 @@ pub(super) struct Builder<'a, 'p> {
     pub(super) arrays: Option<Value>,
     /// How many loops are around the next instruction.
     pub(super) open_loops: usize,
+    pub(super) loop_effects: LoopEffects,
     imports: FxHashMap<Callee, FuncRef>,
 }
 
-#[derive(Clone, Copy)]
+/// The body that is being translated.
 pub(super) struct Activation {
+    /// None for the program, and for a stub.
     pub(super) function: Option<FunId>,
     /// Where `Return` goes.
     pub(super) next: Next,
     /// Where `Repeat` goes.
     pub(super) start: Option<Label>,
+    pub(super) shared_cleanup: Option<SharedCleanup>,
+}
+
+/// The one copy of a function's cleanup, where there are too many ways out to give each its own.
+pub(super) struct SharedCleanup {
+    /// Where `Return` goes first, with its value.
+    pub(super) exit: Label,
+    /// Where `Repeat` goes first, to release the body's own variables.
+    pub(super) restart: Label,
+    /// The parameters that a `Repeat` releases itself, if it changes them.
+    pub(super) released_params: FxHashSet<VarId>,
 }
 
 /// What is done with a value. Knowing it early saves making a 0 or 1 only to test it, or jumping
@@ -90,25 +107,33 @@ pub(super) enum Region {
 
 impl<'a, 'p> Builder<'a, 'p> {
     pub(super) fn new(program: &'p mut Program<'a>, of: Callee, routine: RoutineId) -> Self {
-        let (placed, mut function) = (program.placed, Function::new());
+        let placed = program.placed;
+        let mut function = Function::new();
         Builder {
             program,
             placed,
             core: &placed.core,
             routine,
-            flow: Flow::new(&mut function),
+            flow: Flow::new(&placed.core, &mut function),
             graph: Graph { of, function, value_names: FxHashMap::default(), link: None },
             site: None,
-            activation: Activation { function: None, next: Next::Leave, start: None },
+            activation: Activation {
+                function: None,
+                next: Next::Leave,
+                start: None,
+                shared_cleanup: None,
+            },
             arrays: None,
             open_loops: 0,
+            loop_effects: LoopEffects::default(),
             imports: FxHashMap::default(),
         }
     }
 
     /// Takes a signature, and gives the values of its parameters.
     pub(super) fn begin(&mut self, signature: Signature) -> Vec<Value> {
-        let (function, entry) = (&mut self.graph.function, self.flow.block);
+        let function = &mut self.graph.function;
+        let entry = self.flow.block;
         let types = signature.params.iter().map(|param| param.value_type);
         let params = types.map(|ty| function.dfg.append_block_param(entry, ty)).collect();
         function.signature = signature;
@@ -116,7 +141,7 @@ impl<'a, 'p> Builder<'a, 'p> {
     }
 
     pub(super) fn finish(mut self) -> Graph {
-        self.flow.remove_unreachable(&mut self.graph.function);
+        self.flow.remove_unreachable_code(&mut self.graph.function);
         self.graph
     }
 
@@ -139,10 +164,6 @@ impl<'a, 'p> Builder<'a, 'p> {
         result
     }
 
-    pub(super) fn name(&mut self, value: Value, name: Symbol) {
-        self.graph.value_names.entry(value).or_insert(name);
-    }
-
     pub(super) fn number(&mut self, number: i32) -> Value {
         self.at().ins().iconst(I32, i64::from(number as u32))
     }
@@ -155,8 +176,8 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
     }
 
-    /// Cranelift copies the base to an ordinary register. A fresh copy after each call and join
-    /// is cheaper than keeping one alive.
+    /// The base address. Cranelift copies it from its own register to an ordinary one, and a fresh
+    /// copy after each call and join is cheaper than keeping one alive.
     pub(super) fn base(&mut self) -> Value {
         let base = self.flow.facts.base.unwrap_or_else(|| self.at().ins().get_pinned_reg(I64));
         *self.flow.facts.base.insert(base)
@@ -189,6 +210,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         MemFlagsData::trusted().with_alias_region(Some(region))
     }
 
+    /// The name by which this routine calls another.
     pub(super) fn import(
         &mut self,
         callee: Callee,
@@ -203,6 +225,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         })
     }
 
+    /// Makes sure that the program has this stub.
     pub(super) fn need(&mut self, stub: Stub) {
         if !self.program.stubs.contains(&stub) {
             self.program.stubs.push(stub);
@@ -222,6 +245,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         self.at().ins().call(stub, args);
     }
 
+    /// Asks the runtime for a service.
     pub(super) fn ask(&mut self, service: Service, args: &[Value]) {
         let number = self.number(service as i32);
         self.call_stub(Callee::Service(service), &[&[number], args].concat());
@@ -231,23 +255,7 @@ impl<'a, 'p> Builder<'a, 'p> {
     pub(super) fn stop(&mut self, service: Service, args: &[Value]) {
         self.ask(service, args);
         self.at().ins().trap(TrapCode::unwrap_user(1));
-        self.end_block();
-    }
-
-    /// Writes code that runs if `condition` holds, which it rarely does, and so lies out of line.
-    pub(super) fn rarely(&mut self, condition: Value, code: impl FnOnce(&mut Self)) {
-        let [rare, end] = [self.label(), self.label()];
-        self.branch(condition, rare, end);
-        self.place_rare(rare);
-        code(self);
-        self.jump(end, None);
-        self.place(end);
-    }
-
-    pub(super) fn place_rare(&mut self, label: Label) {
-        self.place(label);
-        let block: Block = self.flow.block;
-        self.graph.function.layout.set_cold(block);
+        self.flow.end_block(&mut self.graph.function);
     }
 
     /// Core may grow, so there can be nodes that this back end has never heard of.

@@ -1,13 +1,13 @@
-//! Calls: direct, through a method table, in tail position, and inlined.
+//! Calls of a known function: plain, in tail position, and inlined.
 
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{FuncRef, Inst, InstBuilder, SigRef, Signature, Type, Value};
+use cranelift_codegen::ir::{FuncRef, Inst, InstBuilder, Signature, Type, Value};
 use cranelift_codegen::isa::CallConv;
 use slpc_ir::core::{Cleanup, Expr, ExprId, FunId, Place, VarId};
 use slpc_ir::frame::ValueType;
 use slpc_ir::{List, key_of};
 
-use super::builder::{Activation, Builder, Next, signature};
+use super::builder::{Builder, Next, signature};
 use crate::ir::placed::Home;
 use crate::ir::sites::Site;
 use crate::ir::symbols::Callee;
@@ -15,7 +15,8 @@ use crate::ir::symbols::Callee;
 impl<'a> Builder<'a, '_> {
     /// The parameters that exist at run time.
     pub(super) fn passed_params(&self, function: FunId) -> impl Iterator<Item = VarId> + use<'a> {
-        let (placed, params) = (self.placed, &self.core.functions[function].params);
+        let placed = self.placed;
+        let params = &self.core.functions[function].params;
         params.iter().copied().filter(|&param| is_passed(placed.home(param)))
     }
 
@@ -56,7 +57,8 @@ impl<'a> Builder<'a, '_> {
 
     /// Runs a call's arguments, and gives its target and all that is passed to it.
     fn prepare_call(&mut self, callee: FunId, args: List<Expr>) -> (FuncRef, Vec<Value>) {
-        let (mut values, id) = (self.arguments(callee, args), self.placed.routine_of[callee]);
+        let mut values = self.arguments(callee, args);
+        let id = self.placed.routine_of[callee];
         let routine = &self.placed.routines[id];
         if let Some(parent) = routine.parent.filter(|_| routine.takes_link) {
             values.push(self.frame_of(parent));
@@ -80,31 +82,6 @@ impl<'a> Builder<'a, '_> {
         result
     }
 
-    /// Runs a dispatch's arguments, and gives the method's signature, its code and the arguments.
-    fn prepare_dispatch(
-        &mut self,
-        callee: FunId,
-        args: List<Expr>,
-    ) -> Option<(SigRef, Value, Vec<Value>)> {
-        // The method that is named may be gone, if only those that override it are ever run.
-        let mut values: Vec<Value> =
-            self.core.exprs[args].iter().rev().map(|&arg| self.value(arg)).collect();
-        values.reverse();
-        let code = self.method(*values.first()?, self.core.functions[callee].method?.slot);
-        let results: &[Type] =
-            if self.core.functions[callee].result == ValueType::Void { &[] } else { &[I32] };
-        let signature = signature(self.program.convention, &self.types_of(&values), results);
-        Some((self.graph.function.import_signature(signature), code, values))
-    }
-
-    pub(super) fn dispatch(&mut self, callee: FunId, args: List<Expr>) -> Value {
-        let Some((signature, code, values)) = self.prepare_dispatch(callee, args) else {
-            return self.lacks_template();
-        };
-        let call = self.at().ins().call_indirect(signature, code, &values);
-        self.results(callee, call).0
-    }
-
     /// The arguments run, the function tidies up as if to return, and then it jumps to the callee.
     pub(super) fn tail_call(&mut self, call: ExprId) {
         match self.core.exprs[call] {
@@ -113,27 +90,20 @@ impl<'a> Builder<'a, '_> {
                 self.clean_up();
                 self.drop_arrays();
                 self.at().ins().return_call(target, &values);
+                self.end_block();
             }
-            Expr::Dispatch(callee, args)
-                if let Some((signature, code, values)) = self.prepare_dispatch(callee, args) =>
-            {
-                self.clean_up();
-                self.drop_arrays();
-                self.at().ins().return_call_indirect(signature, code, &values);
-            }
-            _ => {
-                self.lacks_template();
-                return;
-            }
+            Expr::Dispatch(callee, args) => self.tail_dispatch(callee, args),
+            _ => _ = self.lacks_template(),
         }
-        self.end_block();
     }
 
-    fn results(&mut self, callee: FunId, call: Inst) -> (Value, Vec<Value>) {
+    /// What a call returns: the function's result, and then its value-result parameters.
+    pub(super) fn results(&mut self, callee: FunId, call: Inst) -> (Value, Vec<Value>) {
         self.flow.facts.base = None;
         let mut values = self.graph.function.dfg.inst_results(call).to_vec();
         let is_void = self.core.functions[callee].result == ValueType::Void;
-        (if is_void { self.number(0) } else { values.remove(0) }, values)
+        let result = if is_void { self.number(0) } else { values.remove(0) };
+        (result, values)
     }
 
     pub(super) fn inlined(&mut self, callee: FunId, args: List<Expr>, next: Next) {
@@ -141,35 +111,12 @@ impl<'a> Builder<'a, '_> {
         for (param, value) in self.passed_params(callee).zip(values) {
             self.set(Place::Var(param), value);
         }
-        let (function, caller) = (&self.core.functions[callee], self.site);
+        let function = &self.core.functions[callee];
+        let caller = self.site;
         let inlined_at = Some(self.site_number());
-        self.site = Some(Site { span: function.span, function: Some(function.name), inlined_at });
+        self.site = Some(Site { inlined_at, ..Site::new(function.span, Some(function.name)) });
         self.body(callee, next);
         self.site = caller;
-    }
-
-    /// A function's body, once its parameters have their values.
-    pub(super) fn body(&mut self, id: FunId, next: Next) {
-        let function = &self.core.functions[id];
-        let start = self.repeats(function.body).then(|| self.begin_loop_over(&[function.body]));
-        let inner = Activation { function: Some(id), next, start };
-        let outer = std::mem::replace(&mut self.activation, inner);
-        self.statement(function.body);
-        self.open_loops -= usize::from(start.is_some());
-        if self.flow.is_reachable {
-            self.site = self.site.map(|site| Site { span: function.span.last_byte(), ..site });
-            self.clean_up();
-            self.hand_over(None, next);
-        }
-        self.activation = outer;
-    }
-
-    fn repeats(&self, id: ExprId) -> bool {
-        match self.core.exprs[id] {
-            Expr::Repeat(_) => true,
-            Expr::Inlined(..) => false,
-            _ => self.core.children(id).any(|child| self.repeats(child)),
-        }
     }
 }
 

@@ -51,18 +51,7 @@ impl Builder<'_, '_> {
     pub(super) fn deliver(&mut self, id: ExprId, next: Next) {
         self.within(id, |b| match (b.core.exprs[id], next) {
             (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise), _) => {
-                let [yes, no] =
-                    [then, otherwise].map(|side| b.shortcut(side, next).ok_or_else(|| b.label()));
-                b.deliver(
-                    test,
-                    Next::Test(yes.unwrap_or_else(|it| it), no.unwrap_or_else(|it| it)),
-                );
-                for (label, side) in [(yes, then), (no, otherwise)] {
-                    if let Err(label) = label {
-                        b.place(label);
-                        b.deliver(side, next);
-                    }
-                }
+                b.conditional(test, then, otherwise, next)
             }
             (Expr::Inlined(callee, args), _) => b.inlined(callee, args, next),
             (_, Next::Drop(end)) => {
@@ -90,7 +79,20 @@ impl Builder<'_, '_> {
         })
     }
 
-    /// Where a branch leads, if it does nothing on the way.
+    fn conditional(&mut self, test: ExprId, then: ExprId, otherwise: ExprId, next: Next) {
+        let sides = [then, otherwise];
+        let shortcuts = sides.map(|side| self.shortcut(side, next));
+        let [yes, no] = shortcuts.map(|shortcut| shortcut.unwrap_or_else(|| self.label()));
+        self.deliver(test, Next::Test(yes, no));
+        for ((side, label), shortcut) in sides.into_iter().zip([yes, no]).zip(shortcuts) {
+            if shortcut.is_none() {
+                self.place(label);
+                self.deliver(side, next);
+            }
+        }
+    }
+
+    /// Where a side of a conditional leads, if it does nothing on the way.
     fn shortcut(&self, side: ExprId, next: Next) -> Option<Label> {
         match (self.core.exprs[side], next) {
             (Expr::Nothing, Next::Drop(end)) => Some(end),
@@ -101,6 +103,7 @@ impl Builder<'_, '_> {
     }
 
     fn short_circuit(&mut self, op: BinaryOp, left: ExprId, right: ExprId, next: Next) {
+        // Control goes to `decided` if the left operand settles the result.
         let (decided, undecided) = match (next, op) {
             (Next::Test(yes, _), BinaryOp::Or) => (yes, self.label()),
             (Next::Test(_, no), _) => (no, self.label()),
@@ -120,7 +123,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Ends the block. No value stands for `void`, which is 0 wherever it is looked at.
+    /// Ends the block by doing with a value what `next` says. `None` is the `void` value, which
+    /// counts as 0.
     pub(super) fn hand_over(&mut self, value: Option<Value>, next: Next) {
         match next {
             Next::Drop(end) => self.jump(end, None),
@@ -128,22 +132,12 @@ impl Builder<'_, '_> {
                 let value = value.unwrap_or_else(|| self.number(0));
                 self.jump(end, Some(value));
             }
-            Next::Test(yes, no) => match value.map(|it| self.as_constant(it).ok_or(it)) {
-                Some(Err(unknown)) => self.branch(unknown, yes, no),
-                Some(Ok(0)) | None => self.jump(no, None),
-                Some(Ok(_)) => self.jump(yes, None),
+            Next::Test(yes, no) => match (value, value.and_then(|it| self.as_constant(it))) {
+                (None, _) | (_, Some(0)) => self.jump(no, None),
+                (_, Some(_)) => self.jump(yes, None),
+                (Some(condition), None) => self.branch(condition, yes, no),
             },
             Next::Leave => self.leave(value),
         }
-    }
-
-    fn return_with(&mut self, value: ExprId) {
-        let (function, next) = (self.activation.function, self.activation.next);
-        if function.is_none_or(|it| self.core.functions[it].cleanup.is_empty()) {
-            return self.deliver(value, next);
-        }
-        let value = self.value(value);
-        self.clean_up();
-        self.hand_over(Some(value), next);
     }
 }

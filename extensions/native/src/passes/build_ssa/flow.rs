@@ -1,28 +1,34 @@
-//! The construction of SSA form: jumps, labels, and the value that each variable has.
+//! The construction of SSA form: labels, the jumps to them, and the value that each variable has.
 //!
 //! Core has no `goto`, so one walk is enough. An assignment only changes a map from variables to
 //! values, and each jump keeps a copy of that map. When a label is placed, all its jumps are known,
-//! and a variable on which they disagree becomes a parameter of the block. A loop's label is placed
-//! before its last jumps, so it takes a parameter for each variable that the loop assigns.
+//! and a variable on which they disagree becomes a parameter of the block: the textbook's φ-function.
+//! A loop's label is placed before its last jumps are known, so it takes a parameter for each
+//! variable that the loop assigns.
 
-use cranelift_codegen::ir::{Block, Function, Inst, InstBuilder, Value};
-use slpc_ir::core::VarId;
-use slpc_ir::{IdMap, key_of};
+use cranelift_codegen::ir::{Block, Function, Inst, Value};
+use slpc_ir::core::{Core, VarId};
+use slpc_ir::{IdMap, id_of, key_of};
 
-use super::builder::Builder;
+use crate::ir::ssa::Graph;
 
+/// A place that jumps lead to.
 #[derive(Clone, Copy)]
 pub(super) struct Label(usize);
 
-pub(super) struct Flow {
+/// The control flow of the routine that is being built.
+pub(super) struct Flow<'a> {
     /// The block that is being written.
     pub(super) block: Block,
     pub(super) facts: Facts,
     pub(super) is_reachable: bool,
+    core: &'a Core,
     targets: Vec<Target>,
-    /// The variables that have been assigned, so that a label need compare no others.
+    /// The variables that have been assigned, oldest first. Only those that were assigned after a
+    /// label was made can differ between the jumps to it.
     assigned: Vec<VarId>,
-    unreachable: Vec<Block>,
+    /// The block that takes all unreachable code, and is removed at the end.
+    dead_block: Option<Block>,
 }
 
 /// What is known at a point in the code. A copy is cheap.
@@ -31,38 +37,183 @@ pub(super) struct Facts {
     values: IdMap<Value>,
     /// The numbers of the values that are not `null`.
     pub(super) not_null: IdMap<()>,
-    /// A copy of the base.
+    /// A value that holds the base address.
     pub(super) base: Option<Value>,
 }
 
+/// A set of variables. Sets share their nodes, so the union of two large ones is cheap.
+///
+/// Only the keys matter. The map has the type of [`Facts::values`], to be intersected with it.
+#[derive(Clone, Default)]
+pub(super) struct VarSet(IdMap<Value>);
+
+/// What is known of a label.
 struct Target {
     block: Block,
-    /// The variables that were in scope when the label was made, and how long `assigned` was.
+    /// The variables that had a value when the label was made.
     scope: IdMap<Value>,
+    /// How long [`Flow::assigned`] was then.
     assigned_before: usize,
     edges: Vec<Edge>,
-    /// For a loop that has begun, the variables that its block takes.
+    /// For a loop, the variables that its block takes as parameters.
     carried: Option<Vec<VarId>>,
 }
 
 /// One destination of a jump.
 struct Edge {
     jump: Inst,
+    /// Which of the jump's destinations it is.
     side: usize,
     facts: Facts,
+    /// The value of the expression that ends at the label.
     passed: Option<Value>,
 }
 
-impl Flow {
-    pub(super) fn new(function: &mut Function) -> Flow {
+impl<'a> Flow<'a> {
+    pub(super) fn new(core: &'a Core, function: &mut Function) -> Self {
         let block = function.dfg.make_block();
         function.layout.append_block(block);
-        let (facts, targets, assigned, unreachable) = Default::default();
-        Flow { block, facts, is_reachable: true, targets, assigned, unreachable }
+        Flow {
+            block,
+            facts: Facts::default(),
+            is_reachable: true,
+            core,
+            targets: Vec::new(),
+            assigned: Vec::new(),
+            dead_block: None,
+        }
     }
 
-    pub(super) fn remove_unreachable(&mut self, function: &mut Function) {
-        for block in self.unreachable.drain(..) {
+    pub(super) fn value_of(&self, var: VarId) -> Option<Value> {
+        self.facts.value_of(var)
+    }
+
+    pub(super) fn assign(&mut self, graph: &mut Graph, var: VarId, value: Value) {
+        graph.name(value, self.core.vars[var].variable.name);
+        self.facts.values.insert(key_of(var), value);
+        self.assigned.push(var);
+    }
+
+    pub(super) fn label(&mut self, function: &mut Function) -> Label {
+        self.targets.push(Target {
+            block: function.dfg.make_block(),
+            scope: self.facts.values.clone(),
+            assigned_before: self.assigned.len(),
+            edges: Vec::new(),
+            carried: None,
+        });
+        Label(self.targets.len() - 1)
+    }
+
+    /// The label for a loop that may assign these variables.
+    pub(super) fn loop_label(&mut self, function: &mut Function, assigned: &VarSet) -> Label {
+        let carried = self.facts.values.intersection(&assigned.0);
+        let label = self.label(function);
+        self.targets[label.0].carried = Some(carried.iter().map(|(key, _)| id_of(key)).collect());
+        label
+    }
+
+    pub(super) fn block_of(&self, label: Label) -> Block {
+        self.targets[label.0].block
+    }
+
+    /// Notes that one side of a jump leads to a label.
+    pub(super) fn add_edge(
+        &mut self,
+        function: &mut Function,
+        (jump, side): (Inst, usize),
+        label: Label,
+        passed: Option<Value>,
+    ) {
+        let edge = Edge { jump, side, facts: self.facts.clone(), passed };
+        let target = &mut self.targets[label.0];
+        match &target.carried {
+            Some(carried) => {
+                for &var in carried {
+                    edge.add_argument(function, edge.facts.value_of(var));
+                }
+            }
+            None => target.edges.push(edge),
+        }
+    }
+
+    /// Ends the current block. Until a label is placed, what is written can never run.
+    pub(super) fn end_block(&mut self, function: &mut Function) {
+        self.block = *self.dead_block.get_or_insert_with(|| {
+            let block = function.dfg.make_block();
+            function.layout.append_block(block);
+            block
+        });
+        self.is_reachable = false;
+    }
+
+    /// Goes on at a label to which no more jumps will come. Gives the value that they passed.
+    pub(super) fn place(&mut self, graph: &mut Graph, label: Label) -> Option<Value> {
+        let target = &mut self.targets[label.0];
+        let block = target.block;
+        let scope = std::mem::take(&mut target.scope);
+        let edges = std::mem::take(&mut target.edges);
+        let (first, others) = edges.split_first()?;
+
+        let mut changed = self.assigned.split_off(target.assigned_before.min(self.assigned.len()));
+        changed.retain(|&var| scope.contains(key_of(var)));
+        changed.sort_unstable();
+        changed.dedup();
+
+        self.enter(&mut graph.function, block, &edges);
+        self.facts = Facts { values: scope, ..first.facts.clone() };
+        for edge in others {
+            self.facts.not_null = self.facts.not_null.intersection(&edge.facts.not_null);
+            if edge.facts.base != self.facts.base {
+                self.facts.base = None;
+            }
+        }
+        for var in changed {
+            let value = merge(&mut graph.function, block, &edges, |edge| edge.facts.value_of(var));
+            if let Some(value) = value {
+                self.assign(graph, var, value);
+            }
+        }
+        merge(&mut graph.function, block, &edges, |edge| edge.passed)
+    }
+
+    /// Goes on at a loop's label, to which the code before the loop has just jumped.
+    pub(super) fn place_loop(&mut self, graph: &mut Graph, label: Label) {
+        let block = self.block_of(label);
+        graph.function.layout.append_block(block);
+        self.block = block;
+        self.is_reachable = true;
+        self.facts.base = None;
+        for var in self.targets[label.0].carried.clone().into_iter().flatten() {
+            if let Some(before) = self.value_of(var) {
+                let dfg = &mut graph.function.dfg;
+                let param = dfg.append_block_param(block, dfg.value_type(before));
+                self.assign(graph, var, param);
+            }
+        }
+    }
+
+    fn enter(&mut self, function: &mut Function, block: Block, edges: &[Edge]) {
+        self.is_reachable = true;
+        // A label with one plain jump needs no block: the code can go on where the jump was.
+        if let [only] = edges
+            && function.dfg.inst_args(only.jump).is_empty()
+            && let Some(before) = function.layout.inst_block(only.jump)
+        {
+            function.layout.remove_inst(only.jump);
+            self.block = before;
+            return;
+        }
+        function.layout.append_block(block);
+        self.block = block;
+        let mut sources = edges.iter().filter_map(|edge| function.layout.inst_block(edge.jump));
+        if sources.all(|source| function.layout.is_cold(source)) {
+            function.layout.set_cold(block);
+        }
+    }
+
+    pub(super) fn remove_unreachable_code(&mut self, function: &mut Function) {
+        if let Some(block) = self.dead_block.take() {
             while let Some(inst) = function.layout.first_inst(block) {
                 function.layout.remove_inst(inst);
             }
@@ -71,169 +222,46 @@ impl Flow {
     }
 }
 
-impl Builder<'_, '_> {
-    pub(super) fn value_of(&self, var: VarId) -> Option<Value> {
-        self.flow.facts.values.get(key_of(var)).copied()
+/// The value that all edges bring, or else a new parameter to which each edge passes its own.
+fn merge(
+    function: &mut Function,
+    block: Block,
+    edges: &[Edge],
+    brought: impl Fn(&Edge) -> Option<Value>,
+) -> Option<Value> {
+    let first = brought(edges.first()?)?;
+    if edges.iter().all(|edge| brought(edge) == Some(first)) {
+        return Some(first);
+    }
+    for edge in edges {
+        edge.add_argument(function, brought(edge));
+    }
+    let dfg = &mut function.dfg;
+    Some(dfg.append_block_param(block, dfg.value_type(first)))
+}
+
+impl Facts {
+    fn value_of(&self, var: VarId) -> Option<Value> {
+        self.values.get(key_of(var)).copied()
+    }
+}
+
+impl VarSet {
+    pub(super) fn insert(&mut self, var: VarId) {
+        self.0.insert(key_of(var), Value::from_u32(0));
     }
 
-    pub(super) fn assign(&mut self, var: VarId, value: Value) {
-        self.name(value, self.core.vars[var].variable.name);
-        self.flow.facts.values.insert(key_of(var), value);
-        self.flow.assigned.push(var);
-    }
-
-    pub(super) fn label(&mut self) -> Label {
-        let (block, flow) = (self.graph.function.dfg.make_block(), &mut self.flow);
-        let (scope, assigned_before) = (flow.facts.values.clone(), flow.assigned.len());
-        flow.targets.push(Target {
-            block,
-            scope,
-            assigned_before,
-            edges: Vec::new(),
-            carried: None,
-        });
-        Label(flow.targets.len() - 1)
-    }
-
-    pub(super) fn jump(&mut self, label: Label, passed: Option<Value>) {
-        if self.flow.is_reachable {
-            let block = self.flow.targets[label.0].block;
-            let jump = self.at().ins().jump(block, &[]);
-            self.connect(label, Edge { jump, side: 0, facts: self.flow.facts.clone(), passed });
-            self.end_block();
-        }
-    }
-
-    pub(super) fn branch(&mut self, condition: Value, yes: Label, no: Label) {
-        if self.flow.is_reachable {
-            let [then, otherwise] = [yes, no].map(|label| self.flow.targets[label.0].block);
-            let jump = self.at().ins().brif(condition, then, &[], otherwise, &[]);
-            for (side, label) in [yes, no].into_iter().enumerate() {
-                self.connect(
-                    label,
-                    Edge { jump, side, facts: self.flow.facts.clone(), passed: None },
-                );
-            }
-            self.end_block();
-        }
-    }
-
-    /// What follows the end of a block can never run. It goes to a block that is removed later.
-    pub(super) fn end_block(&mut self) {
-        let function = &mut self.graph.function;
-        if self.flow.unreachable.is_empty() {
-            self.flow.unreachable.push(function.dfg.make_block());
-            function.layout.append_block(self.flow.unreachable[0]);
-        }
-        (self.flow.block, self.flow.is_reachable) = (self.flow.unreachable[0], false);
-    }
-
-    fn connect(&mut self, label: Label, edge: Edge) {
-        match self.flow.targets[label.0].carried.clone() {
-            Some(carried) => {
-                carried.into_iter().for_each(|var| self.pass(&edge, edge.value_of(var)))
-            }
-            None => self.flow.targets[label.0].edges.push(edge),
-        }
-    }
-
-    /// Goes on at a label to which no more jumps will come. Gives the value that they passed.
-    pub(super) fn place(&mut self, label: Label) -> Option<Value> {
-        let target = &mut self.flow.targets[label.0];
-        let (block, scope) = (target.block, std::mem::take(&mut target.scope));
-        let edges = std::mem::take(&mut target.edges);
-        let (first, others) = edges.split_first()?;
-        let mut changed =
-            self.flow.assigned.split_off(target.assigned_before.min(self.flow.assigned.len()));
-        changed.retain(|&var| scope.contains(key_of(var)));
-        changed.sort_unstable();
-        changed.dedup();
-
-        self.enter(block, &edges);
-        let not_null = others.iter().map(|edge| &edge.facts.not_null);
-        self.flow.facts = Facts {
-            values: scope,
-            not_null: not_null.fold(first.facts.not_null.clone(), |all, it| all.intersection(it)),
-            base: first
-                .facts
-                .base
-                .filter(|_| others.iter().all(|it| it.facts.base == first.facts.base)),
-        };
-        for var in changed {
-            if let Some(value) = self.merge(block, &edges, |edge| edge.value_of(var)) {
-                self.assign(var, value);
-            }
-        }
-        self.merge(block, &edges, |edge| edge.passed)
-    }
-
-    fn enter(&mut self, block: Block, edges: &[Edge]) {
-        let function = &mut self.graph.function;
-        self.flow.is_reachable = true;
-        // A label with one plain jump needs no block: the code can go on where the jump was.
-        if let [only] = edges
-            && function.dfg.inst_args(only.jump).is_empty()
-            && let Some(before) = function.layout.inst_block(only.jump)
-        {
-            function.layout.remove_inst(only.jump);
-            self.flow.block = before;
-        } else {
-            function.layout.append_block(block);
-            self.flow.block = block;
-            let mut sources = edges.iter().filter_map(|edge| function.layout.inst_block(edge.jump));
-            if sources.all(|source| function.layout.is_cold(source)) {
-                function.layout.set_cold(block);
-            }
-        }
-    }
-
-    /// The value that all edges bring, or else a new parameter to which each passes its own.
-    fn merge(
-        &mut self,
-        block: Block,
-        edges: &[Edge],
-        brought: impl Fn(&Edge) -> Option<Value>,
-    ) -> Option<Value> {
-        let first = brought(edges.first()?)?;
-        if edges.iter().all(|edge| brought(edge) == Some(first)) {
-            return Some(first);
-        }
-        edges.iter().for_each(|edge| self.pass(edge, brought(edge)));
-        let dfg = &mut self.graph.function.dfg;
-        Some(dfg.append_block_param(block, dfg.value_type(first)))
-    }
-
-    fn pass(&mut self, edge: &Edge, value: Option<Value>) {
-        let dfg = &mut self.graph.function.dfg;
-        let sides = dfg.insts[edge.jump]
-            .branch_destination_mut(&mut dfg.jump_tables, &mut dfg.exception_tables);
-        value.into_iter().for_each(|it| sides[edge.side].append_argument(it, &mut dfg.value_lists));
-    }
-
-    /// Begins a loop that may assign these variables, and gives the label that starts it again.
-    pub(super) fn begin_loop(&mut self, mut carried: Vec<VarId>) -> Label {
-        carried.retain(|&var| self.value_of(var).is_some());
-        carried.sort_unstable();
-        carried.dedup();
-        let (label, is_reachable) = (self.label(), self.flow.is_reachable);
-        let block = self.flow.targets[label.0].block;
-        self.flow.targets[label.0].carried = Some(carried.clone());
-        self.jump(label, None);
-        if is_reachable {
-            self.graph.function.layout.append_block(block);
-            (self.flow.block, self.flow.is_reachable, self.flow.facts.base) = (block, true, None);
-            for var in carried {
-                let ty = self.type_of(var);
-                let param = self.graph.function.dfg.append_block_param(block, ty);
-                self.assign(var, param);
-            }
-        }
-        label
+    pub(super) fn add_all(&mut self, other: &VarSet) {
+        self.0.absorb(&other.0);
     }
 }
 
 impl Edge {
-    fn value_of(&self, var: VarId) -> Option<Value> {
-        self.facts.values.get(key_of(var)).copied()
+    fn add_argument(&self, function: &mut Function, value: Option<Value>) {
+        let Some(value) = value else { return };
+        let dfg = &mut function.dfg;
+        let sides = dfg.insts[self.jump]
+            .branch_destination_mut(&mut dfg.jump_tables, &mut dfg.exception_tables);
+        sides[self.side].append_argument(value, &mut dfg.value_lists);
     }
 }

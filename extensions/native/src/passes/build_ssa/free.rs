@@ -13,16 +13,17 @@ use crate::contract::{SIZE_BITS, Service, WORD, header};
 
 impl Builder<'_, '_> {
     pub(super) fn free(&mut self, first: Value) {
-        let [real, small, listed, beyond, end] = [(); 5].map(|()| self.label());
+        let [not_null, small, stays_tidy, ask_runtime, end] = [(); 5].map(|()| self.label());
         let (again, [object]) = self.begin_loop_with([first]);
-        let (base, address) = (self.base(), self.object_address(object));
-        self.branch(object, real, beyond);
+        let base = self.base();
+        let address = self.object_address(object);
+        self.branch(object, not_null, ask_runtime);
 
-        self.place(real);
+        self.place(not_null);
         let class = self.class_at(address);
         let row = self.indexed(base, class, WORD);
         let shape = self.load(I32, Region::Fixed, row, self.placed.map.shapes());
-        self.branch(shape, small, beyond);
+        self.branch(shape, small, ask_runtime);
 
         self.place(small);
         let size = self.at().ins().band_imm_u(shape, (1 << SIZE_BITS) - 1);
@@ -30,9 +31,9 @@ impl Builder<'_, '_> {
         let used = self.at().ins().isub(used, size);
         let floor = self.load(I32, Region::Runtime, base, header!(lists.floor));
         let is_tidy = self.at().ins().icmp(IntCC::SignedGreaterThanOrEqual, used, floor);
-        self.branch(is_tidy, listed, beyond);
+        self.branch(is_tidy, stays_tidy, ask_runtime);
 
-        self.place(listed);
+        self.place(stays_tidy);
         self.store(used, Region::Runtime, base, header!(lists.used));
         let waiting = self.load(I32, Region::Headers, address, COUNT);
         self.list_block(object, address, size);
@@ -44,12 +45,13 @@ impl Builder<'_, '_> {
         let next = self.at().ins().ineg(waiting);
         self.repeat_with(again, [next]);
 
-        self.place_rare(beyond);
+        self.place_rare(ask_runtime);
         self.ask(Service::Free, &[object]);
         self.jump(end, None);
         self.place(end);
     }
 
+    /// Puts an object's block at the front of the free list for its size.
     fn list_block(&mut self, object: Value, address: Value, size: Value) {
         let base = self.base();
         let list = self.indexed(base, size, WORD);
@@ -60,8 +62,9 @@ impl Builder<'_, '_> {
         self.store(object, Region::Runtime, list, header!(lists.first));
     }
 
-    /// Releases the words that have a bit in `references`. Those that die join the chain, whose
-    /// negated start it takes and gives.
+    /// Releases each word of an object that has a bit in `references`. An object that loses its last
+    /// reference joins the chain of those that wait to be freed. `waiting` and the result are the
+    /// first of that chain, negated.
     fn release_fields(&mut self, address: Value, references: Value, waiting: Value) -> Value {
         let (again, [references, waiting]) = self.begin_loop_with([references, waiting]);
         let [field, end] = [self.label(), self.label()];
@@ -71,12 +74,13 @@ impl Builder<'_, '_> {
         let offset = self.at().ins().ctz(references);
         let word = self.indexed(address, offset, WORD);
         let child = self.load(I32, Region::Fields, word, 0);
+        // Subtracting 1 and masking clears the lowest bit that is set.
         let lower = self.at().ins().iadd_imm_s(references, -1);
         let others = self.at().ins().band(references, lower);
-        let [real, dead, alive] = [(); 3].map(|()| self.label());
-        self.branch(child, real, alive);
+        let [not_null, dead, alive] = [(); 3].map(|()| self.label());
+        self.branch(child, not_null, alive);
 
-        self.place(real);
+        self.place(not_null);
         let child_address = self.object_address(child);
         let count = self.add_to(Region::Headers, child_address, COUNT, -1);
         self.branch(count, alive, dead);

@@ -1,9 +1,8 @@
-//! Loops: `while`, a function that repeats, and those of the stubs.
+//! Loops: `while`, the loop around a function that repeats, and those of the stubs.
 
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, Value};
-use slpc_ir::List;
-use slpc_ir::core::{Cleanup, Expr, ExprId, Place, VarId};
+use slpc_ir::core::{ExprId, Place, VarId};
 
 use super::builder::{Builder, Next};
 use super::flow::Label;
@@ -14,6 +13,9 @@ use crate::ir::symbols::{Callee, Stub};
 const REPEATED_CONDITION: usize = 40;
 /// How many variables one loop copies from memory. More would find no registers.
 const MOST_COPIES: usize = 8;
+/// A loop that is nested deeper than this copies none. Each copy is alive in all the inner loops,
+/// so without a bound a deep nest would take quadratic time.
+const DEEPEST_COPYING_LOOP: usize = 12;
 
 impl Builder<'_, '_> {
     /// With the condition at the end too, each turn takes one jump instead of two.
@@ -29,7 +31,8 @@ impl Builder<'_, '_> {
             self.statement(body);
             self.deliver(test, Next::Test(again, end));
         } else {
-            let (again, turn) = (self.begin_loop_over(&[test, body]), self.label());
+            let again = self.begin_loop_over(&[test, body]);
+            let turn = self.label();
             self.deliver(test, Next::Test(turn, end));
             self.place(turn);
             self.deliver(body, Next::Drop(again));
@@ -41,40 +44,32 @@ impl Builder<'_, '_> {
     /// Begins a loop that runs these nodes, and counts it among the `open_loops`.
     pub(super) fn begin_loop_over(&mut self, nodes: &[ExprId]) -> Label {
         self.open_loops += 1;
-        self.copy_from_memory(nodes);
-        let (core, placed, mut assigned) = (self.core, self.placed, Vec::new());
-        let mut note = |id| {
-            let node = core.exprs[id];
-            let Some(var) = mentioned(node) else { return };
-            match (placed.home(var), node) {
-                (Home::AddressOf(target), _) => assigned.push(target),
-                (
-                    _,
-                    Expr::Set(Place::Var(_), _) | Expr::Swap(Place::Var(_), _) | Expr::AddressOf(_),
-                ) => assigned.push(var),
-                _ => {}
-            }
-        };
-        nodes.iter().for_each(|&node| core.walk(node, &mut note));
-        let again = self.begin_loop(assigned);
+        let effects = self.loop_effects.of(self.placed, nodes.iter().copied());
+        if !effects.makes_calls && self.open_loops <= DEEPEST_COPYING_LOOP {
+            self.copy_from_memory(nodes);
+        }
+        let again = self.begin_loop(&effects.assigned);
         self.call_stub(Callee::Stub(Stub::Poll), &[]);
         again
     }
 
     /// In a loop that calls nothing, only the loop itself changes a variable. One that lives in
-    /// memory is then loaded just once, and gets values as if it were in a register. Those end
-    /// with the loop, since every label that leads out of it was made before them.
+    /// memory is then loaded just once, and gets values as if it were in a register. Those values
+    /// end with the loop, since every label that leads out of it was made before them.
     fn copy_from_memory(&mut self, nodes: &[ExprId]) {
-        let (mut used, mut makes_calls) = (Vec::new(), false);
+        let mut copied = Vec::new();
         for &node in nodes {
-            self.core.walk(node, &mut |id| match self.core.exprs[id] {
-                Expr::Call(..) | Expr::Dispatch(..) => makes_calls = true,
-                node => used.extend(mentioned(node).filter(|&var| {
-                    used.len() < MOST_COPIES && !used.contains(&var) && self.can_copy(var)
-                })),
+            self.core.walk(node, &mut |id| {
+                if let Some(var) = mentioned(self.core.exprs[id])
+                    && copied.len() < MOST_COPIES
+                    && !copied.contains(&var)
+                    && self.can_copy(var)
+                {
+                    copied.push(var);
+                }
             });
         }
-        for var in used.into_iter().filter(|_| !makes_calls) {
+        for var in copied {
             let value = self.get(Place::Var(var));
             self.assign(var, value);
         }
@@ -85,10 +80,11 @@ impl Builder<'_, '_> {
         matches!(home, Home::Global(_) | Home::Frame(_))
             && escape != Some(Escape::AddressTaken)
             && self.core.length(var).is_none()
-            && self.value_of(var).is_none()
+            && self.flow.value_of(var).is_none()
     }
 
-    /// Begins a loop that carries these numbers, and no variables.
+    /// Begins a loop of a stub. It has no variables, but carries these numbers from turn to turn.
+    /// Gives its start, and the numbers' values within it.
     pub(super) fn begin_loop_with<const N: usize>(
         &mut self,
         first: [Value; N],
@@ -97,37 +93,14 @@ impl Builder<'_, '_> {
         self.repeat_with(block, first);
         let function = &mut self.graph.function;
         function.layout.append_block(block);
-        (self.flow.block, self.flow.is_reachable) = (block, true);
+        self.flow.block = block;
+        self.flow.is_reachable = true;
         (block, first.map(|_| function.dfg.append_block_param(block, I32)))
     }
 
+    /// Starts another turn of such a loop.
     pub(super) fn repeat_with<const N: usize>(&mut self, start: Block, values: [Value; N]) {
         self.at().ins().jump(start, &values.map(BlockArg::Value));
         self.end_block();
-    }
-
-    pub(super) fn repeat(&mut self, sets: List<Expr>) {
-        let (Some(function), Some(start)) = (self.activation.function, self.activation.start)
-        else {
-            self.lacks_template();
-            return;
-        };
-        let (function, mut changes) = (&self.core.functions[function], Vec::new());
-        for &set in &self.core.exprs[sets] {
-            if let Expr::Set(Place::Var(param), value) = self.core.exprs[set] {
-                changes.push((param, self.value(value)));
-            }
-        }
-        let stays = |var| function.params.contains(&var) && changes.iter().all(|it| it.0 != var);
-        for &step in &function.cleanup {
-            if let Cleanup::Release(var) = step
-                && !stays(var)
-            {
-                let object = self.get(Place::Var(var));
-                self.release(object);
-            }
-        }
-        changes.into_iter().for_each(|(param, value)| self.set(Place::Var(param), value));
-        self.jump(start, None);
     }
 }

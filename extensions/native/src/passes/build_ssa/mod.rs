@@ -14,11 +14,15 @@
 
 mod arithmetic;
 mod arrays;
+mod bodies;
 mod builder;
 mod calls;
 mod control;
+mod dispatch;
 mod flow;
 mod free;
+mod jumps;
+mod loop_effects;
 mod loops;
 mod objects;
 mod places;
@@ -27,21 +31,25 @@ mod stubs;
 mod values;
 
 use cranelift_codegen::isa::CallConv;
-use slpc_ir::core::{Core, Expr};
+use slpc_ir::core::{Core, Expr, Function, RecordId};
 use slpc_ir::frame::ValueType;
+use slpc_ir::key_of;
 use slpc_ir::la_arena::ArenaMap;
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::machine::Label;
 use slpc_ir::machine::wtm::{FIELDS_OFFSET, Instr};
-use slpc_ir::{core::RecordId, key_of};
 use slpc_passes::{Context, Pass};
 
 use self::builder::{Builder, Program};
 use crate::ir::placed::{Home, Placed};
 use crate::ir::sites::Sites;
 use crate::ir::ssa::Ssa;
-use crate::ir::symbols::{Callee, Stub, Symbols};
-use crate::processor::{Simplify, host};
+use crate::ir::symbols::{Callee, Selectors, Stub, Symbols};
+use crate::processor::{Simplify, cannot_compile, host};
+
+/// In the `Tail` convention a function removes its own arguments, and x86-64's `ret` can remove less
+/// than 64 KiB.
+const MOST_TAIL_PARAMS: usize = 8_000;
 
 /// Builds SSA form.
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +76,9 @@ impl Pass for BuildSsa {
         placed.map.rows = rows.len().next_power_of_two() as i32;
         placed.map.furthest_field = furthest_field(&placed.core);
         let mut ssa = with_deep_stack(|| build(&placed, classes, c_convention, cx));
-        ssa.symbols = Symbols { rows, sites: ssa.symbols.sites, ..symbols(placed) };
+        ssa.symbols.rows = rows;
+        ssa.symbols.map = placed.map;
+        keep_names(placed, &mut ssa.symbols);
         ssa
     }
 }
@@ -85,19 +95,37 @@ fn build(
         c_convention,
         convention: convention(&placed.core),
         sites: Sites::default(),
+        selectors: Selectors::default(),
         stubs: Vec::new(),
         refusals: Vec::new(),
     };
+    let has_too_many_params = |it: &Function| it.params.len() > MOST_TAIL_PARAMS;
+    if program.convention == CallConv::Tail
+        && let Some(function) = placed.core.functions.values().find(|it| has_too_many_params(it))
+    {
+        let reason = format!("with tail calls, a function may have {MOST_TAIL_PARAMS} parameters");
+        cx.report(cannot_compile(reason).at(function.span, "this has more"));
+    }
     let mut ssa = Ssa::default();
     for (id, _) in placed.routines.iter() {
         ssa.graphs.push(Builder::new(&mut program, Callee::Routine(key_of(id)), id).routine());
     }
-    let first = slpc_ir::id_of(0);
+    // A stub belongs to no routine, and never looks at the one that it is given.
+    let any_routine = slpc_ir::id_of(0);
     for stub in std::iter::once(Stub::Ask).chain(std::mem::take(&mut program.stubs)) {
-        ssa.graphs.push(Builder::new(&mut program, Callee::Stub(stub), first).stub(stub));
+        ssa.graphs.push(Builder::new(&mut program, Callee::Stub(stub), any_routine).stub(stub));
     }
-    program.refusals.into_iter().for_each(|refusal| cx.report(refusal));
+    for (id, routine) in placed.routines.iter() {
+        let function = routine.function.map(|it| &placed.core.functions[it]);
+        if let Some(selector) = function.and_then(|it| program.selectors.number(it)) {
+            ssa.symbols.methods.push((key_of(id), selector));
+        }
+    }
+    for refusal in program.refusals {
+        cx.report(refusal);
+    }
     ssa.symbols.sites = program.sites;
+    ssa.symbols.selectors = program.selectors;
     ssa
 }
 
@@ -110,7 +138,9 @@ fn convention(core: &Core) -> CallConv {
 
 /// The rows that the WTM's heap knows classes by, and the first row of each.
 fn describe_classes(placed: &Placed) -> (Vec<Instr>, ArenaMap<RecordId, i32>) {
-    let (core, mut rows, mut classes) = (&placed.core, Vec::new(), ArenaMap::new());
+    let core = &placed.core;
+    let mut rows = Vec::new();
+    let mut classes = ArenaMap::new();
     for (id, record) in core.records.iter() {
         classes.insert(id, rows.len() as i32);
         rows.push(Instr::Class(record.fields.len() as i32));
@@ -123,19 +153,24 @@ fn describe_classes(placed: &Placed) -> (Vec<Instr>, ArenaMap<RecordId, i32>) {
     (rows, classes)
 }
 
+/// How far from its object any field lies, in words. Core may use any field on any object.
 fn furthest_field(core: &Core) -> i32 {
     FIELDS_OFFSET + core.fields.values().map(|field| field.position as i32).max().unwrap_or(0)
 }
 
-fn symbols(placed: Placed) -> Symbols {
-    let Placed { core, routines, vars, map, .. } = placed;
-    let functions = routines.values().map(|it| it.function.map(|id| &core.functions[id]));
-    let program = (None, core.exprs.span(core.main));
-    let routines = functions.map(|it| it.map_or(program, |it| (Some(it.name), it.span))).collect();
-    let globals = vars.iter().filter_map(|(var, it)| match it.home {
-        Home::Global(offset) => Some((offset, core.vars[var].variable.name)),
-        _ => None,
-    });
-    let globals = globals.collect();
-    Symbols { names: core.names, routines, globals, map, ..Symbols::default() }
+/// Keeps the names that dumps and errors need, now that the core is no longer needed.
+fn keep_names(placed: Placed, symbols: &mut Symbols) {
+    let Placed { core, routines, vars, .. } = placed;
+    for routine in routines.values() {
+        symbols.routines.push(match routine.function.map(|id| &core.functions[id]) {
+            Some(function) => (Some(function.name), function.span),
+            None => (None, core.exprs.span(core.main)),
+        });
+    }
+    for (var, placement) in vars.iter() {
+        if let Home::Global(offset) = placement.home {
+            symbols.globals.insert(offset, core.vars[var].variable.name);
+        }
+    }
+    symbols.names = core.names;
 }

@@ -3,7 +3,7 @@
 //! Word 0 of the heap serves as the count of `null`, so counting needs no test for it.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use slpc_ir::List;
 use slpc_ir::core::{Expr, FieldId, RecordId};
@@ -11,17 +11,18 @@ use slpc_ir::machine::wtm::{CLASS_OFFSET, COUNT_OFFSET, FIELDS_OFFSET};
 use slpc_vm::FreeLists;
 
 use super::builder::{Builder, Region};
-use crate::contract::{POINTER, Service, WORD, header};
+use crate::contract::{Service, WORD, header};
 use crate::ir::symbols::{Callee, Stub};
 
 pub(super) const COUNT: i32 = COUNT_OFFSET * WORD;
 /// In a free block, this is the link to the next.
 pub(super) const CLASS: i32 = CLASS_OFFSET * WORD;
 
-/// In instructions.
+/// A routine is long once it has this many instructions.
 const LONG_ROUTINE: usize = 10_000;
 
 impl Builder<'_, '_> {
+    /// The mask keeps any reference within the heap, even one to an object that has been freed.
     pub(super) fn object_address(&mut self, object: Value) -> Value {
         let base = self.base();
         let mask = self.load(I32, Region::Fixed, base, header!(heap_mask));
@@ -41,6 +42,7 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The only constant reference is `null`, which needs no counting.
     pub(super) fn retain(&mut self, object: Value) {
         if self.as_constant(object).is_none() {
             let address = self.object_address(object);
@@ -79,7 +81,8 @@ impl Builder<'_, '_> {
         offset: i32,
         amount: i32,
     ) -> Value {
-        let (old, amount) = (self.load(I32, region, address, offset), self.number(amount));
+        let old = self.load(I32, region, address, offset);
+        let amount = self.number(amount);
         let new = self.at().ins().iadd(old, amount);
         self.store(new, region, address, offset);
         new
@@ -96,12 +99,13 @@ impl Builder<'_, '_> {
         }
         let class = self.number(self.program.classes[record]);
         let object = self.allocate(class, FIELDS_OFFSET + fields.len() as i32);
-        let (address, one) = (self.object_address(object), self.number(1));
+        let address = self.object_address(object);
+        let one = self.number(1);
         self.store(one, Region::Headers, address, COUNT);
         self.store(class, Region::Headers, address, CLASS);
-        fields
-            .into_iter()
-            .for_each(|(offset, value)| self.store(value, Region::Fields, address, offset));
+        for (offset, value) in fields {
+            self.store(value, Region::Fields, address, offset);
+        }
         self.flow.facts.not_null.insert(object.as_u32(), ());
         object
     }
@@ -111,7 +115,8 @@ impl Builder<'_, '_> {
         if size >= FreeLists::SIZES as i32 || self.prefers_calls() {
             return self.ask_to_allocate(class);
         }
-        let (base, list) = (self.base(), header!(lists.first) + size * WORD);
+        let base = self.base();
+        let list = header!(lists.first) + size * WORD;
         let block = self.load(I32, Region::Runtime, base, list);
         let [listed, empty, end] = [self.label(), self.label(), self.label()];
         self.branch(block, listed, empty);
@@ -137,19 +142,8 @@ impl Builder<'_, '_> {
 
     /// An object's class, as a row that is sure to be in the tables.
     pub(super) fn class_at(&mut self, address: Value) -> Value {
-        let (class, last_row) =
-            (self.load(I32, Region::Headers, address, CLASS), self.placed.map.rows - 1);
+        let class = self.load(I32, Region::Headers, address, CLASS);
+        let last_row = self.placed.map.rows - 1;
         self.at().ins().band_imm_u(class, i64::from(last_row))
-    }
-
-    /// The code of an object's method. A class's methods are in the rows after its own.
-    pub(super) fn method(&mut self, object: Value, slot: u32) -> Value {
-        self.need(Stub::NoMethod);
-        self.check_not_null(object);
-        let address = self.object_address(object);
-        let (class, base, map) = (self.class_at(address), self.base(), self.placed.map);
-        let row = self.indexed(base, class, POINTER);
-        let distance = slot.min(map.rows as u32 - 1) as i32 + 1;
-        self.load(I64, Region::Fixed, row, map.methods() + distance * POINTER)
     }
 }

@@ -13,10 +13,11 @@ use crate::ir::placed::{Home, RoutineId};
 #[derive(Clone, Copy)]
 enum Location {
     Register(VarId),
+    /// At an offset from an address.
     Memory(Type, Region, Value, i32),
     /// In memory, and for the time of a loop in a register too.
     Copied(VarId),
-    /// It is never stored anywhere.
+    /// It is never stored anywhere, because it always has this value.
     Known(Value),
 }
 
@@ -29,7 +30,7 @@ impl Builder<'_, '_> {
         let location = self.locate(place);
         let value = self.read(location);
         if !matches!(place, Place::Element(..)) {
-            self.name(value, self.core.variable_at(place).name);
+            self.graph.name(value, self.core.variable_at(place).name);
         }
         value
     }
@@ -58,7 +59,7 @@ impl Builder<'_, '_> {
     fn read(&mut self, location: Location) -> Value {
         match location {
             Location::Register(var) | Location::Copied(var) => {
-                self.value_of(var).unwrap_or_else(|| self.number(0))
+                self.flow.value_of(var).unwrap_or_else(|| self.number(0))
             }
             Location::Memory(ty, region, start, offset) => self.load(ty, region, start, offset),
             Location::Known(value) => value,
@@ -89,12 +90,8 @@ impl Builder<'_, '_> {
             }
             Place::Field(object, field) => {
                 let object = self.value(object);
-                Location::Memory(
-                    I32,
-                    Region::Fields,
-                    self.object_address(object),
-                    self.field_offset(field),
-                )
+                let address = self.object_address(object);
+                Location::Memory(I32, Region::Fields, address, self.field_offset(field))
             }
             Place::Element(array, index) => {
                 let index = self.value(index);
@@ -107,7 +104,8 @@ impl Builder<'_, '_> {
     }
 
     fn variable(&mut self, var: VarId) -> Location {
-        let is_copied = self.placed.home(var) != Home::Register && self.value_of(var).is_some();
+        let is_copied =
+            self.placed.home(var) != Home::Register && self.flow.value_of(var).is_some();
         if is_copied { Location::Copied(var) } else { self.home(var) }
     }
 

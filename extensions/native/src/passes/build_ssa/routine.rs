@@ -3,12 +3,11 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, StackSlotData, StackSlotKind, Value};
-use slpc_ir::core::{Cleanup, FunId, Place};
+use slpc_ir::core::{FunId, Place};
 use slpc_ir::frame::ValueType;
 
 use super::builder::{Builder, Next, Region, signature};
 use crate::contract::{POINTER, STACK_LIMIT, Service, header};
-use crate::ir::placed::Home;
 use crate::ir::sites::Site;
 use crate::ir::ssa::Graph;
 
@@ -16,7 +15,8 @@ impl Builder<'_, '_> {
     pub(super) fn routine(mut self) -> Graph {
         let routine = &self.placed.routines[self.routine];
         if routine.frame.bytes > 0 {
-            let (bytes, alignment) = (routine.frame.bytes as u32, POINTER.ilog2() as u8);
+            let bytes = routine.frame.bytes as u32;
+            let alignment = POINTER.ilog2() as u8;
             let frame = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, alignment);
             self.graph.function.create_sized_stack_slot(frame);
         }
@@ -30,20 +30,20 @@ impl Builder<'_, '_> {
     /// Rust calls it with the base. It never returns, but asks the runtime to halt.
     fn main(&mut self) {
         let span = self.core.exprs.span(self.core.main);
-        self.site = Some(Site { span, function: None, inlined_at: None });
+        self.site = Some(Site::new(span, None));
         let params = self.begin(signature(self.program.c_convention, &[I64], &[]));
         self.at().ins().set_pinned_reg(params[0]);
         self.statement(self.core.main);
-        self.site = Some(Site { span: span.last_byte(), function: None, inlined_at: None });
+        self.site = Some(Site::new(span.last_byte(), None));
         self.leave(None);
     }
 
     fn function(&mut self, id: FunId) {
-        let (function, routine) = (&self.core.functions[id], &self.placed.routines[self.routine]);
-        self.site =
-            Some(Site { span: function.span, function: Some(function.name), inlined_at: None });
+        let function = &self.core.functions[id];
+        let routine = &self.placed.routines[self.routine];
+        self.site = Some(Site::new(function.span, Some(function.name)));
         let mut values = self.begin(self.signature_of(id));
-        self.graph.link = routine.takes_link.then(|| values.pop()).flatten();
+        self.graph.link = if routine.takes_link { values.pop() } else { None };
         // The stack has room to spare for one more frame, so a function that calls none needs no check.
         if routine.makes_calls {
             self.check_stack();
@@ -52,6 +52,7 @@ impl Builder<'_, '_> {
             let base = self.base();
             self.arrays = Some(self.load(I64, Region::Runtime, base, header!(arrays_top)));
         }
+        // Inner functions find these two addresses in the frame.
         for (slot, value) in
             [(routine.frame.link, self.graph.link), (routine.frame.arrays, self.arrays)]
         {
@@ -61,10 +62,22 @@ impl Builder<'_, '_> {
             }
         }
         for (param, value) in self.passed_params(id).zip(values) {
-            self.name(value, self.core.vars[param].variable.name);
+            self.graph.name(value, self.core.vars[param].variable.name);
             self.set(Place::Var(param), value);
         }
+        self.clear_variables_used_early();
         self.body(id, Next::Leave);
+    }
+
+    fn clear_variables_used_early(&mut self) {
+        for &var in &self.placed.routines[self.routine].used_early {
+            if let Some(length) = self.core.length(var) {
+                self.declare_array(var, length);
+            } else {
+                let zero = self.number(0);
+                self.set(Place::Var(var), zero);
+            }
+        }
     }
 
     pub(super) fn check_stack(&mut self) {
@@ -73,25 +86,6 @@ impl Builder<'_, '_> {
         let top = self.at().ins().get_stack_pointer(I64);
         let is_full = self.at().ins().icmp(IntCC::UnsignedLessThan, top, limit);
         self.rarely(is_full, |b| b.ask(Service::MakeRoom, &[]));
-    }
-
-    /// Runs the cleanup of the function whose body is being translated.
-    pub(super) fn clean_up(&mut self) {
-        let cleanup =
-            self.activation.function.map_or(&[][..], |it| &self.core.functions[it].cleanup);
-        for &step in cleanup {
-            match step {
-                Cleanup::Release(var) => {
-                    let object = self.get(Place::Var(var));
-                    self.release(object);
-                }
-                Cleanup::CopyBack(var, home) if self.placed.home(home) != Home::Returned => {
-                    let value = self.get(Place::Var(var));
-                    self.set(Place::Deref(home), value);
-                }
-                _ => {}
-            }
-        }
     }
 
     /// Gives back the room of the routine's arrays.

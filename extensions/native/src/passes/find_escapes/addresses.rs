@@ -20,7 +20,8 @@ pub(super) struct Addresses {
 
 impl Addresses {
     pub(super) fn of(core: &Core) -> Addresses {
-        let (mut assigned, mut needed) = (FxHashSet::default(), FxHashSet::default());
+        let mut assigned = FxHashSet::default();
+        let mut needed = FxHashSet::default();
         let is_home = |var: &VarId| core.vars[*var].variable.storage == Storage::Home;
         core.walk_all(|id| {
             needed.extend(mentioned(core.exprs[id]).filter(is_home));
@@ -29,14 +30,21 @@ impl Addresses {
                     assigned.insert(var);
                 }
                 Expr::Call(callee, args) => {
-                    let passed = core.functions[callee].params.iter().zip(&core.exprs[args]);
-                    let unnamed =
-                        passed.filter(|it| !matches!(core.exprs[*it.1], Expr::AddressOf(_)));
-                    needed.extend(unnamed.map(|(&param, _)| param).filter(is_home));
+                    for (param, &arg) in core.functions[callee].params.iter().zip(&core.exprs[args])
+                    {
+                        if is_home(param) && !matches!(core.exprs[arg], Expr::AddressOf(_)) {
+                            needed.insert(*param);
+                        }
+                    }
                 }
                 _ => {}
             }
         });
+        // The cleanup of an inner function can copy to the address that an outer one was given.
+        for function in core.functions.values().filter(|it| !it.cleanup.is_empty()) {
+            let own: FxHashSet<VarId> = function.params.iter().copied().collect();
+            needed.extend(homes_in(&function.cleanup).filter(|home| !own.contains(home)));
+        }
         Addresses { assigned, needed }
     }
 
@@ -44,13 +52,9 @@ impl Addresses {
     /// It is all of them or none, since the order of copying back matters.
     pub(super) fn returned(&self, core: &Core, function: FunId) -> Vec<VarId> {
         let function = &core.functions[function];
-        let home =
-            |step: &Cleanup| if let Cleanup::CopyBack(_, home) = *step { Some(home) } else { None };
-        let homes: Vec<VarId> = function.cleanup.iter().filter_map(home).collect();
+        let homes: Vec<VarId> = homes_in(&function.cleanup).collect();
         let is_spare = |home: &VarId| {
-            core.vars[*home].variable.storage == Storage::Home
-                && !self.needed.contains(home)
-                && function.params.contains(home)
+            core.vars[*home].variable.storage == Storage::Home && !self.needed.contains(home)
         };
         let fits = homes.len() <= MOST_COPIES && function.params.len() <= MOST_PARAMS;
         if fits && function.method.is_none() && homes.iter().all(is_spare) {
@@ -59,4 +63,12 @@ impl Addresses {
             Vec::new()
         }
     }
+}
+
+/// The addresses that a cleanup copies back to.
+fn homes_in(cleanup: &[Cleanup]) -> impl Iterator<Item = VarId> {
+    cleanup.iter().filter_map(|step| match *step {
+        Cleanup::CopyBack(_, home) => Some(home),
+        _ => None,
+    })
 }

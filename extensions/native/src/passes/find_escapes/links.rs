@@ -6,12 +6,12 @@ use crate::contract::POINTER;
 use crate::ir::placed::{Home, Placed, RoutineId};
 
 pub(super) fn provide(placed: &mut Placed, survey: &mut Survey) {
-    // Each is a routine, and the outer one whose frame it must reach.
+    // Each need is a routine, and the outer one whose frame it must reach.
     let mut needs: Vec<(RoutineId, RoutineId)> = Vec::new();
     for &(user, var) in &survey.outer_uses {
         let owner = placed.vars[var].owner;
-        let (routine, home) = (&mut placed.routines[owner], placed.vars[var].home);
-        match home {
+        let routine = &mut placed.routines[owner];
+        match placed.vars[var].home {
             Home::Frame(_) => needs.push((user, owner)),
             Home::Array(_) if routine.function.is_some() => {
                 if routine.frame.arrays.is_none() {
@@ -22,6 +22,8 @@ pub(super) fn provide(placed: &mut Placed, survey: &mut Survey) {
             _ => {}
         }
     }
+    // Every routine on the way out from the user to the owner takes a link, and so its callers
+    // must reach its parent's frame in turn.
     while let Some((user, owner)) = needs.pop() {
         let mut step = user;
         while step != owner

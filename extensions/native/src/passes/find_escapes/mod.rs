@@ -9,20 +9,22 @@
 //! ```
 //!
 //! The WTM keeps every variable in memory. Here only one that *escapes* is: one that another
-//! function uses, or whose address is passed. `survey` finds out how each is used, `homes` places
-//! them, and `links` gives access links to just the functions that need them.
+//! function uses, or whose address is passed. `walk` finds out how each is used, `homes` places
+//! them, and `links` gives access links to just the functions that need them. `early_uses` deals
+//! with a variable that is used before its declaration.
 
 mod addresses;
+mod early_uses;
 mod homes;
 mod links;
 mod survey;
+mod walk;
 
 use slpc_ir::core::Core;
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::{Diagnostic, ErrorCode, Representation};
 use slpc_passes::{Context, Pass};
 
-use self::survey::Survey;
 use crate::ir::placed::Placed;
 
 /// Gives every variable a register or a place in memory.
@@ -39,9 +41,9 @@ impl Pass for FindEscapes {
         frame, which inner functions reach along access links. All others can stay in registers.";
 
     fn run(&self, core: Core, cx: &mut Context<'_>) -> Placed {
-        let (routines, routine_of, vars, map) = Default::default();
-        let mut placed = Placed { core, routines, routine_of, vars, map };
-        // Machine code has no safety net, so core is checked even without `--verify-each`.
+        let mut placed = Placed::new(core);
+        // Malformed core could make the machine code crash, so it is verified even without
+        // `--verify-each`.
         if let Err(fault) = placed.core.verify() {
             let error = format!("a pass has broken the program: {fault}");
             cx.report(
@@ -49,10 +51,14 @@ impl Pass for FindEscapes {
             );
             return placed;
         }
-        let mut survey = with_deep_stack(|| Survey::of(&mut placed));
+        let mut survey = with_deep_stack(|| walk::survey(&mut placed));
         homes::assign(&mut placed, &mut survey);
         links::provide(&mut placed, &mut survey);
-        survey.refusals.into_iter().for_each(|refusal| cx.report(refusal));
+        early_uses::provide_for(&mut placed, &survey);
+        placed.map.has_arrays = placed.routines.values().any(|routine| routine.has_arrays);
+        for refusal in survey.refusals {
+            cx.report(refusal);
+        }
         placed
     }
 }
