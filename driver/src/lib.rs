@@ -62,16 +62,27 @@
 //! }
 //! ```
 
-mod cache;
-mod cli;
-mod commands;
-mod emit;
-mod explain;
 mod extensions;
+
+// In a browser there is no command line, and `main` answers the playground's page.
+#[cfg(not(target_family = "wasm"))]
+mod cache;
+#[cfg(not(target_family = "wasm"))]
+mod cli;
+#[cfg(not(target_family = "wasm"))]
+mod commands;
+#[cfg(not(target_family = "wasm"))]
+mod emit;
+#[cfg(not(target_family = "wasm"))]
+mod explain;
+#[cfg(not(target_family = "wasm"))]
 mod serve;
+#[cfg(not(target_family = "wasm"))]
 mod terminal;
+#[cfg(not(target_family = "wasm"))]
 pub mod testing;
 
+#[cfg(not(target_family = "wasm"))]
 pub use commands::main;
 pub use extensions::pipeline;
 /// ```
@@ -100,4 +111,6 @@ pub use slpc_passes::{
     self as passes, BackEnd, Chain, Context, FrontEnd, Options, Pass, Passes, Pipeline, UsageError,
     Watch,
 };
+#[cfg(target_family = "wasm")]
+pub use slpc_playground::main;
 pub use slpc_vm as vm;

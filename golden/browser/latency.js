@@ -2,7 +2,7 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { SLPC, launch } from "./chromium.js";
+import { SLPC, launch } from "./browsers.js";
 
 const KEYS = 21;
 

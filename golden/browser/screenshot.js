@@ -2,9 +2,9 @@
 
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { ROOT, SLPC, launch } from "./chromium.js";
+import { ROOT, SLPC, launch } from "./browsers.js";
 
-const program = join(ROOT, "driver/src/serve/examples/fib.slp");
+const program = join(ROOT, "driver/views/src/walk/editor/examples/fib.slp");
 const html = execFileSync(SLPC, ["walk", program, "-o", "-"], { encoding: "utf8" });
 
 const browser = await launch();

@@ -167,6 +167,20 @@ pub struct FieldNames {
     pub parent: Option<usize>,
     /// The fields that it declares itself, each with its position in an object.
     pub own: Vec<(Symbol, u32)>,
+    /// The name of each of those in the source, in the same order.
+    pub own_spans: Vec<Span>,
+}
+
+impl FieldNames {
+    /// Where the field at a position was declared, for the class whose name is at `class`. It is
+    /// the class's name if `classes` do not say, as when the program was read from core text.
+    pub fn declaration(classes: &[FieldNames], class: Span, position: u32) -> Span {
+        // The classes are in the order of the source.
+        let own = classes.get(classes.partition_point(|it| it.span.end <= class.start));
+        let ancestry = std::iter::successors(own, |class| classes.get(class.parent?));
+        let mut fields = ancestry.flat_map(|class| class.own.iter().zip(&class.own_spans));
+        fields.find(|((_, at), _)| *at == position).map_or(class, |(_, &span)| span)
+    }
 }
 
 impl Layout {

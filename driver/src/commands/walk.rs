@@ -9,6 +9,7 @@ use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
 use slpc_files::output::print;
 use slpc_files::{Kind, is_stream};
+use slpc_ir::Source;
 use slpc_views::walk::{self, Subject};
 
 use crate::cli::session::Session;
@@ -54,7 +55,7 @@ impl Walk {
 }
 
 fn serve(file: Option<&Path>, session: &mut Session) -> Result<(), Failure> {
-    let source = file.map(|file| session.read_program(file)).transpose()?;
+    let source = file.map(|file| read_or_begin(file, session)).transpose()?;
     let Session { pipeline, settings, reporter, .. } = session;
     crate::serve::serve(pipeline, settings, file.zip(source), |address| {
         print(&format!("{address}\n"))?;
@@ -63,4 +64,14 @@ fn serve(file: Option<&Path>, session: &mut Session) -> Result<(), Failure> {
         }
         Ok(())
     })
+}
+
+/// The editor may be given the name of a new file in a folder that exists. Save then makes it.
+fn read_or_begin(file: &Path, session: &mut Session) -> Result<Source, Failure> {
+    let is_new = !is_stream(file) && matches!(file.try_exists(), Ok(false));
+    let has_folder = file.parent().is_some_and(|it| it.as_os_str().is_empty() || it.is_dir());
+    if is_new && has_folder {
+        return Ok(Source::new(file.to_string_lossy(), ""));
+    }
+    session.read_program(file)
 }

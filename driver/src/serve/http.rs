@@ -5,6 +5,8 @@ use std::io::{self, Read, Write};
 use std::net::{Shutdown, TcpStream};
 use std::time::{Duration, Instant};
 
+use slpc_views::walk::editor::Refusal;
+
 /// Browsers send this port the cookies of every other server on this computer, so heads get long.
 const MAX_HEAD_BYTES: usize = 64 << 10;
 const MAX_HEADERS: usize = 64;
@@ -64,15 +66,27 @@ impl Reply {
     }
 }
 
-pub(super) struct Connection {
-    stream: TcpStream,
+impl From<Refusal> for Reply {
+    fn from(refusal: Refusal) -> Reply {
+        let status = match refusal {
+            Refusal::Malformed(_) => Status::Malformed,
+            Refusal::TooLarge(_) => Status::TooLarge,
+            Refusal::Unfit(_) => Status::Unfit,
+            Refusal::NoSuchRoute => Status::NotFound,
+        };
+        Reply::refusal(status, refusal.reason())
+    }
+}
+
+pub(super) struct Connection<'a> {
+    stream: &'a TcpStream,
     deadline: Instant,
     /// What has arrived and has not been used.
     buffer: Vec<u8>,
 }
 
-impl Connection {
-    pub(super) fn new(stream: TcpStream) -> Connection {
+impl<'a> Connection<'a> {
+    pub(super) fn new(stream: &'a TcpStream) -> Connection<'a> {
         Connection { stream, deadline: Instant::now() + PATIENCE, buffer: Vec::new() }
     }
 
@@ -143,6 +157,6 @@ impl Connection {
     }
 }
 
-pub(super) fn malformed(cause: impl Display) -> Reply {
+fn malformed(cause: impl Display) -> Reply {
     Reply::refusal(Status::Malformed, format_args!("the request is malformed: {cause}"))
 }

@@ -1,4 +1,4 @@
-// Opens pages in Chromium. Any script error, or request to another address, fails the test.
+// Opens pages in the browser. Any script error, or request to another address, fails the test.
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
@@ -7,7 +7,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach } from "node:test";
 import { pathToFileURL } from "node:url";
-import { SLPC, launch } from "../chromium.js";
+import { PLAYGROUND, SLPC, launch } from "../browsers.js";
 import { folder, slpc, write } from "./slpc.js";
 
 export const LAPTOP = { width: 1366, height: 768 };
@@ -23,12 +23,13 @@ afterEach(async () => {
 
 after(() => browser.close());
 
-export async function visit(url, { link = "", viewport = LAPTOP, colorScheme = "light" } = {}) {
-  const page = await browser.newPage({ viewport, colorScheme });
+/** Each page gets a new profile, unless it is given the `context()` of another. */
+export async function visit(url, { link = "", viewport = LAPTOP, colorScheme = "light", profile } = {}) {
+  const page = await (profile ?? (await browser.newContext({ viewport, colorScheme }))).newPage();
   page.on("pageerror", (error) => faults.push(error.message));
   // A server's refusal is logged too, and the editor deals with those.
   page.on("console", (message) => message.text().startsWith("Failed to load") || faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+  page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
   await page.goto(url + link);
   return page;
 }
@@ -50,10 +51,45 @@ export async function serve(args, setting) {
   return Object.assign(page, { server });
 }
 
+/** The playground, opened from disk, once it shows its program. */
+export async function play({ file = PLAYGROUND, ...setting } = {}) {
+  const page = await visit(pathToFileURL(file).href, setting);
+  await settled(page);
+  return page;
+}
+
 /** Waits for the editor's answer to the last change, and gives its verdict. */
 export function settled(page) {
   return page.locator("#status", { hasText: /[^…]$/ }).textContent();
 }
+
+/** Selects a piece of the editor's text and types over it. */
+export async function retype(page, old, typed) {
+  await select(page, old);
+  await page.keyboard.type(typed);
+  return settled(page);
+}
+
+export async function select(page, piece) {
+  const selectIn = (editor, piece) => editor.setSelectionRange(editor.value.indexOf(piece), editor.value.indexOf(piece) + piece.length);
+  await page.locator("#editor").focus();
+  await page.locator("#editor").evaluate(selectIn, piece);
+}
+
+/** Replaces the editor's whole text. */
+export async function enter(page, text) {
+  await page.locator("#editor").fill(text);
+  return settled(page);
+}
+
+export async function choose(page, list, option) {
+  await page.getByRole("combobox", { name: list }).selectOption({ label: option });
+  return settled(page);
+}
+
+export const typedText = (page) => page.locator("#editor").inputValue();
+
+export const hasText = (page, text) => page.waitForFunction((text) => document.querySelector("#editor").value === text, text);
 
 export async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);

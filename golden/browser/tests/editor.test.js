@@ -1,30 +1,15 @@
 import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { join } from "node:path";
-import { clickLine, press, serve, settled, textOf, visit } from "./browser.js";
+import { choose, clickLine, enter, hasText, press, retype, select, serve, settled, stepOf, textOf, typedText, visit } from "./browser.js";
 import { EXAMPLES, FIB, folder, read, write } from "./slpc.js";
 
 function edit(setting) {
   write("fib.slp", FIB);
   return serve(["fib.slp"], setting);
 }
-
-/** Selects a piece of the text and types over it. */
-async function retype(page, old, typed) {
-  const select = (editor, old) => editor.setSelectionRange(editor.value.indexOf(old), editor.value.indexOf(old) + old.length);
-  await page.locator("#editor").focus();
-  await page.locator("#editor").evaluate(select, old);
-  await page.keyboard.type(typed);
-  return settled(page);
-}
-
-async function choose(page, list, option) {
-  await page.getByRole("combobox", { name: list }).selectOption({ label: option });
-  return settled(page);
-}
-
-const hasText = (page, text) => page.waitForFunction((text) => document.querySelector("#editor").value === text, text);
 
 test("an edit makes an error, and mending it brings the stage back", async () => {
   const page = await edit({ link: "#stages/asm" });
@@ -103,6 +88,8 @@ test("a change on disk loses no edit, and no edit overwrites it unasked", async 
   await retype(page, "fib(6)", "fib(7)");
   write("fib.slp", "{ print 1; }\n");
   await page.locator("#conflict").waitFor();
+  assert.equal(await textOf(page, "#conflict .added"), "+{ print 1; }");
+  assert.match(await textOf(page, "#conflict .removed"), /- {2}print fib\(6\);/);
   await page.locator("#save").click();
   await page.locator("#trouble").waitFor();
   assert.equal(read("fib.slp"), "{ print 1; }\n");
@@ -115,6 +102,8 @@ test("a change on disk loses no edit, and no edit overwrites it unasked", async 
   write("fib.slp", "{ print 2; }\n");
   await page.getByText("Load it, and drop my edits").click();
   await hasText(page, "{ print 2; }\n");
+  await press(page, "Control+z");
+  assert.equal(await typedText(page), FIB.replace("fib(6)", "fib(8)"));
 });
 
 test("the download has the edits, and needs no server", async () => {
@@ -127,4 +116,107 @@ test("the download has the edits, and needs no server", async () => {
   await page.getByText("the server has stopped").waitFor();
   const offline = await visit(pathToFileURL(join(folder, "fib.html")).href, { link: "#run/99999" });
   assert.equal(await textOf(offline, ".printed"), "13\n");
+});
+
+test("each text has its own history", async () => {
+  const page = await edit();
+  await choose(page, "Program", "swap.slp");
+  await page.locator("#editor").focus();
+  await press(page, "Control+a", "Delete");
+  await choose(page, "Program", "fib.slp");
+  await page.locator("#editor").focus();
+  await press(page, "Control+z");
+  await page.evaluate(() => document.execCommand("undo"));
+  assert.equal(await typedText(page), FIB);
+
+  await retype(page, "6", "10");
+  await retype(page, "n < 2", "n < 3");
+  await choose(page, "Program", "swap.slp");
+  await press(page, "Control+z");
+  assert.equal(await typedText(page), EXAMPLES["swap.slp"]);
+  await choose(page, "Program", "fib.slp");
+  await press(page, "Control+z");
+  assert.equal(await typedText(page), FIB.replace("6", "10"));
+  await press(page, "Control+z", "Control+z", "Control+Shift+z", "Control+s");
+  await page.locator("#save:not(.primary)").waitFor();
+  assert.equal(read("fib.slp"), FIB.replace("6", "10"));
+});
+
+test("each text has its own caret and scroll position, also across a change on disk", async () => {
+  const long = `{\n${Array.from({ length: 90 }, (_, line) => `  print ${line};\n`).join("")}}\n`;
+  write("long.slp", long);
+  const page = await serve(["long.slp"], { link: "#run" });
+  const place = () => page.locator("#editor").evaluate(({ value, selectionStart, selectionEnd }) => [value.slice(selectionStart, selectionEnd), document.querySelector("#source").scrollTop]);
+  await select(page, "print 50");
+  await page.locator("#source").evaluate((pane) => pane.scrollTo(0, 800));
+  await choose(page, "Program", "swap.slp");
+  assert.deepEqual(await place(), ["", 0]);
+  await choose(page, "Program", "long.slp");
+  assert.deepEqual(await place(), ["print 50", 800]);
+  write("long.slp", `// A new first line.\n${long}`);
+  await hasText(page, `// A new first line.\n${long}`);
+  await settled(page);
+  assert.deepEqual(await place(), ["print 50", 800]);
+});
+
+test("Enter, Tab and a closing brace keep the indentation", async () => {
+  const page = await edit();
+  await enter(page, "");
+  await page.keyboard.type("{\nif (true) {\nprint 1;\nprint 2;\n}\n}");
+  const typed = "{\n  if (true) {\n    print 1;\n    print 2;\n  }\n}";
+  assert.equal(await typedText(page), typed);
+  await select(page, "1;\n    print 2");
+  await press(page, "Tab", "Tab", "Shift+Tab");
+  assert.equal(await typedText(page), typed.replaceAll("print", "  print"));
+  await press(page, "Control+z", "Control+z", "Control+z");
+  assert.equal(await typedText(page), typed);
+});
+
+test("a run-time error and a cut run stand with the other errors, and the output is whole", async () => {
+  const page = await edit({ link: "#stages/asm" });
+  assert.equal(await retype(page, "fib(6)", "1 / fib(0)"), "run-time error");
+  assert.equal(await textOf(page, "#problems"), "line 11 E0601: division by zero");
+  assert.equal(await retype(page, "1 / fib(0)", "fib(20)"), "no errors");
+  assert.equal(await textOf(page, "#prints-text"), "6765");
+  assert.match(await textOf(page, "#problems"), /^The recording stops after 250,000 instructions. The program goes on to its end/);
+  assert.equal(await enter(page, FIB.replace("fib(6);", "fib(20);\n  print 1 / fib(0);")), "run-time error");
+  assert.match(await textOf(page, "#problems"), /^line 12 E0601/);
+  await press(page, "Escape", "r", "End");
+  assert.match(await textOf(page, "#output"), /^After the recording stops:6765\nerror\[E0601/);
+});
+
+test("a moved file is reported until it is saved again", async () => {
+  const page = await edit();
+  await retype(page, "fib(6)", "fib(7)");
+  await press(page, "Control+s");
+  await page.locator("#save:not(.primary)").waitFor();
+  renameSync(join(folder, "fib.slp"), join(folder, "moved.slp"));
+  await page.reload();
+  await page.getByText("fib.slp has been moved").waitFor();
+  assert.equal(await typedText(page), read("moved.slp"));
+  await page.locator("#save").click();
+  await page.locator("#trouble").waitFor({ state: "hidden" });
+  assert.equal(read("fib.slp"), FIB.replace("fib(6)", "fib(7)"));
+});
+
+test("a refused program stands under its own name, and its banner goes with it", async () => {
+  const page = await edit();
+  await choose(page, "Program", "sort.hpc");
+  assert.equal(await choose(page, "Target", "svm"), "not compiled");
+  await choose(page, "Program", "fib.slp");
+  assert.ok(await page.locator("#trouble").isHidden());
+  assert.equal(await choose(page, "Program", "sort.hpc"), "not compiled");
+  assert.equal(await textOf(page, "#file, #tags"), "sort.hpc");
+  assert.ok(await page.locator("#dump").isHidden());
+});
+
+test("a list that was clicked gives the arrow keys back", async () => {
+  const page = await edit({ link: "#run/20" });
+  for (const list of ["#speed", "#optimisation"]) {
+    const before = await stepOf(page);
+    await page.locator(list).dispatchEvent("pointerdown");
+    await page.locator(list).focus();
+    await press(page, "ArrowRight");
+    assert.equal(await stepOf(page), before + 1);
+  }
 });

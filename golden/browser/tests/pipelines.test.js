@@ -51,6 +51,7 @@ test("an inlined call has a card of its own, and is stepped over and out of", as
   assert.deepEqual(await partsOf(page, "#stack .active .cell", ".name, .content"), [["n", "10"], ["s", "100"]]);
   await press(page, "o");
   assert.equal(await textOf(page, "#where"), "go, line 7");
+  assert.equal(await textOf(page, ".returned"), "square returned 100");
   await clickLine(page, 7);
   await press(page, "n");
   assert.equal(await textOf(page, "#where"), "go, line 8");

@@ -59,3 +59,19 @@ for (const [command, text] of CASES) {
     }
   });
 }
+
+test("inlined calls give the results that they give as calls", () => {
+  const resultsOf = (name, text, options) => {
+    const tape = new Tape(walkOf(name, text, options).run);
+    const { calls, places, results } = tape.trace;
+    const callAt = (step) => calls[places[tape.places[step]][1][0]];
+    return [...tape.results].map(([step, result]) => ({ ...callAt(step - 1), result: results[result - 1] }));
+  };
+  const lcmc = "let fun odd:bool (n:int) if (n == 1) then { true } else { false }; fun f:int (n:int) if (odd(n)) then { 7 } else { f(n - 1) + 1 }; in print(f(3));";
+  for (const [name, text, options] of [["a.slp", EXAMPLES["inline.slp"], []], ["a.slp", EXAMPLES["inline.slp"], ["--target=slpvm"]], ["a.fool", lcmc, ["--target=lcmcvm"]]]) {
+    const [plain, inlined] = [options, [...options, "-O2"]].map((options) => resultsOf(name, text, options));
+    assert.ok(inlined.some((call) => call.isInlined), String(options));
+    const spelt = (calls) => new Set(calls.map(({ name, result }) => `${name} ${result}`));
+    assert.deepEqual(spelt(inlined), spelt(plain));
+  }
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { clickLine, lineOf, open, partsOf, press, stepOf, textOf } from "./browser.js";
-import { FIB, LIST, RING, SUM } from "./slpc.js";
+import { EXAMPLES, FIB, LIST, RING, SUM } from "./slpc.js";
 
 test("three clicks find the slot that a line writes, with no arithmetic", async () => {
   const page = await open("fib.slp", FIB);
@@ -71,6 +71,8 @@ test("the six arrows of a ring keep apart, and it is marked when only its cycle 
   assert.equal(await textOf(page, "#heap-note"), "3 objects");
   await press(page, "n");
   assert.equal(await textOf(page, "#heap-note"), "3 objects, 3 garbage");
+  assert.deepEqual(await partsOf(page, "#memory .written:not(i)", ".name, .content"), [["ring", "null"]]);
+  assert.deepEqual(await partsOf(page, "#heap .recounted", ".aside"), [["2 refs"]]);
   assert.equal(await page.locator(".garbage", { hasText: "only a cycle keeps it" }).count(), 3);
 });
 
@@ -100,6 +102,28 @@ test("arrows lead from links and var parameters, and the last write is marked", 
   assert.ok(Math.abs(arrow.y - target.y) < target.height && Math.abs(arrow.x - target.x - target.width) < 8);
 });
 
+test("a write to an outer frame is scrolled into sight, and then the active call again", async () => {
+  const page = await open("a.simple", EXAMPLES["nested.simple"], { link: "#run", viewport: { width: 1366, height: 600 } });
+  const isInSight = async (selector) => {
+    const [row, pane] = [await page.locator(selector).last().boundingBox(), await page.locator("#stack").boundingBox()];
+    return row.y >= pane.y && row.y + row.height <= pane.y + pane.height;
+  };
+  for (let visit = 0; visit < 3; visit += 1) await clickLine(page, 5);
+  assert.ok(await isInSight("#stack .active"));
+  await press(page, "n");
+  assert.deepEqual(await partsOf(page, "#stack .written", ".name, .content"), [["total", "21"]]);
+  assert.deepEqual([await isInSight("#stack .written"), await isInSight("#stack .active")], [true, false]);
+  await press(page, "ArrowDown");
+  assert.ok(await isInSight("#stack .active"));
+});
+
+test("a number that looks like an address keeps its digits", async () => {
+  const page = await open("a.slp", "{ print 9999991 + 1; }", { link: "#run" });
+  await press(page, "ArrowRight", "ArrowRight");
+  assert.deepEqual(await partsOf(page, "#stack .temporary", ".content"), [["9999991"]]);
+  assert.match(await textOf(page, "#registers"), /\$a09999991.*\$sp…/);
+});
+
 test("everything is in sight together on a laptop", async () => {
   const page = await open("a.fool", LIST, { link: "#run/200" });
   for (const id of ["source", "code", "registers", "stack", "heap", "output"]) {
@@ -109,8 +133,9 @@ test("everything is in sight together on a laptop", async () => {
 });
 
 test("an endless run is cut, and says so", async () => {
-  const page = await open("a.slp", "{ void f() { f(); } f(); }", { link: "#run/99999999" });
+  const page = await open("a.slp", "{ void f() { f(); } f(); }", { link: "#run/99999999", options: ["-m", "4M"] });
   assert.match(await page.locator("#run-banner").innerText(), /stops after [\d,]+ instructions/);
+  assert.match(await textOf(page, "#output .notice"), /out of memory/);
   assert.match(await textOf(page, "#stack .remark"), /older calls not shown/);
 });
 

@@ -61,6 +61,18 @@ for (const colorScheme of ["light", "dark"]) {
     await inspect(page, `projector-${colorScheme}-editor-run`);
   });
 
+  test(`with the editor at 390 px, the source and the active frame are on the first screen, ${colorScheme}`, async () => {
+    const page = await serve([], { viewport: PHONE, colorScheme, link: "#run" });
+    for (let line = 0; line < 12; line += 1) {
+      await page.locator("#next-line").click();
+      assert.ok((await isInView(page, "#stack .active .cell")) && (await isInView(page, "#stack .active h4")));
+    }
+    await inspect(page, `phone-${colorScheme}-editor-run`);
+    await page.getByRole("button", { name: "More" }).click();
+    assert.ok((await isInView(page, "#dialect")) && (await isInView(page, "#open")));
+    await inspect(page, `phone-${colorScheme}-editor-unfolded`);
+  });
+
   test(`the stack stays in view while stepping at 390 px, ${colorScheme}`, async () => {
     for (const [name, text] of [["fib.slp", FIB], ["ring.fool", RING]]) {
       const page = await open(name, text, { viewport: PHONE, colorScheme });

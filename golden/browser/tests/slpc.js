@@ -6,13 +6,13 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
-import { ROOT, SLPC } from "../chromium.js";
+import { ROOT, SLPC } from "../browsers.js";
 
 const programsIn = (part) =>
   Object.fromEntries(readdirSync(join(ROOT, part)).map((name) => [name, readFileSync(join(ROOT, part, name), "utf8")]));
 
 /** Each maps the name of a file to its text. */
-export const EXAMPLES = programsIn("driver/src/serve/examples");
+export const EXAMPLES = programsIn("driver/views/src/walk/editor/examples");
 export const MANUAL = programsIn("docs/examples");
 
 export const { "sum.simple": SUM, "list.fool": LIST } = programsIn("driver/tests/programs");

@@ -14,10 +14,10 @@ test("every stage shows its dump, and links it to the source both ways", async (
     const lines = await page.locator("#dump .line").allTextContents();
     assert.equal(`${lines.join("\n")}\n`, slpc(["-O", "--dump-after", name, "a.simple"]), name);
     // The behavioural types hold no numbers, but they do hold the declaration.
-    const [word, became] = name === "effects" ? ["count", "DEC"] : ["41", "41"];
+    const word = name === "effects" ? "count" : "41";
     await page.locator("#source span", { hasText: word }).first().hover();
-    assert.match(await textOf(page, "#dump .lit"), new RegExp(became), name);
-    await page.locator("#dump span:not(.comment)", { hasText: became }).first().hover();
+    assert.match(await textOf(page, "#dump .lit"), new RegExp(word), name);
+    await page.locator("#dump span:not(.comment)", { hasText: word }).first().hover();
     assert.equal(await textOf(page, "#source .lit"), word, name);
   }
 });
@@ -46,10 +46,26 @@ test("each figure is linked to the source both ways", async () => {
 test("a tree that is too large is drawn a function at a time", async () => {
   const functions = [...Array(12).keys()].map((n) => `void f${n}() {${" print 1 + 2;".repeat(12)} }\n`);
   const page = await open("a.slp", `{\n${functions.join("")}}`, { link: "#stages/parse/tree" });
-  assert.equal(await page.locator("#dump svg").count(), 12);
+  assert.equal(await page.locator("#dump svg").count(), 13, "the last is the whole");
   await lineOf(page, 13).getByText("2", { exact: true }).last().click();
-  const [part, pane] = [await page.locator("#dump g.lit").boundingBox(), await page.locator("#dump").boundingBox()];
+  const [part, pane] = [await page.locator("#dump g.lit").first().boundingBox(), await page.locator("#dump").boundingBox()];
   assert.ok(part.x + part.width <= pane.x + pane.width && part.y + part.height <= pane.y + pane.height);
+});
+
+test("a figure of any size can be fitted, zoomed and put on the whole screen", async () => {
+  const page = await open("a.slp", FIB, { link: "#stages/asm/flow", options: ["-O2"] });
+  const boxOf = (selector) => page.locator(selector).last().boundingBox();
+  const [usual, pane] = [await boxOf("#dump svg"), await boxOf("#dump")];
+  assert.ok(Number(await page.locator("#dump svg").last().getAttribute("height")) > 6000 && usual.height > pane.height);
+  await page.getByLabel("Zoom in").click();
+  assert.ok(Math.abs((await boxOf("#dump svg")).width - 1.25 * usual.width) < 1);
+  await page.getByText("Fit", { exact: true }).click();
+  const fitted = await boxOf("#dump svg");
+  assert.ok(fitted.height <= pane.height && fitted.height > 0.8 * pane.height);
+  await page.getByLabel("Full screen").click();
+  assert.ok((await boxOf("#dump")).width > 1300 && (await boxOf("#dump svg")).height > fitted.height);
+  await press(page, "Escape");
+  assert.ok((await boxOf("#dump")).width < 1000);
 });
 
 test("arrow keys move, a kept line follows, and each stage has a link", async () => {

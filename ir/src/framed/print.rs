@@ -5,7 +5,9 @@ use la_arena::ArenaMap;
 use super::program::{Address, Base, Framed};
 use crate::core::print::Printer;
 use crate::core::{FunId, VarId};
-use crate::frame::{Content, FrameId, FrameKind, ObjectLayout, SlotId, Storage, Variable};
+use crate::frame::{
+    Content, FieldNames, FrameId, FrameKind, ObjectLayout, SlotId, Storage, Variable,
+};
 use crate::{Dump, Source, Span, Target};
 
 pub(super) fn program(framed: &Framed, source: &Source, dump: &mut Dump) {
@@ -124,10 +126,12 @@ impl<'f> Drawer<'f> {
             .rev()
             .map(|(name, offset)| (offset, name.to_owned(), String::new(), object.span))
             .collect();
-        let fields = object.fields.iter().zip(object.fields_offset..);
-        rows.extend(fields.map(|(&field, offset)| {
-            (offset, names[field.name].to_owned(), describe(field), object.span)
-        }));
+        for (&field, position) in object.fields.iter().zip(0..) {
+            let offset = object.fields_offset + position as i32;
+            let span =
+                FieldNames::declaration(&self.framed.layout.field_names, object.span, position);
+            rows.push((offset, names[field.name].to_owned(), describe(field), span));
+        }
         dump.gap();
         dump.line(
             object.span,

@@ -15,7 +15,8 @@ use super::layout::lay_out;
 pub(super) const MOST_CARDS: usize = 1000;
 const MOST_ROWS: usize = 3000;
 
-/// Past this, the text of a figure that fills a wide screen is under five pixels high.
+/// Past this, the text of a figure that fills a wide screen is under five pixels high. The walk
+/// page has no such limit, since it scrolls and zooms.
 const LONGEST_SIDE: i32 = 6000;
 
 /// How a figure is written.
@@ -53,10 +54,18 @@ impl Figure {
     pub(super) fn to_svg(&self, medium: Medium) -> Result<String, Failure> {
         self.check_count()?;
         let sheet = lay_out(self);
-        if sheet.width.max(sheet.height) > LONGEST_SIDE {
+        if medium == Medium::File && sheet.width.max(sheet.height) > LONGEST_SIDE {
             return Err(self.too_large(&format!("{} × {} pixels", sheet.width, sheet.height)));
         }
         Ok(svg::write(&sheet, medium))
+    }
+
+    /// Whether it can be read when all of it is on the screen.
+    pub(super) fn fits_a_screen(&self) -> bool {
+        self.check_count().is_ok() && {
+            let sheet = lay_out(self);
+            sheet.width.max(sheet.height) <= LONGEST_SIDE
+        }
     }
 
     fn check_count(&self) -> Result<(), Failure> {

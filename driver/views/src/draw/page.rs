@@ -1,11 +1,12 @@
 //! The figures that the walk page shows beside its stages.
 
+use indexmap::IndexSet;
 use serde::Serialize;
 use slpc_common::failure::Failure;
-use slpc_common::settings::Settings;
+use slpc_ir::assembly::Assembly;
 use slpc_ir::tree::Outline;
 use slpc_ir::{Ir, Representation, Source};
-use slpc_passes::{Compilation, Options, Pipeline, Report};
+use slpc_passes::Report;
 
 use super::figure::Figure;
 use super::formats::palette::Medium;
@@ -30,68 +31,55 @@ pub(crate) struct PageFigure {
     pub(crate) refusal: Option<String>,
 }
 
-/// The tokens, and a figure of each IR that has one, from the pass that first gives that IR.
-/// An IR that `compilation` has not kept is compiled again.
-pub(crate) fn for_page(
-    pipeline: &Pipeline,
-    source: &Source,
-    options: &Options,
-    compilation: &Compilation,
-) -> Vec<PageFigure> {
-    if source.text().len() > SOURCE_BYTES {
+/// The tokens, and a figure of each IR that has one, from the pass that first gives that IR. The
+/// compilation must have kept its IRs.
+pub(crate) fn for_page(program: &Program<'_>) -> Vec<PageFigure> {
+    if program.source.text().len() > SOURCE_BYTES {
         return Vec::new();
     }
-    let settings = &Settings::from(options.clone());
-    let program = Program { pipeline, source, settings, compilation };
+    let source = program.text();
     let mut figures = Vec::new();
-    if let (Some(first), Ok(tokens)) =
-        (program.parser(), program.figure(Kind::Tokens, &Request::default()))
+    if let Some(parser) = program.parser()
+        && let Ok(tokens) = program.figure(Kind::Tokens, &Request::default())
     {
-        figures.push(embed(first.name, Kind::Tokens, &tokens));
+        figures.push(embed(parser.name, Kind::Tokens, &tokens));
     }
     let mut last_tree = None;
-    for Report { pass, ir, .. } in
-        compilation.reports.iter().filter(|it| it.pass.input != it.pass.output)
-    {
-        let compiled = ir.is_none().then(|| program.ir_after(pass.name).ok()).flatten();
-        if let Some(ir) = ir.as_ref().or(compiled.as_ref()) {
-            figures.extend(of_stage(pass.name, ir, program.text(), &mut last_tree));
-        }
+    for Report { pass, ir, .. } in &program.compilation.reports {
+        let Some(ir) = ir.as_ref().filter(|_| pass.input != pass.output) else { continue };
+        let (kind, drawn) = match ir {
+            Ir::Framed(framed) => {
+                let figure = frames::figure(&framed.layout, &framed.core.names, source, None);
+                (Kind::Frames, Vec::from_iter(figure))
+            }
+            Ir::Assembly(assembly) => (Kind::Flow, flow_graphs(assembly, source)),
+            _ => match ir.outline(source) {
+                // A pass that only learns facts about a tree would show the same one again.
+                Some(outline) if Some(&outline) != last_tree.as_ref() => {
+                    (Kind::Tree, trees(last_tree.insert(outline)))
+                }
+                _ => continue,
+            },
+        };
+        figures.extend(drawn.iter().map(|figure| embed(pass.name, kind, figure)));
     }
     figures
 }
 
-fn of_stage(
-    pass: &'static str,
-    ir: &Ir,
-    source: &Source,
-    last_tree: &mut Option<Outline>,
-) -> Vec<PageFigure> {
-    let embed = |kind, figure: Result<Figure, Failure>| Some(embed(pass, kind, &figure.ok()?));
-    match ir {
-        Ir::Framed(framed) => {
-            let figure = frames::figure(&framed.layout, &framed.core.names, source, None);
-            Vec::from_iter(embed(Kind::Frames, figure))
-        }
-        Ir::Assembly(assembly) => {
-            let routines = flow::routines(assembly, source).into_iter();
-            let figures =
-                routines.take(MOST_FUNCTIONS).map(|it| flow::figure(vec![it], None, false));
-            figures.filter_map(|figure| embed(Kind::Flow, figure)).collect()
-        }
-        _ => {
-            // A pass that only learns facts about a tree would show the same one again.
-            let outline = ir.outline(source).filter(|it| Some(it) != last_tree.as_ref());
-            let Some(outline) = outline.map(|it| &*last_tree.insert(it)) else { return Vec::new() };
-            let whole = embed(Kind::Tree, tree::figure(outline, None));
-            if whole.as_ref().is_some_and(|it| it.svg.is_some()) {
-                return Vec::from_iter(whole);
-            }
-            let names: indexmap::IndexSet<_> = tree::functions(outline).collect();
-            let part = |name| embed(Kind::Tree, tree::figure(outline, Some(name)));
-            names.into_iter().take(MOST_FUNCTIONS).filter_map(part).chain(whole).collect()
-        }
+fn flow_graphs(assembly: &Assembly, source: &Source) -> Vec<Figure> {
+    let routines = flow::routines(assembly, source).into_iter().take(MOST_FUNCTIONS);
+    routines.filter_map(|routine| flow::figure(vec![routine], None, false).ok()).collect()
+}
+
+/// The whole tree. If that is too large to take in, a tree for each function comes before it.
+fn trees(outline: &Outline) -> Vec<Figure> {
+    let Ok(whole) = tree::figure(outline, None) else { return Vec::new() };
+    if whole.fits_a_screen() {
+        return vec![whole];
     }
+    let names: IndexSet<_> = tree::functions(outline).collect();
+    let of_function = |name| tree::figure(outline, Some(name)).ok();
+    names.into_iter().take(MOST_FUNCTIONS).filter_map(of_function).chain([whole]).collect()
 }
 
 fn embed(pass: &'static str, kind: Kind, figure: &Figure) -> PageFigure {

@@ -94,9 +94,10 @@ fn the_six_arrows_of_a_ring_of_three_do_not_cross() {
 #[test]
 fn the_page_gets_figures_with_spans_and_its_own_colours() {
     let source = Source::new("a.slp", "{ int one() { return 1; } print one(); }");
-    let (pipeline, options) = (Pipeline::standard(), Default::default());
-    let compilation = pipeline.compile(&source, &options, &Watch::default()).unwrap();
-    let figures = for_page(&pipeline, &source, &options, &compilation);
+    let (pipeline, settings) = (&Pipeline::standard(), &Settings::default());
+    let watch = crate::walk::watch(&source, &[]);
+    let compilation = &pipeline.compile(&source, &settings.options, &watch).unwrap();
+    let figures = for_page(&Program { pipeline, source: &source, settings, compilation });
     let find =
         |pass, title| figures.iter().find(|it| it.pass == pass && it.title == title).unwrap();
     let expected = [

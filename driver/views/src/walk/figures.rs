@@ -2,14 +2,14 @@
 
 use super::excerpt::Excerpt;
 use super::subject::Subject;
-use crate::draw::{PageFigure, for_page};
+use crate::draw::{PageFigure, Program, for_page};
 
 /// How a part that stands for some source begins. A `<` in a figure's text is escaped.
 const LINKED_PART: &str = "<g data-span=\"";
 
 pub(super) fn figures(subject: &Subject<'_>) -> Vec<PageFigure> {
-    let Subject { pipeline, settings, compilation, original, excerpt, .. } = subject;
-    let mut figures = for_page(pipeline, original, &settings.options, compilation);
+    let Subject { pipeline, settings, compilation, original, ref excerpt, .. } = *subject;
+    let mut figures = for_page(&Program { pipeline, source: original, settings, compilation });
     for svg in figures.iter_mut().filter_map(|figure| figure.svg.as_mut()) {
         *svg = recounted(svg, excerpt);
     }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use slpc_common::settings::Settings;
-use slpc_ir::{Source, Span};
-use slpc_passes::{Compilation, PassInfo, Pipeline, Watch};
+use slpc_ir::{Ir, Source, Span};
+use slpc_passes::{Compilation, Options, PassInfo, Pipeline, Watch};
 
 use super::excerpt::Excerpt;
 
@@ -13,13 +13,25 @@ use super::excerpt::Excerpt;
 const ALL_DUMPS_BYTES: usize = 512 << 10;
 const MAIN_DUMPS_BYTES: usize = 4 << 20;
 
+/// A copy of every IR gives the figures and the meaning of each name, up to this size of source.
+const KEPT_IRS_BYTES: usize = 256 << 10;
+
 /// What a [`Subject`] needs its compilation to keep.
 pub fn watch(source: &Source, passes: &[PassInfo]) -> Watch {
-    let (mut watch, size) = (Watch::default(), source.text().len());
+    let size = source.text().len();
+    let mut watch = Watch::default();
+    watch.keep_irs = size <= KEPT_IRS_BYTES;
     watch.dump_all = size <= ALL_DUMPS_BYTES;
-    let main = passes.iter().filter(|pass| pass.input != pass.output && size <= MAIN_DUMPS_BYTES);
-    watch.dump_after = main.map(|pass| pass.name.to_owned()).collect();
+    if size <= MAIN_DUMPS_BYTES {
+        let giving_new_ir = passes.iter().filter(|pass| pass.input != pass.output);
+        watch.dump_after = giving_new_ir.map(|pass| pass.name.to_owned()).collect();
+    }
     watch
+}
+
+/// 0 without `-O`, 1 for `-O`, and 2 for `-O2`.
+pub(super) fn optimisation_level(options: &Options) -> u8 {
+    if options.optimise_more { 2 } else { options.optimise.into() }
 }
 
 /// A compiled program, with all that its page is made from.
@@ -44,6 +56,11 @@ impl<'a> Subject<'a> {
         let source = compilation.source(original);
         let excerpt = Excerpt::new(source.text());
         Subject { pipeline, settings, compilation, original, source, excerpt }
+    }
+
+    /// The IR after each pass that succeeded, unless the source is too large.
+    pub(super) fn kept_irs(&self) -> impl Iterator<Item = &'a Ir> {
+        self.compilation.reports.iter().filter_map(|report| report.ir.as_ref())
     }
 
     /// The part of the excerpt that a span covers. The [exit](Span::exit) of a scope covers its

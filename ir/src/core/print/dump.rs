@@ -6,16 +6,18 @@ use super::printer::{Printer, keyword};
 use crate::Dump;
 use crate::base::docs::call;
 use crate::base::dump::Docs;
-use crate::core::program::{Core, Expr, ExprId, FunId};
+use crate::core::program::{Core, Expr, ExprId, Field, FunId};
+use crate::frame::FieldNames;
 
 pub(in crate::core) fn program(core: &Core, dump: &mut Dump) {
     let printer = Printer::new(core, None);
     for record in core.records.values() {
         let docs = Docs::new();
-        let fields = record
-            .fields
-            .iter()
-            .map(|&field| docs.text(&core.names[core.fields[field].variable.name]));
+        let fields = record.fields.iter().map(|&field| {
+            let Field { variable, position } = core.fields[field];
+            let span = FieldNames::declaration(&core.field_names, record.span, position);
+            docs.text(&core.names[variable.name]).annotate(span)
+        });
         let mut doc =
             call(&docs, docs.text(format!("record {}", &core.names[record.name])), fields);
         if !record.methods.is_empty() {

@@ -47,11 +47,14 @@ impl Lowerer<'_> {
     pub(super) fn name_fields(&mut self) {
         let (program, hierarchy) = (self.program, self.program.hierarchy());
         for (id, class) in program.classes.iter() {
-            let named = |&(field, _): &(ast::VarId, _)| {
-                Some((program.vars[field].name.symbol, hierarchy.fields.get(field)?.position))
-            };
             let mut names = FieldNames::default();
-            (names.span, names.own) = (class.span, class.fields.iter().filter_map(named).collect());
+            names.span = class.span;
+            for &(field, _) in &class.fields {
+                let Some(member) = hierarchy.fields.get(field) else { continue };
+                let name = program.vars[field].name;
+                names.own.push((name.symbol, member.position));
+                names.own_spans.push(name.span);
+            }
             names.parent = hierarchy.classes[id].parent.map(|parent| key_of(parent) as usize);
             self.core.field_names.push(names);
         }

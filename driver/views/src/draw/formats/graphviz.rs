@@ -1,6 +1,5 @@
 //! A figure as Graphviz text, for those who want to edit it or to lay it out with `dot`.
 
-use super::escaped;
 use super::palette::{self, ACCENT, Colour, INK, PAPER, RAISED, SOFT};
 use crate::draw::figure::{Arrangement, Arrow, Card, Content, End, Figure, Panel, Stroke, Tone};
 
@@ -31,7 +30,7 @@ pub(in crate::draw) fn write(figure: &Figure) -> String {
 /// The nodes are numbered from `first`.
 fn statements(panel: &Panel, first: usize) -> Vec<String> {
     let mut lines = vec!["peripheries=0 labelloc=t".to_owned()];
-    lines.extend(panel.heading.iter().map(|it| format!("label=<<b>{}</b>>", escaped(it))));
+    lines.extend(panel.heading.iter().map(|it| format!("label=<<b>{}</b>>", label_text(it))));
     let node = |(index, card)| format!("n{} [label=<{}>]", first + index, table(card));
     lines.extend(panel.cards.iter().enumerate().map(node));
     lines.extend(panel.arrows.iter().map(|arrow| edge(arrow, first)));
@@ -58,7 +57,7 @@ fn statements(panel: &Panel, first: usize) -> Vec<String> {
 fn table(card: &Card) -> String {
     let (strong, wash) = palette::of_card(card.tone);
     let cell = |text: &str, ink: Colour, paper: Colour, more: String| {
-        let text = if text.is_empty() { " ".to_owned() } else { escaped(text) };
+        let text = if text.is_empty() { " ".to_owned() } else { label_text(text) };
         format!(r#"<td bgcolor="{}" {more}><font color="{}">{text}</font></td>"#, paper.1, ink.1)
     };
     let rows = card.rows.iter().enumerate().map(|(index, row)| {
@@ -100,4 +99,9 @@ fn edge(arrow: &Arrow, first: usize) -> String {
     let label = arrow.label.map(|label| format!(r#", label=" {label}""#)).unwrap_or_default();
     let colour = palette::of_arrow(arrow.stroke).1;
     format!(r#"{} -> {} [color="{colour}"{style}{label}]"#, end(arrow.from), end(arrow.to))
+}
+
+/// Graphviz reads `\N` as the name of the node even in an HTML label, and `\\` as one backslash.
+fn label_text(text: &str) -> String {
+    super::escaped(text).replace('\\', "\\\\")
 }

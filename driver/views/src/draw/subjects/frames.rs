@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use slpc_common::failure::Failure;
-use slpc_ir::frame::{self, FrameId, FrameKind, Layout, ObjectLayout, Storage, Variable};
+use slpc_ir::frame::{
+    self, FieldNames, FrameId, FrameKind, Layout, ObjectLayout, Storage, Variable,
+};
 use slpc_ir::{Names, Source};
 
 use super::narrowing::{self, is_wanted};
@@ -126,28 +128,34 @@ impl<'a> Tables<'a> {
     }
 
     fn object(&self, object: &ObjectLayout) -> Card {
-        let header = ["class", "reference count"].into_iter().zip((0..object.fields_offset).rev());
-        let header = header.map(|(name, offset)| Slot {
-            offset: signed(offset),
-            name: name.to_owned(),
+        let class = Some(object.span);
+        let heading = format!("object {}", &self.names[object.name]);
+        let mut rows = vec![Row::text(Content::Heading, &heading, class)];
+        let plain = |offset, name, is_bookkeeping| Slot {
+            offset,
+            name,
             value: String::new(),
-            is_bookkeeping: true,
-        });
-        let fields = object.fields.iter().zip(object.fields_offset..);
-        let mut slots: Vec<_> = header.collect();
-        slots.reverse();
-        slots.extend(fields.map(|(&field, offset)| self.variable(signed(offset), field)));
-        let (heading, span) = (format!("object {}", &self.names[object.name]), Some(object.span));
-        let mut rows = vec![Row::text(Content::Heading, &heading, span)];
-        rows.extend(slots.into_iter().map(|slot| Row::slot(slot, span)));
-        if !object.methods.is_empty() {
-            rows.push(Row::text(Content::Heading, "method table", span));
+            is_bookkeeping,
+        };
+        // The header ends with the class, and has a count before that on a machine that keeps one.
+        for (name, distance) in [("reference count", 2), ("class", 1)] {
+            let offset = object.fields_offset - distance;
+            if offset >= 0 {
+                rows.push(Row::slot(plain(signed(offset), name.to_owned(), true), class));
+            }
         }
-        rows.extend(object.methods.iter().enumerate().map(|(number, &method)| {
-            let (offset, name) = (number.to_string(), self.title(method));
-            let slot = Slot { offset, name, value: String::new(), is_bookkeeping: false };
-            Row::slot(slot, Some(self.layout.frames[method].span))
-        }));
+        for (&field, position) in object.fields.iter().zip(0..) {
+            let slot = self.variable(signed(object.fields_offset + position as i32), field);
+            let span = FieldNames::declaration(&self.layout.field_names, object.span, position);
+            rows.push(Row::slot(slot, Some(span)));
+        }
+        if !object.methods.is_empty() {
+            rows.push(Row::text(Content::Heading, "method table", class));
+        }
+        for (number, &method) in object.methods.iter().enumerate() {
+            let slot = plain(number.to_string(), self.title(method), false);
+            rows.push(Row::slot(slot, Some(self.layout.frames[method].span)));
+        }
         Card { tone: Tone::Object, rows }
     }
 }

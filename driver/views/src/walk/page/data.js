@@ -5,17 +5,24 @@
 /**
  * @typedef {object} Walk
  * @property {string} file
+ * @property {string} extension The usual one for the language, without its dot.
  * @property {string[]} tags The language comes first.
  * @property {boolean} isAssembly
  * @property {boolean} isRewritten Whether a pass made `source` from the text that was given.
  * @property {Excerpt} source
  * @property {Notice[]} notices
+ * @property {Name[]} names In the order of the source.
  * @property {Stage[]} stages
  * @property {Trace | null} run Null if the program was rejected, or its target cannot be stepped.
  */
 
 /** @typedef {{text: string, isCut: boolean, lines: number}} Excerpt */
 /** @typedef {{isError: boolean, headline: string, place: Extent | null, rendered: string}} Notice */
+
+/**
+ * A name in the source. `names.rs` explains the roles.
+ * @typedef {{at: Extent, declaration: Extent, role: "definition" | "slot" | "use" | "target" | "mention"}} Name
+ */
 
 /** @typedef {[start: number, end: number, sourceStart: number, sourceEnd: number]} Link */
 /** @typedef {Excerpt & {links: Link[]}} Dump */
@@ -61,6 +68,16 @@
  * @property {string} farewell
  * @property {boolean} isCut
  * @property {Notice | null} error
+ * @property {Ending | null} ending Only if it is cut. The editor asks for this afterwards.
+ */
+
+/**
+ * A whole run, of which only the beginning is recorded.
+ * @typedef {object} Ending
+ * @property {"finished" | "trapped" | "flooded" | "unfinished"} kind
+ * @property {string} output
+ * @property {Notice | null} error
+ * @property {number} steps The most that it was allowed.
  */
 
 /** @typedef {{address: number, text: string, label?: string, line: number, place: Extent | null}} Instruction */

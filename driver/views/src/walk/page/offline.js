@@ -1,6 +1,8 @@
 // Starts a page that has its data inside it.
 
 import { byId } from "./dom.js";
-import { Page } from "./page.js";
+import { Page, keepViewInAddress } from "./page.js";
 
-new Page(false).show(JSON.parse(byId("data").textContent ?? ""));
+const offlinePage = new Page(false);
+keepViewInAddress(offlinePage);
+offlinePage.show(JSON.parse(byId("data").textContent ?? ""));

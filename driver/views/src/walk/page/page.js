@@ -7,19 +7,24 @@ import { StagesView } from "./stages/view.js";
 import { SourcePane } from "./text/source.js";
 
 /** Browsers limit how often a page may rewrite its address. */
-const LINK_DELAY_MS = 100;
+export const LINK_DELAY_MS = 100;
 
 export class Page {
   source = new SourcePane();
+  /** Hears that `view` has changed. */
+  moved = () => {};
   #views = {
-    stages: new StagesView(this.source, () => this.#updateLink()),
-    run: new RunView(this.source, () => this.#updateLink()),
+    stages: new StagesView(this.source, () => this.moved()),
+    run: new RunView(this.source, () => this.moved()),
   };
   /** @type {"stages" | "run"} */
   #name = "stages";
   /** @type {Walk | undefined} */
   #walk;
-  #linkTimer = 0;
+  /** @type {string | null} The view to open once there is a compilation. */
+  #awaitedView = "";
+  /** @type {EventTarget | null} The list that was last reached with the pointer. */
+  #clickedList = null;
 
   /** @type {Record<string, (() => void) | undefined>} */
   keys = { s: () => this.#open("stages", []), r: () => this.#open("run", []), t: switchTheme };
@@ -36,37 +41,61 @@ export class Page {
     pane.addEventListener("click", (event) => this.#listener?.click(event));
     addEventListener("click", dropFocus);
     addEventListener("keydown", (event) => this.#pressKey(event));
-    addEventListener("hashchange", () => this.#followLink());
+    addEventListener("pointerdown", ({ target }) => this.#notePointer(target));
+    addEventListener("change", ({ target }) => this.#leaveClickedList(target));
+  }
+
+  /** The view as a link names it, such as `stages/parse/tree` or `run/20`. */
+  get view() {
+    return this.#awaitedView ?? `${this.#name}/${this.#views[this.#name].place}`;
+  }
+
+  set view(view) {
+    this.#awaitedView = this.#walk ? null : view;
+    const [name, ...place] = view.split("/");
+    this.#open(name, place);
   }
 
   /**
-   * Shows a compilation. The first opens where the page's address says; later ones keep the view.
+   * Shows a compilation, in the view that was asked for or else in the present one.
    * @param {Walk} walk
    */
   show(walk) {
-    const isFirst = !this.#walk;
     this.#walk = walk;
-    document.title = `${walk.file} · slpc walk`;
-    byId("file").textContent = walk.file;
-    byId("tags").replaceChildren(...walk.tags.map((tag) => element("span", "", tag)));
+    this.#showName(walk.file, walk.tags);
+    byId("main").classList.remove("uncompiled");
     const isBarred = !this.isEditable && walk.stages.some((stage) => stage.outcome === "failed");
     byId("run-tab").toggleAttribute("disabled", isBarred);
     byId("run-tab").title = isBarred ? "A program with errors cannot run" : "Run (R)";
     this.source.show(walk, !this.isEditable);
-    if (isFirst) this.#followLink();
+    if (this.#awaitedView !== null) this.view = this.#awaitedView;
     else this.#views[this.#name].open(walk, [], false);
   }
 
   /**
    * Shows the text of another program, in which no place of the last one means anything.
+   * @param {string} name
    * @param {string} text
    */
-  begin(text) {
+  begin(name, text) {
+    this.#walk = undefined;
+    this.#showName(name, []);
     byId("main").dataset.view ??= this.#name;
+    byId("main").classList.add("uncompiled");
+    byId("where").textContent = "";
     this.source.edit(text);
     this.source.pin = null;
-    this.source.listing.pane.scrollTo(0, 0);
     this.#views.run.forget();
+  }
+
+  /**
+   * @param {string} name
+   * @param {string[]} tags
+   */
+  #showName(name, tags) {
+    document.title = `${name} · ${document.querySelector(".brand")?.textContent}`;
+    byId("file").textContent = name;
+    byId("tags").replaceChildren(...tags.map((tag) => element("span", "", tag)));
   }
 
   /** The view that hears of the pointer in the source, unless that is newer than what it knows. */
@@ -79,38 +108,65 @@ export class Page {
    * @param {string[]} place
    */
   #open(name, place) {
-    if (!this.#walk) return;
+    if (!this.#walk) {
+      this.#awaitedView = [name, ...place].join("/");
+      return;
+    }
     this.#views[this.#name].close();
     this.#name = name === "run" && !byId("run-tab").hasAttribute("disabled") ? "run" : "stages";
     byId("main").dataset.view = this.#name;
     for (const id of ["stages", "run"]) byId(`${id}-tab`).setAttribute("aria-current", String(id === this.#name));
     this.#views[this.#name].open(this.#walk, name === this.#name ? place : [], true);
-    this.#updateLink();
+    this.moved();
   }
 
-  #followLink() {
-    const [name, ...place] = location.hash.slice(1).split("/");
-    this.#open(name, place);
+  /** @param {EventTarget | null} target */
+  #notePointer(target) {
+    this.#clickedList = target instanceof Element ? (target.closest("select") ?? target.closest("label")?.control ?? null) : null;
   }
 
-  #updateLink() {
-    clearTimeout(this.#linkTimer);
-    const rewrite = () => history.replaceState(null, "", `#${this.#name}/${this.#views[this.#name].place}`);
-    this.#linkTimer = setTimeout(rewrite, LINK_DELAY_MS);
+  /**
+   * A list that was used with the pointer gives the arrow keys back to the page. One that was
+   * reached with Tab keeps them.
+   * @param {EventTarget | null} target
+   */
+  #leaveClickedList(target) {
+    if (target !== this.#clickedList || !(target instanceof HTMLSelectElement)) return false;
+    this.#clickedList = null;
+    target.blur();
+    return true;
   }
 
   /** @param {KeyboardEvent} event */
   #pressKey(event) {
     const { target, altKey, ctrlKey, metaKey } = event;
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    // Space presses what the keyboard has reached, and a list or the editor needs all its keys.
-    const taken = key === " " ? "button, summary, [type=checkbox], select, textarea" : "select, textarea";
-    if (altKey || ctrlKey || metaKey || !this.#walk || (target instanceof Element && target.matches(taken))) return;
+    if (key === "Tab") this.#clickedList = null;
     const action = this.#views[this.#name].keys[key] ?? this.keys[key];
-    if (!action) return;
+    if (!action || altKey || ctrlKey || metaKey || !this.#walk) return;
+    // Space presses what the keyboard has reached, and a list or the editor needs all its keys.
+    const owners = key === " " ? "button, summary, [type=checkbox], select, textarea" : "select, textarea";
+    if (target instanceof Element && target.matches(owners) && !this.#leaveClickedList(target)) return;
     event.preventDefault();
     action();
   }
+}
+
+/**
+ * Makes the fragment of the page's address name its view, and follows a change of either.
+ * @param {Page} page
+ */
+export function keepViewInAddress(page) {
+  let timer = 0;
+  page.moved = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => history.replaceState(null, "", `#${page.view}`), LINK_DELAY_MS);
+  };
+  const follow = () => {
+    page.view = location.hash.slice(1);
+  };
+  addEventListener("hashchange", follow);
+  follow();
 }
 
 /**

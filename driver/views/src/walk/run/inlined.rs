@@ -1,8 +1,47 @@
 //! Gives each inlined call its own part of its caller's frame, so that it is drawn as a call.
 
-use slpc_ir::Source;
-use slpc_ir::frame::FrameKind;
-use slpc_vm::{Call, Cell, InlinedCall};
+use rustc_hash::FxHashMap;
+use slpc_ir::core::Expr;
+use slpc_ir::frame::{FrameKind, ValueType};
+use slpc_ir::{Ir, Source, Span};
+use slpc_vm::{Call, Cell, InlinedCall, Machine, Value};
+
+use crate::walk::subject::Subject;
+
+/// The type of each inlined call's result, by the span of the call. The machine knows only those
+/// of functions that have a frame.
+pub(super) struct ResultTypes(FxHashMap<Span, ValueType>);
+
+impl ResultTypes {
+    pub(super) fn of(subject: &Subject<'_>) -> ResultTypes {
+        let mut types = FxHashMap::default();
+        if let Some(Ir::Framed(framed)) = subject.kept_irs().find(|ir| matches!(ir, Ir::Framed(_)))
+        {
+            let core = &framed.core;
+            for (id, expr) in core.exprs.iter() {
+                if let Expr::Inlined(callee, _) = *expr {
+                    types.insert(core.exprs.span(id), core.functions[callee].result);
+                }
+            }
+        }
+        ResultTypes(types)
+    }
+
+    /// The result of the inlined call that the machine has just left.
+    pub(super) fn result(&self, call: Span, machine: &Machine<'_>) -> Option<Value> {
+        let registers = machine.registers();
+        let word = registers.iter().find(|it| matches!(it.name, "$a0" | "rv"))?.value;
+        match self.0.get(&call)? {
+            ValueType::Int => Some(Value::Int(word)),
+            ValueType::Bool => Some(Value::Bool(word != 0)),
+            ValueType::Object if word == machine.null() => Some(Value::Null),
+            ValueType::Object => {
+                Some(Value::Object { class: machine.object_at(word)?.class, address: word })
+            }
+            _ => None,
+        }
+    }
+}
 
 pub(super) struct Part {
     pub(super) call: Call,

@@ -1,5 +1,6 @@
 //! Records a run on the real machine, for as long as the page stays small and quick to make.
 
+mod ending;
 mod inlined;
 mod instructions;
 mod recorder;
@@ -8,11 +9,14 @@ mod tape;
 
 use serde::Serialize;
 use slpc_common::failure::Failure;
+use slpc_ir::Target;
 use slpc_ir::code::Code;
-use slpc_ir::{Source, Target};
 use slpc_vm::lines::{Arrival, Follower, Lines};
 use slpc_vm::{Machine, Status};
 
+use self::ending::Ending;
+pub(super) use self::ending::run_to_end;
+use self::inlined::ResultTypes;
 use self::instructions::{Instruction, instructions};
 use self::recorder::{Recorder, Recording};
 use super::notices::{Notice, notices};
@@ -41,9 +45,11 @@ pub(super) struct Trace {
     /// What is printed after the last step.
     farewell: &'static str,
     /// Whether the program goes on after the last step.
-    is_cut: bool,
+    pub(super) is_cut: bool,
     /// The run-time error that follows the last step.
     error: Option<Notice>,
+    /// How a program that goes on ends, once that has been found out.
+    pub(super) ending: Option<Ending>,
 }
 
 pub(super) fn record(code: &Code, subject: &Subject<'_>, max_steps: u64) -> Result<Trace, Failure> {
@@ -52,7 +58,8 @@ pub(super) fn record(code: &Code, subject: &Subject<'_>, max_steps: u64) -> Resu
     let refused = |error| Failure::usage(error).help("ask for less with `--memory`");
     let mut machine = Machine::new(code, &settings.config(language)).map_err(refused)?;
     let lines = Lines::new(code, source);
-    let recording = follow(&mut machine, source, &lines, max_steps);
+    let recorder = Recorder::new(&machine, source, &lines, ResultTypes::of(subject));
+    let recording = follow(&mut machine, recorder, &lines, max_steps);
     let is_cut = !machine.status().is_over();
     let mut error = machine.trap().map(|trap| trap.diagnostic(source));
     error.iter_mut().for_each(|error| compilation.place(error));
@@ -69,16 +76,16 @@ pub(super) fn record(code: &Code, subject: &Subject<'_>, max_steps: u64) -> Resu
         farewell: if is_cut || error.is_some() { "" } else { settings.farewell(language) },
         is_cut,
         error: notices(subject, error.as_slice()).pop(),
+        ending: None,
     })
 }
 
 fn follow(
     machine: &mut Machine<'_>,
-    source: &Source,
+    mut recorder: Recorder<'_>,
     lines: &Lines<'_>,
     max_steps: u64,
 ) -> Recording {
-    let mut recorder = Recorder::new(machine, source, lines);
     let mut follower = Follower::new(lines, machine);
     recorder.add(machine, lines.start(machine.pc()).map(Arrival::Line));
     while !machine.status().is_over()

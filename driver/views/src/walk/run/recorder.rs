@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use slpc_ir::Source;
+use slpc_ir::{Source, Span};
 use slpc_vm::lines::{Arrival, Lines};
-use slpc_vm::{Call, Cell, HeapFollower, Machine};
+use slpc_vm::{Call, Cell, HeapFollower, Machine, Value};
 
-use super::inlined::parts;
+use super::inlined::{ResultTypes, parts};
 use super::shapes::{Id, Shapes, Table, short};
 use super::tape::Tape;
 
@@ -39,6 +39,11 @@ pub(super) struct Recorder<'a> {
     source: &'a Source,
     lines: &'a Lines<'a>,
     places: FxHashMap<PlaceKey, Id>,
+    /// For each place, the calls that are inlined there, innermost first.
+    inlined_calls: Vec<Vec<Span>>,
+    result_types: ResultTypes,
+    /// The depth of calls and the place at the last step.
+    last_place: Option<(usize, Id)>,
     /// The program, and then each call that has not returned.
     entries: Vec<Entry>,
     heap: HeapFollower,
@@ -67,10 +72,25 @@ struct PlaceKey {
 }
 
 impl<'a> Recorder<'a> {
-    pub(super) fn new(machine: &Machine<'_>, source: &'a Source, lines: &'a Lines<'a>) -> Self {
-        let (recording, work, places, heap, objects) = Default::default();
-        let entries = vec![Entry { pc: machine.pc(), sp: machine.stack_pointer(), caller: 0 }];
-        Recorder { recording, work, source, lines, places, entries, heap, objects }
+    pub(super) fn new(
+        machine: &Machine<'_>,
+        source: &'a Source,
+        lines: &'a Lines<'a>,
+        result_types: ResultTypes,
+    ) -> Self {
+        Recorder {
+            recording: Recording::default(),
+            work: 0,
+            source,
+            lines,
+            places: FxHashMap::default(),
+            inlined_calls: Vec::new(),
+            result_types,
+            last_place: None,
+            entries: vec![Entry { pc: machine.pc(), sp: machine.stack_pointer(), caller: 0 }],
+            heap: HeapFollower::default(),
+            objects: FxHashMap::default(),
+        }
     }
 
     /// An estimate of the recording's size as JSON.
@@ -90,16 +110,29 @@ impl<'a> Recorder<'a> {
             let caller = self.recording.callers.insert_full(waiting).0 + 1;
             self.entries.push(Entry { pc, sp, caller });
         }
-        let result = machine.returned().map(|value| short(&value.to_string()));
+        let place = self.place(machine, pc, None);
+        let result = self.result(machine, place).map(|value| short(&value.to_string()));
         let result = result.map_or(0, |text| self.recording.results.insert_full(text).0 + 1);
-        let own =
-            [self.place(machine, pc, None), self.entry().caller, machine.output().len(), result];
+        let own = [place, self.entry().caller, machine.output().len(), result];
         let registers = machine.registers().into_iter().map(|register| register.value);
         let tape = &mut self.recording.tape;
         tape.gauges(own.into_iter().map(|gauge| gauge as i32).chain(registers));
         machine.last_writes().iter().for_each(|&write| tape.store(write, sp));
         self.heap.changes(machine).into_iter().for_each(|address| self.object(machine, address));
         self.recording.tape.end_step(arrival);
+    }
+
+    /// The result of the call that the last step ended, whether or not that was inlined.
+    fn result(&mut self, machine: &Machine<'_>, place: Id) -> Option<Value> {
+        let (last_depth, last_place) = self.last_place.replace((machine.call_depth(), place))?;
+        let inlined_before = &self.inlined_calls[last_place];
+        let has_left_inlined = last_depth == machine.call_depth()
+            && inlined_before.len() > self.inlined_calls[place].len();
+        if has_left_inlined {
+            self.result_types.result(inlined_before[0], machine)
+        } else {
+            machine.returned()
+        }
     }
 
     fn entry(&self) -> Entry {
@@ -120,7 +153,9 @@ impl<'a> Recorder<'a> {
             return known;
         }
         let mut shapes = Vec::new();
-        for call in machine.calls().skip(callee.iter().len()).take(1) {
+        let mut inlined_calls = Vec::new();
+        if let Some(call) = machine.calls().nth(usize::from(callee.is_some())) {
+            inlined_calls.extend(call.inlined.iter().map(|inlined| inlined.span));
             self.work += cost_of_call(&call);
             let line = self.lines.line(call.pc);
             for part in parts(call, line, self.source) {
@@ -128,6 +163,7 @@ impl<'a> Recorder<'a> {
             }
         }
         self.places.insert(key, self.recording.places.len());
+        self.inlined_calls.push(inlined_calls);
         self.recording.places.push((pc, shapes));
         self.recording.places.len() - 1
     }

@@ -1,6 +1,6 @@
 // The lists for dialect, rules, optimisation and target. What is in them comes from the pipeline.
 
-/** @import { Choices, Offers } from "./server.js" */
+/** @import { Choices, Offers } from "./protocol.js" */
 import { byId, element, remark } from "../dom.js";
 
 /** @param {string} id */

@@ -1,153 +1,174 @@
 // The programs that are open, and the loop: edit, pause, compile, show.
 
-/** @import { Walk } from "../data.js" */
-/** @import { Program, Setup } from "./server.js" */
-import { byId, counted, prose } from "../dom.js";
+/** @import { Ending, Walk } from "../data.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Ask, Offers } from "./protocol.js" */
+import { byId } from "../dom.js";
 import { Page } from "../page.js";
-import { ChoiceLists, listById } from "./choices.js";
-import { Disk } from "./disk.js";
+import { Banner } from "./banner.js";
+import { ChoiceLists } from "./choices.js";
 import { Field } from "./field.js";
-import { ask, reasonOf } from "./server.js";
+import { clearOutcome, drawOutcome, verdict } from "./outcome.js";
+import { ProgramList } from "./programs.js";
+import { Inquiry } from "./protocol.js";
 
 /** How long typing must pause before the program is compiled. */
 const PAUSE_MS = 40;
 
 export class Workbench {
-  #page = new Page(true);
-  #field = new Field(() => this.#edited());
-  /** @type {Program[]} Each keeps its edits and its choices while another is shown. */
-  #programs;
-  #current;
+  page = new Page(true);
+  banner = new Banner();
+  programs = new ProgramList((draft) => this.open(draft));
+  field = new Field(this.page.source.listing, () => this.#edited());
+  /** @type {Draft | undefined} The program that is shown. */
+  current;
+  /** @type {Walk | undefined} Its last compilation. */
+  walk;
   #lists;
-  #disk;
-  /** @type {Walk | undefined} */
-  #walk;
-  /** @type {Map<string, string>} What is wrong, by topic. */
-  #troubles = new Map();
+  /** @type {Inquiry<Walk>} */
+  #compiling;
+  /** @type {Inquiry<Ending>} Runs a program to its end, when that is beyond the recording. */
+  #finishing;
+  /** @type {((draft: Draft) => void)[]} */
+  #listeners = [];
   #timer = 0;
-  #isAsking = false;
+  /** Whether the next compilation must leave the text scrolled as it is. */
+  #holdsScroll = false;
 
-  /** @param {Setup} setup */
-  constructor({ file, isOnDisk, examples, offers, choices }) {
-    // A dialect, a rule or a target on the command line is meant for its file, if it names one.
-    const forExamples = file ? { ...choices, dialect: null, target: null, rules: [] } : choices;
-    this.#programs = [...(file ? [{ ...file, choices }] : []), ...examples.map((it) => ({ ...it, choices: forExamples }))];
-    this.#current = this.#programs[0];
+  /**
+   * @param {Offers} offers
+   * @param {Ask} ask
+   */
+  constructor(offers, ask) {
+    this.ask = ask;
     this.#lists = new ChoiceLists(offers, () => this.#chosen());
-    this.#disk = isOnDisk ? new Disk(this.#current, this) : null;
-    const originals = this.#programs.map(({ text }) => text);
-    const hasEdits = () => this.#programs.some(({ text }, at) => (at === 0 && this.#disk ? this.#disk.isEdited : text !== originals[at]));
-
-    if (file) byId("examples").before(new Option(file.name.replace(/.*[/\\]/, "")));
-    byId("examples").append(...examples.map(({ name }) => new Option(name)));
-    listById("program").selectedIndex = 0;
-    byId("program").addEventListener("change", () => this.#open(this.#programs[listById("program").selectedIndex]));
-    byId("download").addEventListener("click", () => this.#download());
-    byId("run-hint").textContent = "Click a line's number or an instruction";
-    for (const type of ["focus", "blur"]) this.#field.node.addEventListener(type, () => this.#turned());
-    addEventListener("beforeunload", (event) => hasEdits() && event.preventDefault());
-    addEventListener("keydown", (event) => {
-      if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || byId("save").hidden) return;
-      event.preventDefault();
-      this.#disk?.save();
+    this.#compiling = new Inquiry((program) => ask("walk", program), {
+      answered: (walk) => this.#compiled(walk),
+      refused: (reason) => this.#refused(reason),
     });
-    this.#open(this.#current);
-    this.#disk?.follow();
+    this.#finishing = new Inquiry((program) => ask("ending", program), {
+      answered: (ending) => this.#finished(ending),
+      refused: (reason) => this.#couldNotFinish(reason),
+    });
+    byId("run-hint").textContent = "Click a line's number or an instruction";
+    byId("unfold").addEventListener("click", () => {
+      byId("unfold").setAttribute("aria-expanded", String(document.body.classList.toggle("unfolded")));
+    });
+    for (const type of ["focus", "blur"]) this.field.node.addEventListener(type, () => this.#showTypedText());
   }
 
-  /** Hears that the file's text was replaced. */
-  replaced() {
-    if (this.#current !== this.#disk?.file) return;
-    this.#field.text = this.#current.text;
-    this.#edited();
+  /** @param {(draft: Draft) => void} listener Hears of each program that is opened or changed. */
+  listen(listener) {
+    this.#listeners.push(listener);
+  }
+
+  /** @param {Draft} draft It joins the list, unless it is there. */
+  open(draft) {
+    this.field.rememberPlace();
+    this.current = draft;
+    this.walk = undefined;
+    this.#holdsScroll = draft.scroll !== null;
+    this.programs.select(draft);
+    this.#lists.value = draft.choices;
+    this.field.show(draft);
+    this.page.begin(draft.fileName, draft.text);
+    clearOutcome();
+    this.page.source.listing.pane.scrollTo(draft.scroll ?? { left: 0, top: 0 });
+    this.banner.set("compile", "");
+    this.#changed(0);
   }
 
   /**
-   * @param {string} topic
-   * @param {string} reason Empty if all is well again.
+   * Gives a program a text that was not typed here, such as that of its file.
+   * @param {Draft} draft
+   * @param {string} text
    */
-  complain(topic, reason) {
-    if ((this.#troubles.get(topic) ?? "") === reason) return;
-    this.#troubles.set(topic, reason);
-    const reasons = [...new Set(this.#troubles.values())].filter(Boolean);
-    byId("trouble").replaceChildren(...prose(reasons.join("\n")));
-    byId("trouble").hidden = !reasons.length;
-  }
-
-  /** @param {Program} program */
-  #open(program) {
-    this.#current = program;
-    [this.#field.text, this.#lists.value] = [program.text, program.choices];
-    byId("save").hidden = program !== this.#disk?.file;
-    this.#page.begin(program.text);
-    this.#refresh();
+  replace(draft, text, choices = draft.choices) {
+    if (draft === this.current) this.field.rememberPlace();
+    draft.replace(text);
+    draft.choices = choices;
+    if (draft !== this.current) return;
+    this.#holdsScroll = true;
+    this.#lists.value = choices;
+    this.field.show(draft);
+    this.#edited();
   }
 
   #edited() {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#refresh(), PAUSE_MS);
-    this.#current.text = this.#field.text;
-    this.#page.source.edit(this.#current.text);
-    this.#disk?.draw();
-    byId("status").textContent = "compiling…";
+    this.page.source.edit(this.field.node.value);
+    this.#changed(PAUSE_MS);
   }
 
   #chosen() {
-    this.#current.choices = this.#lists.value;
-    this.#refresh();
+    if (this.current) this.current.choices = this.#lists.value;
+    this.#changed(0);
   }
 
-  /** Only one request is out at a time. If its answer is out of date, another goes. */
-  async #refresh() {
+  /** @param {number} delay */
+  #changed(delay) {
+    const draft = this.current;
+    if (!draft) return;
+    this.#compiling.cancel();
+    this.#finishing.cancel();
+    this.banner.forgetFailure();
     byId("status").textContent = "compiling…";
-    if (this.#isAsking) return;
-    const asked = { ...this.#current };
-    this.#isAsking = true;
-    const reply = await ask("walk", asked).then(JSON.parse, reasonOf);
-    this.#isAsking = false;
-    if (JSON.stringify(asked) !== JSON.stringify(this.#current)) return void this.#refresh();
-    const isRefused = typeof reply === "string";
-    this.complain("compile", isRefused ? reply : "");
-    byId("main").classList.toggle("refused", isRefused);
-    if (!isRefused) this.#show(reply);
-    this.#lists.narrow(asked.choices.dialect ?? this.#walk?.tags[0] ?? "");
-    byId("status").textContent = isRefused ? "not compiled" : verdict(reply);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#compiling.ask(draft.program), delay);
+    for (const listener of this.#listeners) listener(draft);
   }
 
   /** @param {Walk} walk */
-  #show(walk) {
-    this.#walk = walk;
+  #compiled(walk) {
+    this.walk = walk;
+    this.banner.set("compile", "");
+    byId("main").classList.remove("refused");
+    this.#lists.narrow(walk.tags[0]);
+    this.#draw(walk);
+    if (walk.run?.isCut && this.current) this.#finishing.ask(this.current.program);
+  }
+
+  /** @param {string} reason */
+  #refused(reason) {
+    this.banner.set("compile", reason);
+    byId("main").classList.add("refused");
+    byId("tags").replaceChildren();
+    clearOutcome();
+    this.#lists.narrow(this.current?.choices.dialect ?? this.walk?.tags[0] ?? "");
+    byId("status").textContent = "not compiled";
+  }
+
+  /** @param {Ending} ending */
+  #finished(ending) {
+    if (!this.walk?.run) return;
+    this.walk.run.ending = ending;
+    this.#holdsScroll = true;
+    this.#draw(this.walk);
+  }
+
+  /** @param {string} reason */
+  #couldNotFinish(reason) {
+    this.banner.set("compile", reason);
+    byId("status").textContent = "did not finish";
+  }
+
+  /** @param {Walk} walk */
+  #draw(walk) {
+    const { pane } = this.page.source.listing;
+    const scroll = { left: pane.scrollLeft, top: pane.scrollTop };
     // As errors come and go, what stands above the text must not move it up and down.
-    for (const id of ["pipeline", "about"]) byId(id).style.minHeight = this.#field.hasFocus ? `${byId(id).offsetHeight}px` : "";
-    this.#page.show(walk);
-    this.#field.list(walk.notices, this.#page.source.listing);
-    if (this.#field.hasFocus) this.#turned();
+    for (const id of ["pipeline", "about"]) byId(id).style.minHeight = this.field.hasFocus ? `${byId(id).offsetHeight}px` : "";
+    this.page.show(walk);
+    drawOutcome(walk, this.field);
+    if (this.#holdsScroll) pane.scrollTo(scroll);
+    this.#holdsScroll = false;
+    byId("status").textContent = verdict(walk);
+    if (this.field.hasFocus) this.#showTypedText();
   }
 
   /** If the page's source is not the whole text as typed, it gives way while the editor is in use. */
-  #turned() {
-    if (!this.#walk?.isRewritten && !this.#walk?.source.isCut) return;
-    if (this.#field.hasFocus) this.#page.source.edit(this.#current.text);
-    else this.#refresh();
+  #showTypedText() {
+    if (!this.walk?.isRewritten && !this.walk?.source.isCut) return;
+    if (this.field.hasFocus) this.page.source.edit(this.field.node.value);
+    else this.#changed(0);
   }
-
-  async #download() {
-    const { name } = this.#current;
-    try {
-      const href = URL.createObjectURL(new Blob([await ask("page", this.#current)], { type: "text/html" }));
-      Object.assign(document.createElement("a"), { href, download: `${name.replace(/.*[/\\]|\.[^./\\]*$/g, "")}.html` }).click();
-      URL.revokeObjectURL(href);
-      this.complain("download", "");
-    } catch (error) {
-      this.complain("download", reasonOf(error));
-    }
-  }
-}
-
-/** @param {Walk} walk */
-function verdict({ notices, run }) {
-  const errors = notices.filter((notice) => notice.isError).length;
-  if (errors) return counted(errors, "error");
-  if (run?.error) return "run-time error";
-  return notices.length ? counted(notices.length, "warning") : "no errors";
 }

@@ -19,7 +19,7 @@ export class Addresses {
   }
 
   /**
-   * `…998` for 9999998. Any other number stays as it is.
+   * `…998` for 9999998. An address outside the stack stays as it is.
    * @param {number} word
    */
   short(word) {

@@ -3,6 +3,7 @@
 /** @import { Addresses } from "./addresses.js" */
 /** @import { Arrow } from "./arrows.js" */
 /** @import { Cell } from "./state.js" */
+/** @import { LastWrite } from "./writes.js" */
 import { element } from "../dom.js";
 import { arrayTable } from "./arrays.js";
 
@@ -19,11 +20,12 @@ export class Rows {
 
   /**
    * @param {Addresses} addresses
-   * @param {number[]} writes
+   * @param {LastWrite} write
    */
-  constructor(addresses, writes) {
+  constructor(addresses, write) {
     this.addresses = addresses;
-    this.writes = writes;
+    this.writes = write.addresses;
+    this.recounted = write.recounted;
   }
 
   /** @returns {Arrow[]} */
@@ -42,6 +44,14 @@ export class Rows {
    */
   isWritten(start, end) {
     return this.writes.some((address) => start <= address && address < end);
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} end
+   */
+  isRecounted(start, end) {
+    return this.recounted.some((address) => start <= address && address < end);
   }
 
   /**
@@ -65,7 +75,8 @@ export class Rows {
     if (elements) return arrayTable(elements, this.writes.map((at) => ((at - address) * elements.length) / (end - address)));
     if (role === "reference") return element("span", "content", `@${short} → ${value}`);
     if (kind === "address") return element("span", "content", `@${short}`);
-    return element("span", "content", role === "temporary" && kind === "int" ? short : value);
+    // A temporary may be an address or a number that looks like one, so it keeps all its digits.
+    return element("span", "content", value);
   }
 }
 

@@ -19,7 +19,7 @@ export function drawHeap(rows, objects, calls) {
   byId("heap-cards").replaceChildren(...shown.map((object) => objectCard(rows, object, garbage.has(object))));
   const part = shown.length < objects.length ? `${shown.length} of ` : "";
   byId("heap-note").textContent = part + counted(objects.length, "object") + (garbage.size ? `, ${garbage.size} garbage` : "");
-  const written = byId("heap").querySelector(".written");
+  const written = byId("heap").querySelector(".written") ?? byId("heap").querySelector(".recounted");
   if (written) reveal(byId("heap"), written);
 }
 
@@ -31,7 +31,7 @@ export function drawHeap(rows, objects, calls) {
  */
 function mostTelling(rows, objects, calls) {
   if (objects.length <= OBJECTS_SHOWN) return objects;
-  const written = objects.filter(({ address, size }) => rows.isWritten(address, address + size));
+  const written = objects.filter(({ address, size }) => rows.isWritten(address, address + size) || rows.isRecounted(address, address + size));
   const near = reachedFrom(objects, referencesIn(calls.flatMap((call) => call.frames).flatMap((frame) => frame.cells)));
   const best = [...new Set([...written, ...near, ...objects])].slice(0, OBJECTS_SHOWN);
   return best.sort((a, b) => a.address - b.address);
@@ -44,7 +44,9 @@ function mostTelling(rows, objects, calls) {
  */
 function objectCard(rows, { name, address, size, count, fields, omitted }, isGarbage) {
   const title = cardTitle(`${name}@${address}`, count === null ? "" : counted(count, "ref"));
-  title.classList.toggle("written", rows.isWritten(address, address + size - fields.length - omitted));
+  const headerEnd = address + size - fields.length - omitted;
+  title.classList.toggle("written", rows.isWritten(address, headerEnd));
+  title.classList.toggle("recounted", rows.isRecounted(address, headerEnd));
   rows.slots.set(address, title);
   // The references of an object take turns at its two sides, so `next` and `previous` never meet.
   const references = fields.filter((field) => field.kind === "object");

@@ -9,12 +9,14 @@ import { fullNotice } from "../text/notices.js";
 import { Addresses } from "./addresses.js";
 import { drawArrows } from "./arrows.js";
 import { Rows } from "./cells.js";
+import { wholeOutput } from "./ending.js";
 import { drawHeap } from "./heap.js";
 import { Motions } from "./motions.js";
 import { drawRegisters } from "./processor.js";
 import { drawStack } from "./stack.js";
 import { callsOf, objectsOf } from "./state.js";
 import { Tape } from "./tape.js";
+import { Writes } from "./writes.js";
 
 /** Of more output, only the end is shown. */
 const OUTPUT_CHARS = 20_000;
@@ -22,6 +24,8 @@ const OUTPUT_CHARS = 20_000;
 export class MachinePicture {
   /** @type {Arrow[]} */
   #arrows = [];
+  /** The step of the write that was marked last. */
+  #markedWrite = 0;
 
   /**
    * @param {Trace} trace
@@ -32,6 +36,7 @@ export class MachinePicture {
     this.code = code;
     this.tape = new Tape(trace);
     this.motions = new Motions(this.tape);
+    this.writes = new Writes(this.tape);
     this.addresses = new Addresses(this.tape.lowestSp, trace.memorySize - 1);
     byId("main").classList.toggle("with-heap", trace.objects.length > 0);
     byId("elision").textContent = this.addresses.prefix && `… is ${this.addresses.prefix}`;
@@ -46,13 +51,18 @@ export class MachinePicture {
   draw(step) {
     const { tape, trace } = this;
     tape.seek(step);
-    const [calls, rows, { registers }] = [callsOf(tape), new Rows(this.addresses, tape.lastWrites()), tape];
+    const { registers } = tape;
+    const calls = callsOf(tape);
+    const write = this.writes.last();
+    const rows = new Rows(this.addresses, write);
+    const isWriteNew = write.step !== this.#markedWrite;
+    this.#markedWrite = write.step;
     const pointers = (/** @type {number} */ address) =>
       trace.registers.filter((name, at) => /^\$?[fs]p$/.test(name) && registers[at] === address);
     this.#drawOutput();
     drawRegisters(tape, this.addresses);
     this.code.setCurrent(tape.pcAt(step), step > 0 ? tape.pcAt(step - 1) : undefined);
-    drawStack(rows, { calls, depth: tape.depths[step], pointers, returned: this.#returned() });
+    drawStack(rows, { calls, depth: tape.depths[step], pointers, returned: this.#returned(), isWriteNew });
     drawHeap(rows, objectsOf(tape), calls);
     this.#arrows = rows.arrows;
     this.redrawArrows();
@@ -99,13 +109,22 @@ export class MachinePicture {
   }
 
   #drawOutput() {
-    const [pane, { error, farewell, output }] = [byId("output"), this.trace];
-    const printed = output.slice(0, this.tape.printed) + (this.#isOver ? farewell : "");
+    const { tape, trace } = this;
+    const pane = byId("output");
+    // The last step of a recording that is cut also shows what came after it.
+    const isLast = tape.step === tape.last;
+    const printed = isLast ? wholeOutput(trace) : trace.output.slice(0, tape.printed);
     const start = printed.length > OUTPUT_CHARS ? printed.indexOf("\n", printed.length - OUTPUT_CHARS) + 1 : 0;
-    const empty = remark(this.#isOver ? "Nothing was printed." : "Nothing printed yet.");
-    pane.replaceChildren(printed ? element("pre", "printed", printed.slice(start)) : empty);
-    if (start) pane.prepend(remark("Earlier output is not shown."));
-    const notice = this.#isOver && error ? pane.appendChild(fullNotice(error)) : null;
+    const recordedEnd = trace.isCut ? Math.max(start, tape.printed) : printed.length;
+    const recorded = printed.slice(start, recordedEnd);
+    const later = printed.slice(recordedEnd);
+    pane.replaceChildren();
+    if (start) pane.append(remark("Earlier output is not shown."));
+    if (recorded) pane.append(element("pre", "printed", recorded));
+    if (later) pane.append(remark("After the recording stops:"), element("pre", "printed", later));
+    if (!printed) pane.append(remark(this.#isOver || (isLast && trace.ending) ? "Nothing was printed." : "Nothing printed yet."));
+    const error = isLast ? (trace.error ?? trace.ending?.error) : null;
+    const notice = error && pane.appendChild(fullNotice(error));
     pane.scrollTop = notice ? notice.offsetTop - pane.clientHeight / 5 : pane.scrollHeight;
   }
 }

@@ -65,7 +65,9 @@ export function drawRegisters(tape, addresses) {
   const [values, changed] = [tape.registers, tape.changedRegisters()];
   /** @type {(name: string, value: number, isChanged: boolean) => HTMLElement} */
   const row = (name, value, isChanged) => {
-    const made = element("div", isChanged ? "written" : "", element("dt", "", name), element("dd", "", addresses.short(value)));
+    // Another register may hold a number that only looks like an address.
+    const shown = /^\$?(sp|fp|al)$/.test(name) ? addresses.short(value) : String(value);
+    const made = element("div", isChanged ? "written" : "", element("dt", "", name), element("dd", "", shown));
     made.title = `${name} = ${value}`;
     return made;
   };

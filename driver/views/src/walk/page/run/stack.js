@@ -9,16 +9,37 @@ import { cardTitle } from "./cells.js";
 
 /**
  * @param {Rows} rows
- * @param {{calls: Call[], depth: number, pointers: Pointers, returned: string}} stack
+ * @param {{calls: Call[], depth: number, pointers: Pointers, returned: string, isWriteNew: boolean}} stack
  */
-export function drawStack(rows, { calls, depth, pointers, returned }) {
+export function drawStack(rows, { calls, depth, pointers, returned, isWriteNew }) {
   const cards = calls.toReversed().map((call) => callCard(rows, call, pointers));
   cards.at(-1)?.classList.add("active");
   const older = leftOut(calls.at(-1)?.name ? depth + 1 - calls.length : 0, "older call");
   rows.older = older[0];
+  const pane = byId("stack");
+  const { scrollTop } = pane;
   byId("stack-cards").replaceChildren(...older, ...cards, ...(returned ? [element("p", "returned", returned)] : []));
-  // The stack grows downwards, so what is happening is at the bottom.
-  byId("stack").scrollTop = byId("stack").scrollHeight;
+  pane.scrollTop = scrollTop;
+  // The stack grows downwards, so the active call is at the bottom. If a write has just been made
+  // and both do not fit, the write is what the reader must see.
+  const written = isWriteNew ? pane.querySelector(".written") : null;
+  for (const wanted of [cards.at(-1), byId("stack-cards").lastElementChild, written]) {
+    if (wanted) scrollJustEnough(pane, wanted);
+  }
+}
+
+/**
+ * Of a target that is higher than the pane, its lower end is shown.
+ * @param {HTMLElement} pane
+ * @param {Element} target
+ */
+function scrollJustEnough(pane, target) {
+  const margin = parseFloat(getComputedStyle(pane).paddingTop);
+  const outer = pane.getBoundingClientRect();
+  const inner = target.getBoundingClientRect();
+  const toShowTop = Math.min(inner.top - margin - outer.top, 0);
+  const toShowBottom = inner.bottom + margin - outer.bottom;
+  pane.scrollTop += Math.max(toShowTop, toShowBottom);
 }
 
 /**

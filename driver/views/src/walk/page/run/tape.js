@@ -82,13 +82,12 @@ export class Tape {
     return this.trace.hasBytes ? (byte(0) << 24) >> 24 : byte(0);
   }
 
-  /** The addresses of the stores of the last step that had any. */
-  lastWrites() {
-    for (let step = this.step; step > 0; step -= 1) {
-      const stores = this.#changesOf(step).filter(([code]) => code === STORE || code === WIDE_STORE);
-      if (stores.length) return stores.map(([, address]) => address);
-    }
-    return [];
+  /**
+   * The addresses that the instruction which led to a step stored to.
+   * @param {number} step
+   */
+  storesOf(step) {
+    return this.#changesOf(step).filter(([code]) => code === STORE || code === WIDE_STORE).map(([, address]) => address);
   }
 
   /** The indices of the registers that the last step changed. */

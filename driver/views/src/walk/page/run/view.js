@@ -2,8 +2,9 @@
 
 /** @import { Extent, Walk } from "../data.js" */
 /** @import { SourcePane } from "../text/source.js" */
-import { byId, counted, prose } from "../dom.js";
+import { byId, prose } from "../dom.js";
 import { fullNotice } from "../text/notices.js";
+import { endOfRun } from "./ending.js";
 import { Goal } from "./goal.js";
 import { MachinePicture } from "./machine.js";
 import { CodePane } from "./processor.js";
@@ -49,6 +50,7 @@ export class RunView {
   open(walk, [link = ""], isArriving) {
     const { listing, pin } = this.source;
     const step = walk === this.#walk ? this.#transport.step : this.#load(walk);
+    byId("run-banner").replaceChildren(...prose(caveat(walk)));
     if (!walk.run) return;
     const isNewPin = isArriving && pin !== this.#knownPin;
     this.#transport.jump(/^\d+$/.test(link) ? Number(link) : step);
@@ -117,7 +119,6 @@ export class RunView {
     if (!run) byId("where").textContent = "";
     if (!run) this.#goal.set("", []);
     if (isRejected) byId("output").replaceChildren(...walk.notices.map(fullNotice));
-    byId("run-banner").replaceChildren(...prose(isRejected ? "" : caveat(walk)));
     if (!run || !this.#machine) return 0;
     const { bookmark, listing } = this.source;
     return old ? matchingStep(old, this.#machine, listing.lineAt(bookmark ?? 0)) : this.#machine.motions.first;
@@ -138,10 +139,10 @@ export class RunView {
 }
 
 /** @param {Walk} walk */
-function caveat({ run, tags }) {
+function caveat({ run, tags, stages }) {
+  if (stages.some((stage) => stage.outcome === "failed")) return "";
   if (!run) return `The target \`${tags[1]}\` has stages, but cannot be stepped through. Choose another to see the run.`;
-  const cut = `The recording stops after ${counted(run.steps, "instruction")}, but the program goes on.`;
-  return run.isCut ? `${cut} \`slpc debug\` can follow it further.` : "";
+  return run.isCut ? `${endOfRun(run)} The last step shows all its output; \`slpc debug\` can follow it further.` : "";
 }
 
 /**

@@ -1,7 +1,9 @@
 // The figures of a stage, as `slpc draw` makes them, with parts that light up like text.
 
-/** @import { Extent, Figure, Link } from "../data.js" */
+/** @import { Extent, Figure } from "../data.js" */
 import { element, prose } from "../dom.js";
+import { linkedFigures } from "./linked.js";
+import { inSource } from "./links.js";
 
 export class FigureSheet {
   /** @type {Element[]} */
@@ -11,34 +13,35 @@ export class FigureSheet {
   constructor(figures) {
     this.node = element("div", "figures", ...figures.map(drawFigure));
     this.#parts = [...this.node.querySelectorAll("[data-span]")];
-    /** @type {Link[]} A part's place is its index. */
-    this.links = this.#parts.map((part, index) => {
-      const [from, to] = (part.getAttribute("data-span") ?? "").split(" ").map(Number);
-      return [index, index + 1, from, to];
-    });
+    this.linked = linkedFigures(figures);
   }
 
   /**
    * The source of the part under the pointer.
    * @param {Event} event
-   * @returns {Extent | null}
    */
   sourceUnder({ target }) {
     const part = target instanceof Element && target.closest("[data-span]");
-    const link = part && this.links[this.#parts.indexOf(part)];
-    return link ? [link[2], link[3]] : null;
+    const link = part && this.linked.links[this.#parts.indexOf(part)];
+    return link ? inSource(link) : null;
   }
 
   /**
-   * Moves a mark to the parts at these places, and gives the first.
+   * Moves a mark to the parts in which these ranges of the text begin, and gives the first.
    * @param {string} mark
-   * @param {Extent[]} places
-   * @returns {Element | undefined}
+   * @param {Extent[]} ranges In order of their starts.
    */
-  mark(mark, places) {
-    const marked = new Set(places.map(([index]) => index));
-    this.#parts.forEach((part, index) => part.classList.toggle(mark, marked.has(index)));
-    return this.#parts[places[0]?.[0]];
+  mark(mark, ranges) {
+    /** @type {Element | undefined} */
+    let first;
+    let next = 0;
+    this.linked.links.forEach(([, end], index) => {
+      const isMarked = next < ranges.length && ranges[next][0] < end;
+      while (next < ranges.length && ranges[next][0] < end) next += 1;
+      this.#parts[index].classList.toggle(mark, isMarked);
+      if (isMarked) first ??= this.#parts[index];
+    });
+    return first;
   }
 }
 
@@ -47,8 +50,9 @@ function drawFigure({ kind, title, svg, refusal }) {
   const caption = element("figcaption", "", title);
   if (!svg) return element("figure", "", caption, element("p", "remark", ...prose(refusal ?? "")));
   const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  // It grows with the page's text.
+  // The style sheet sizes it from these, so that it grows with the page's text and can be zoomed.
   picture.style.setProperty("--width", picture.getAttribute("width"));
+  picture.style.setProperty("--height", picture.getAttribute("height"));
   // A flow graph has a heading of its own, and the button says what a figure of everything is.
   caption.hidden = kind === "flow" || title.toLowerCase() === kind;
   return element("figure", "", caption, picture);

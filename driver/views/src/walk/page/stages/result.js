@@ -1,11 +1,13 @@
-// What a pass gave: its dump, its changes, its figures or its errors.
+// What a pass gave: its dump, its changes, its figures, its grammar or its errors.
 
 /** @import { Dump, Extent, Notice, Stage } from "../data.js" */
-/** @import { Descent } from "./links.js" */
+/** @import { Descent } from "./descent.js" */
+/** @import { LinkedText } from "./links.js" */
 import { byId, remark, reveal } from "../dom.js";
 import { Listing } from "../text/listing.js";
 import { fullNotice } from "../text/notices.js";
 import { FigureSheet } from "./figures.js";
+import { linkedDump } from "./linked.js";
 import { sourceOf } from "./links.js";
 
 /**
@@ -21,12 +23,11 @@ export class ResultPane {
   #listing = new Listing(this.pane);
   /** @type {FigureSheet | null} */
   #sheet = null;
-  /** @type {Dump | null | undefined} */
-  #dump;
-  #spellsNames = false;
+  /** @type {LinkedText | null} */
+  #linked = null;
 
   get links() {
-    return (this.#sheet ?? this.#dump)?.links ?? [];
+    return this.#linked?.links ?? [];
   }
 
   /**
@@ -37,17 +38,18 @@ export class ResultPane {
    */
   show(stage, form, before, notices) {
     const figures = stage.figures.filter((figure) => figure.kind === form);
+    const dump = stage.outcome === "unchanged" ? before : stage.dump;
     this.#sheet = figures.length ? new FigureSheet(figures) : null;
-    this.#dump = stage.outcome === "unchanged" ? before : stage.dump;
-    this.#spellsNames = !stage.isAssembly && !this.#sheet;
+    this.#linked = this.#sheet?.linked ?? null;
     if (this.#sheet) {
       this.#listing.replace([this.#sheet.node]);
     } else if (stage.outcome === "failed") {
       this.#listing.replace(notices.map(fullNotice));
-    } else if (!this.#dump) {
+    } else if (!dump) {
       this.#listing.replace([remark("The program is too large for this dump to be shown here; --dump-after prints it.")]);
     } else {
-      this.#listing.show(this.#dump, stage.isAssembly);
+      this.#linked = linkedDump(stage, dump);
+      this.#listing.show(dump, stage.isAssembly);
       if (form === "diff" && stage.changes && before) this.#listing.showChanges(stage.changes, before);
     }
   }
@@ -72,18 +74,19 @@ export class ResultPane {
    * @param {boolean} scrolls
    */
   light(descent, piece, scrolls) {
-    const text = this.#spellsNames ? this.#listing.text : "";
-    const { own, parts } = piece ? descent.of(this.links, piece, text) : { own: [], parts: [] };
+    const { own, parts } = piece && this.#linked ? descent.of(this.#linked, piece) : { own: [], parts: [] };
     if (this.#sheet) {
-      this.#sheet.mark("within", parts);
-      const first = this.#sheet.mark("lit", own);
+      const firstPart = this.#sheet.mark("within", parts);
+      const first = this.#sheet.mark("lit", own) ?? firstPart;
       if (first && scrolls) reveal(this.pane, first);
     } else {
       const lit = this.#listing.tokensIn(own);
-      this.#listing.mark("within", this.#listing.tokensIn(parts));
+      const within = this.#listing.tokensIn(parts);
+      this.#listing.mark("within", within);
       this.#listing.mark("lit", lit);
-      if (lit.length && scrolls) this.#listing.reveal(lit[0].line);
+      const first = lit.at(0) ?? within.at(0);
+      if (first && scrolls) this.#listing.reveal(first.line);
     }
-    return own.length > 0;
+    return own.length + parts.length > 0;
   }
 }

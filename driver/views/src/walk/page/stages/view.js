@@ -3,9 +3,10 @@
 /** @import { Extent, Stage, Walk } from "../data.js" */
 /** @import { SourcePane } from "../text/source.js" */
 import { byId, element, prose } from "../dom.js";
-import { Descent } from "./links.js";
+import { Descent } from "./descent.js";
 import { OUTCOMES, drawPipeline } from "./pipeline.js";
 import { ResultPane, formsOf } from "./result.js";
+import { Zoom } from "./zoom.js";
 
 export class StagesView {
   /** The pass and the form that the reader chose. They come back when an error is mended. */
@@ -17,19 +18,21 @@ export class StagesView {
   /** @type {HTMLElement[]} */
   #buttons = [];
   #result = new ResultPane();
-  #descent = new Descent("", []);
+  #descent = new Descent("", [], []);
+  #zoom = new Zoom();
   /** @type {Walk | undefined} */
   #walk;
 
   /** @type {Record<string, (() => void) | undefined>} */
   keys = {
+    ...this.#zoom.keys,
     ArrowLeft: () => this.#choose(this.#index - 1),
     ArrowRight: () => this.#choose(this.#index + 1),
     Home: () => this.#choose(0),
     End: () => this.#choose(this.#reached.length - 1),
     ArrowUp: () => this.#pinLine(-1),
     ArrowDown: () => this.#pinLine(1),
-    Escape: () => this.#pin(null, null),
+    Escape: () => this.#letGo(),
     d: () => this.#chooseForm(this.#form === "diff" ? "text" : "diff"),
     f: () => this.#nextFigure(),
   };
@@ -61,7 +64,7 @@ export class StagesView {
       this.#walk = walk;
       this.#reached = walk.stages.filter((stage) => stage.outcome !== "not-run");
       this.#buttons = drawPipeline(walk.stages, (index) => this.#choose(index));
-      this.#descent = new Descent(walk.source.text, walk.stages.flatMap((stage) => stage.dump ?? []));
+      this.#descent = new Descent(walk.source.text, walk.stages.flatMap((stage) => stage.dump ?? []), walk.names);
       this.#index = this.#reached.findIndex((stage) => stage.outcome === "failed");
     }
     if (walk.stages.some((stage) => stage.name === pass)) this.#wanted = { pass, form };
@@ -73,6 +76,7 @@ export class StagesView {
 
   close() {
     this.source.listing.mark("lit", []);
+    this.#zoom.leaveFullScreen();
   }
 
   /** @param {MouseEvent} event In the source. */
@@ -90,6 +94,11 @@ export class StagesView {
 
   leave() {
     this.#light(this.source.pin, null);
+  }
+
+  #letGo() {
+    this.#zoom.leaveFullScreen();
+    this.#pin(null, null);
   }
 
   /** @param {number} index */
@@ -132,6 +141,7 @@ export class StagesView {
     byId("forms").replaceChildren(...(forms.length > 1 ? forms.map((form) => this.#formButton(form)) : []));
     const before = this.#reached.slice(0, this.#index).findLast((it) => it.dump)?.dump;
     this.#result.show(stage, this.#form, before, this.#walk?.notices ?? []);
+    this.#zoom.refresh();
     const isTyping = document.activeElement instanceof HTMLTextAreaElement && !isChosen;
     const fault = stage.outcome === "failed" && this.#walk?.notices[0]?.place;
     if (fault && !isTyping) this.source.listing.reveal(this.source.listing.lineAt(fault[0]));

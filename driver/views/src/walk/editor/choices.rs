@@ -5,6 +5,8 @@ use slpc_common::settings::Settings;
 use slpc_ir::Rule;
 use slpc_passes::{Options, Pipeline};
 
+use crate::walk::subject::optimisation_level;
+
 /// All that there is to choose from.
 #[derive(Serialize)]
 pub(super) struct Offers {
@@ -25,10 +27,11 @@ impl Offers {
     }
 }
 
-/// The memory and the limit of steps are not among them, so no request can raise those.
+/// The options of one program. The memory and the limit of steps are not among them, so no request
+/// can raise those.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Choices {
+pub struct Choices {
     dialect: Option<String>,
     target: Option<String>,
     /// 1 for `-O`, and 2 for `-O2`.
@@ -38,12 +41,13 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    pub(super) fn of(options: &Options) -> Choices {
-        let is_aimed = options.target.is_some() || options.back_end.is_some();
+    /// Those that give these options.
+    pub fn of(options: &Options) -> Choices {
+        let has_target = options.target.is_some() || options.back_end.is_some();
         Choices {
             dialect: options.dialect.map(|it| it.to_string()).or_else(|| options.front_end.clone()),
-            target: is_aimed.then(|| options.target_name().to_owned()),
-            optimisation: if options.optimise_more { 2 } else { options.optimise.into() },
+            target: has_target.then(|| options.target_name().to_owned()),
+            optimisation: optimisation_level(options),
             compat: options.compat,
             rules: options.rules.iter().map(ToString::to_string).collect(),
         }
@@ -54,7 +58,8 @@ impl Choices {
         let mut options = Options::default();
         self.dialect.iter().for_each(|name| options.choose_dialect(name));
         self.target.iter().for_each(|name| options.choose_target(name));
-        (options.optimise, options.optimise_more) = (self.optimisation > 0, self.optimisation > 1);
+        options.optimise = self.optimisation >= 1;
+        options.optimise_more = self.optimisation >= 2;
         options.compat = self.compat;
         options.rules = self.rules.iter().map(|rule| rule.parse()).collect::<Result<_, _>>()?;
         options.skip.clone_from(&given.options.skip);
