@@ -7,6 +7,7 @@ type Install = fn(Pipeline) -> Result<Pipeline, UsageError>;
 
 const EXTENSIONS: &[Install] = &[
     slpc_hpclan::install,
+    slpc_lambda::install,
     #[cfg(all(feature = "native", not(target_family = "wasm")))]
     slpc_native::install,
 ];

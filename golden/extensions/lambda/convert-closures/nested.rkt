@@ -1,0 +1,5 @@
+(let ([a 1])
+  (((lambda: ([b : Integer]) : (Integer -> Integer)
+      (lambda: ([c : Integer]) : Integer (+ a (+ b c))))
+    2)
+   3))

@@ -1,0 +1,6 @@
+(define (counter [step : Integer]) : (-> Integer)
+  (let ([n 0])
+    (lambda: () : Integer (begin (set! n (+ n step)) n))))
+(let ([next (counter 2)])
+  (let ([pair (vector (next) #t)])
+    (+ (vector-ref pair 0) (vector-length pair))))

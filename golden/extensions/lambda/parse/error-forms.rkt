@@ -1,0 +1,13 @@
+(define limit 10)
+(define (f [x: Integer]) : Integer x)
+(define (g [x : Integer]) Integer x)
+(define (h [x : Int]) : Integer x)
+(begin
+  (let ([x 1] [y 2]) x)
+  (let (x 1) x)
+  (let ([x 1]) (set! x 2) x)
+  (if #t 1)
+  (define (inner) : Integer 1)
+  (let ([vector 1]) 2)
+  (and #t #t #t)
+  (f + 2147483648 #true ()))

@@ -1,0 +1,1 @@
+(define (main) : Integer 42)

@@ -1,0 +1,5 @@
+(define (f [a : Integer] [b : Integer] [c : Integer]) : Integer a)
+(let ([x 1])
+  (let ([y 2])
+    (+ (f x y (begin (set! x 40) x))
+       (f (* y y) 3 x))))

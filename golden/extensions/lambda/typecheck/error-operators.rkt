@@ -1,0 +1,11 @@
+(define (f [a : Integer] [b : Integer]) : Integer a)
+(let ([v (vector 1 #t)])
+  (begin
+    (f 1)
+    (+ 1 2 3)
+    (vector-ref v 2)
+    (vector-ref v (f 0 0))
+    (vector-set! v 1 0)
+    (eq? f f)
+    (eq? 1 #t)
+    (procedure-arity v)))

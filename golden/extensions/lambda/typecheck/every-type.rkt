@@ -1,0 +1,5 @@
+(let ([n 1])
+  (let ([nothing (set! n 2)])
+    (let ([pair (vector n (< n 2) (vector))])
+      (let ([f (lambda: ([k : (-> Void)]) : Boolean (vector-ref pair 1))])
+        n))))

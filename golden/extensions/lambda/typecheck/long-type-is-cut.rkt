@@ -1,0 +1,5 @@
+(let ([a (vector 1 2)])
+  (let ([b (vector a a)])
+    (let ([c (vector b b)])
+      (let ([d (vector c c)])
+        (vector-length d)))))

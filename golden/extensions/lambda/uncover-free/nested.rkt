@@ -1,0 +1,6 @@
+(let ([a 1])
+  (let ([unused 2])
+    (((lambda: ([b : Integer]) : (-> Integer)
+        (let ([c 3])
+          (lambda: () : Integer (+ (+ c a) (+ b a)))))
+      4))))
