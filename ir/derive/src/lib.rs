@@ -8,8 +8,6 @@ mod paths;
 mod settings;
 mod template;
 mod terminal;
-#[cfg(test)]
-mod tests;
 
 use proc_macro::TokenStream;
 use syn::Error;

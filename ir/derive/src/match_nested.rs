@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, ExprMatch, Pat, PatIdent, Token};
 
-use crate::paths::{local, may_be_form};
+use crate::paths::{local_at, may_be_form};
 
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments = |input: ParseStream<'_>| {
@@ -122,9 +122,7 @@ impl Guard<'_> {
 
     fn new_variable(&mut self, pattern: &Pat) -> Ident {
         self.variables += 1;
-        let mut variable = local(&format!("child_{}", self.variables));
-        variable.set_span(variable.span().located_at(pattern.span()));
-        variable
+        local_at(&format!("child_{}", self.variables), pattern.span())
     }
 }
 

@@ -5,8 +5,9 @@
 
 use heck::ToKebabCase;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Data, DeriveInput, Error, Variant};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Data, DeriveInput, Error, GenericArgument, PathArguments, Type, Variant};
 
 use crate::paths::ir_crate;
 use crate::settings::{EnumSettings, VariantSettings};
@@ -50,7 +51,16 @@ pub(crate) fn expand(input: DeriveInput) -> syn::Result<TokenStream> {
         }));
     }
 
+    let field_types: Vec<_> =
+        data.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.ty).collect();
+    let needs_brackets = field_types.iter().any(|ty| {
+        generic(ty).is_some_and(|(outer, _)| ["Vec", "List", "Option"].iter().any(|it| outer == it))
+    });
+    let warnings = warn_of_second_node(name, &field_types, &tree);
+
     Ok(quote! {
+        #warnings
+
         #[automatically_derived]
         impl #tree::Node for #name {
             const NAME: &'static str = #ir_name;
@@ -60,6 +70,8 @@ pub(crate) fn expand(input: DeriveInput) -> syn::Result<TokenStream> {
         #[automatically_derived]
         #[allow(unused_variables)]
         impl #tree::Part for #name {
+            const NEEDS_BRACKETS: bool = #needs_brackets;
+
             #[inline]
             fn links<N: 'static>(&self, visit: &mut impl FnMut(#tree::Link<N>)) {
                 match self { #(#links)* }
@@ -75,6 +87,45 @@ pub(crate) fn expand(input: DeriveInput) -> syn::Result<TokenStream> {
             }
         }
     })
+}
+
+/// Warns of each id of another node type, in an enum that has ids of its own type. An enum that
+/// has none may be just a part of the node whose ids it holds.
+fn warn_of_second_node(name: &Ident, field_types: &[&Type], tree: &TokenStream) -> TokenStream {
+    let is_own = |ty: &&Type| matches!(ty, Type::Path(path) if path.path.is_ident(name) || path.path.is_ident("Self"));
+    let targets = field_types.iter().filter_map(|ty| target_of_ids(ty));
+    let (own, others): (Vec<_>, Vec<_>) = targets.partition(is_own);
+    if own.is_empty() || others.is_empty() {
+        return TokenStream::new();
+    }
+    let checks =
+        others.iter().map(|other| quote_spanned!(other.span()=> Probe::<#other>::check();));
+    quote! {
+        const _: fn() = || {
+            #[allow(unused_imports)]
+            use #tree::second_node::{NotANode, Probe};
+            #(#checks)*
+        };
+    }
+}
+
+/// `Stmt`, for `Id<Stmt>`, `List<Stmt>` or `Option<Id<Stmt>>`.
+fn target_of_ids(ty: &Type) -> Option<&Type> {
+    let (outer, inner) = generic(ty)?;
+    if ["Id", "Idx", "List"].iter().any(|it| outer == it) {
+        Some(inner)
+    } else {
+        target_of_ids(inner)
+    }
+}
+
+/// `Vec` and `T`, for `Vec<T>`.
+fn generic(ty: &Type) -> Option<(&Ident, &Type)> {
+    let Type::Path(path) = ty else { return None };
+    let last = path.path.segments.last()?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
+    Some((&last.ident, inner))
 }
 
 /// A pattern for the variant, and the names that it gives to the fields. Braces fit every shape.

@@ -22,6 +22,11 @@ pub(crate) fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
+/// The same, where an error about the variable should point at the user's token.
+pub(crate) fn local_at(name: &str, token: Span) -> Ident {
+    Ident::new(name, Span::mixed_site().located_at(token))
+}
+
 /// An identifier for `word`, which is raw if the word is one of Rust's keywords, such as `else`.
 pub(crate) fn identifier(word: &str, span: Span) -> syn::Result<Ident> {
     if syn::parse_str::<Ident>(word).is_ok() {

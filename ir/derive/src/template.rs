@@ -14,7 +14,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprArray, ExprRange, Token};
 
-use crate::paths::{local, may_be_form};
+use crate::paths::{local, local_at, may_be_form};
 
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments = |input: ParseStream<'_>| {
@@ -64,8 +64,7 @@ fn build(builder: &Expr, template: &Expr) -> TokenStream {
 
 /// The form is made first, since its fields use the builder too.
 fn add(builder: &Expr, built: TokenStream, written: &Expr) -> TokenStream {
-    let mut form = local("form");
-    form.set_span(form.span().located_at(written.span()));
+    let form = local_at("form", written.span());
     quote_spanned!(form.span()=> { let #form = #built; #builder.add_if_form(#form) })
 }
 

@@ -1,4 +1,7 @@
-//! An IR of your own, for the price of its enum.
+//! An IR as a tree of nodes in one arena.
+//!
+//! [`languages!`](crate::grammar::languages) is the usual way to get one, and the only way to have
+//! several kinds of node. For a single enum that passes rewrite in place, there is a shorter way.
 //!
 //! Derive [`Node`] for an enum whose children are [`Id`]s, and `Tree<YourEnum>` is an IR that a pass
 //! can take or give. It can be walked, rewritten, measured, verified, dumped and drawn. A pass that
@@ -42,6 +45,8 @@ mod node;
 mod outline;
 mod part;
 mod program;
+#[doc(hidden)]
+pub mod second_node;
 #[cfg(test)]
 mod tests;
 mod traverse;

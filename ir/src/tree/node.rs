@@ -2,15 +2,16 @@
 
 use std::fmt::Debug;
 use std::ops::Index;
+use std::vec::IntoIter;
 
 use la_arena::Idx;
 
 use super::outline::Outline;
-use super::part::{Label, Part};
+use super::part::{Content, Label, Part};
 use super::traverse;
 use crate::grammar::{Grammar, Terms, Violation};
 use crate::limits::with_deep_stack;
-use crate::{List, Names, Nodes};
+use crate::{List, Names, Nodes, Span};
 
 /// The node type of an IR. Declare it with [`languages!`](crate::grammar::languages), or derive it
 /// as [the module](super) shows.
@@ -83,16 +84,54 @@ impl<N: Node> Tree<N> {
     /// The tree as labels, each followed by what `remark` says of its node. An IR that wraps a tree
     /// with a table of facts shows them in this way.
     pub fn outline_with(&self, mut remark: impl FnMut(Idx<N>) -> Option<String>) -> Outline {
-        let (mut outline, mut waiting) = (Outline::default(), vec![(None, self.root)]);
-        while let Some((parent, id)) = waiting.pop() {
-            let Label { text, function, .. } = Label::of(&self[id], &self.names);
-            let text = text + remark(id).as_deref().unwrap_or_default();
-            let branch = outline.add(parent, text, self.nodes.span(id));
-            function.into_iter().for_each(|name| outline.mark_function(branch, name));
-            waiting.extend(self.nodes.children(id).into_iter().rev().map(|it| (Some(branch), it)));
+        let mut outline = Outline::default();
+        let mut waiting = vec![(None, Below::Node(self.root))];
+        while let Some((parent, next)) = waiting.pop() {
+            let (branch, below) = match next {
+                Below::Part(text, span, below) => (outline.add(parent, text, span), below),
+                Below::Node(id) => {
+                    let Label { text, function, contents, .. } = Label::of(&self[id], &self.names);
+                    let text = text + remark(id).as_deref().unwrap_or_default();
+                    let span = self.nodes.span(id);
+                    let branch = outline.add(parent, text, span);
+                    if let Some(name) = function {
+                        outline.mark_function(branch, name);
+                    }
+                    let mut children = self.nodes.children(id).into_iter();
+                    let mut below = arrange(contents, &mut children, span);
+                    // A `Part` that is written by hand need not describe its children.
+                    below.extend(children.map(Below::Node));
+                    (branch, below)
+                }
+            };
+            waiting.extend(below.into_iter().rev().map(|it| (Some(branch), it)));
         }
         outline
     }
+}
+
+/// What is still to be added to an outline.
+enum Below<N> {
+    Node(Idx<N>),
+    Part(String, Span, Vec<Below<N>>),
+}
+
+/// Deals out a node's children among the contents of its label.
+fn arrange<N>(
+    contents: Vec<Content>,
+    children: &mut IntoIter<Idx<N>>,
+    span: Span,
+) -> Vec<Below<N>> {
+    let mut below = Vec::new();
+    for content in contents {
+        match content {
+            Content::Children(count) => below.extend(children.take(count).map(Below::Node)),
+            Content::Part(text, inner) => {
+                below.push(Below::Part(text, span, arrange(inner, children, span)));
+            }
+        }
+    }
+    below
 }
 
 impl<N> Index<Idx<N>> for Tree<N> {

@@ -1,7 +1,8 @@
 //! What each field of a node adds to the node's children, and to its label in a dump.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::fmt::{Display, Write};
+use std::mem::{replace, take};
 
 use la_arena::Idx;
 
@@ -13,6 +14,11 @@ use crate::{BinaryOp, List, Names, Span, Symbol, UnaryOp, key_of};
 ///
 /// A type that holds no ids needs only `describe`.
 pub trait Part {
+    /// Whether it may hold a list or an option. In a list of such parts, each then needs brackets
+    /// to show where it ends.
+    #[doc(hidden)]
+    const NEEDS_BRACKETS: bool = false;
+
     /// Gives the ids of `N` that it holds, in written order.
     fn links<N: 'static>(&self, _visit: &mut impl FnMut(Link<N>)) {}
 
@@ -48,19 +54,44 @@ pub enum LinkMut<'a, N> {
 pub struct Label<'a> {
     names: &'a Names,
     /// Ids of this type are children, which have labels of their own.
-    node_type: std::any::TypeId,
+    node_type: TypeId,
     pub(super) text: String,
     pub(super) function: Option<String>,
+    /// The node's children and bracketed parts, in written order.
+    pub(super) contents: Vec<Content>,
     awaits_function_name: bool,
+}
+
+/// Something that stands below a label.
+#[derive(Debug)]
+pub(super) enum Content {
+    /// The next so many of the node's children.
+    Children(usize),
+    /// A part that is no node, but is shown like one.
+    Part(String, Vec<Content>),
 }
 
 impl<'a> Label<'a> {
     pub(super) fn of<N: Part + 'static>(node: &N, names: &'a Names) -> Label<'a> {
-        let (text, function, awaits_function_name) = Default::default();
-        let node_type = std::any::TypeId::of::<N>();
-        let mut label = Label { names, node_type, text, function, awaits_function_name };
+        let mut label = Label {
+            names,
+            node_type: TypeId::of::<N>(),
+            text: String::new(),
+            function: None,
+            contents: Vec::new(),
+            awaits_function_name: false,
+        };
         node.describe(&mut label);
         label
+    }
+
+    /// Gives a part a label of its own, below this one.
+    fn bracket(&mut self, part: &impl Part) {
+        let (outer_text, outer_contents) = (take(&mut self.text), take(&mut self.contents));
+        part.describe(self);
+        let text = replace(&mut self.text, outer_text);
+        let contents = replace(&mut self.contents, outer_contents);
+        self.contents.push(Content::Part(text, contents));
     }
 
     /// Adds a word, unless it is empty.
@@ -75,7 +106,7 @@ impl<'a> Label<'a> {
     pub fn name(&mut self, symbol: Symbol) {
         let names = self.names;
         self.word(&names[symbol]);
-        if std::mem::take(&mut self.awaits_function_name) {
+        if take(&mut self.awaits_function_name) {
             self.function = Some(names[symbol].to_owned());
         }
     }
@@ -103,7 +134,9 @@ impl<T: 'static> Part for Idx<T> {
     }
 
     fn describe(&self, label: &mut Label<'_>) {
-        if label.node_type != std::any::TypeId::of::<T>() {
+        if label.node_type == TypeId::of::<T>() {
+            label.contents.push(Content::Children(1));
+        } else {
             label.word(format_args!("#{}", key_of(*self)));
         }
     }
@@ -124,7 +157,11 @@ impl<T: 'static> Part for List<T> {
         }
     }
 
-    fn describe(&self, _: &mut Label<'_>) {}
+    fn describe(&self, label: &mut Label<'_>) {
+        if label.node_type == TypeId::of::<T>() {
+            label.contents.push(Content::Children(self.len()));
+        }
+    }
 }
 
 macro_rules! collections {
@@ -139,7 +176,9 @@ macro_rules! collections {
             }
 
             fn describe(&self, label: &mut Label<'_>) {
-                self.iter().for_each(|part| part.describe(label));
+                for part in self.iter() {
+                    if T::NEEDS_BRACKETS { label.bracket(part) } else { part.describe(label) }
+                }
             }
         }
     )*};
@@ -147,23 +186,48 @@ macro_rules! collections {
 
 collections!(Option Vec);
 
-macro_rules! leaves {
-    ($($($type:ty),+ => |$value:pat_param, $label:pat_param| $describe:expr;)*) => {$($(
+macro_rules! words {
+    ($($type:ty),*) => {$(
         impl Part for $type {
-            fn describe(&self, $label: &mut Label<'_>) {
-                let $value = self;
-                $describe
+            fn describe(&self, label: &mut Label<'_>) {
+                label.word(self);
             }
         }
-    )+)*};
+    )*};
 }
 
-leaves! {
-    i32, i64, u8, u32, u64, usize, bool, char, String, &'static str => |it, label| label.word(it);
-    Symbol => |symbol, label| label.name(*symbol);
-    Name => |name, label| label.name(name.symbol);
-    BinaryOp => |op, label| label.word(op.symbol());
-    UnaryOp => |op, label| label.word(if *op == UnaryOp::Neg { "-" } else { "not" });
-    ValueType => |ty, label| label.word(ty.name());
-    Span => |_, _| ();
+words!(i32, i64, u8, u32, u64, usize, bool, char, String, &'static str);
+
+impl Part for Symbol {
+    fn describe(&self, label: &mut Label<'_>) {
+        label.name(*self);
+    }
+}
+
+impl Part for Name {
+    fn describe(&self, label: &mut Label<'_>) {
+        label.name(self.symbol);
+    }
+}
+
+impl Part for BinaryOp {
+    fn describe(&self, label: &mut Label<'_>) {
+        label.word(self.symbol());
+    }
+}
+
+impl Part for UnaryOp {
+    fn describe(&self, label: &mut Label<'_>) {
+        label.word(if *self == UnaryOp::Neg { "-" } else { "not" });
+    }
+}
+
+impl Part for ValueType {
+    fn describe(&self, label: &mut Label<'_>) {
+        label.word(self.name());
+    }
+}
+
+impl Part for Span {
+    fn describe(&self, _: &mut Label<'_>) {}
 }

@@ -116,3 +116,30 @@ fn the_deepest_tree_dumps_in_proportion() {
     assert_eq!(tree.verify(), Ok(()));
     assert!(tree.dump(&source()).text().len() < 50 * tree.size());
 }
+
+#[derive(Clone, Debug, Node)]
+enum Value {
+    Name(char),
+    Block(Vec<Statement>),
+}
+
+#[derive(Clone, Debug, Node)]
+enum Statement {
+    Print(Id<Value>),
+    While(Id<Value>, Vec<Statement>),
+}
+
+#[test]
+fn a_dump_shows_where_each_part_of_a_list_ends() {
+    use Statement::{Print, While};
+    let dump = |statements: fn(Id<Value>, Id<Value>) -> Vec<Statement>| {
+        let mut nodes = Nodes::default();
+        let [a, b] = ['a', 'b'].map(|name| nodes.alloc(Value::Name(name), Span::default()));
+        let root = nodes.alloc(Value::Block(statements(a, b)), Span::default());
+        Tree::new(Names::default(), nodes, root).dump(&source()).text().to_owned()
+    };
+    let inside = dump(|a, b| vec![While(a, vec![Print(b)])]);
+    assert_eq!(inside, "(block (while (name a) (print (name b))))\n");
+    let after = dump(|a, b| vec![While(a, vec![]), Print(b)]);
+    assert_eq!(after, "(block (while (name a)) (print (name b)))\n");
+}

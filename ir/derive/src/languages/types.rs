@@ -4,11 +4,12 @@
 //! and puts one together; printing, reading and comparing are written once, in `slpc_ir::grammar`.
 
 use heck::ToKebabCase;
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::model::{Form, Language, Nonterminal};
-use crate::paths::local;
+use crate::paths::{local, local_at};
 
 pub(super) fn generate(language: &Language, ir: &TokenStream) -> TokenStream {
     let Language { docs, name, module, nonterminals, .. } = language;
@@ -98,14 +99,19 @@ fn language_impl(language: &Language, ir: &TokenStream) -> TokenStream {
     let (mut take_apart, mut take_apart_mut, mut put_together) = (vec![], vec![], vec![]);
     for (number, (owner, form)) in language.forms().enumerate() {
         let nonterminal = &owner.name;
-        let fields: Vec<Ident> =
-            (0..form.fields.len()).map(|place| local(&format!("field_{place}"))).collect();
+        let (mut fields, mut taken) = (Vec::new(), Vec::new());
+        for (place, field) in form.fields.iter().enumerate() {
+            // If the field's type is no terminal, these two should complain where it is written.
+            let written = field.shape.names()[0].span();
+            fields.push(local_at(&format!("field_{place}"), written));
+            taken.push(quote_spanned!(written=> #values.take()?));
+        }
         let pattern = language.construct(owner, form, &fields);
         take_apart.push(quote!(Self::#nonterminal(#pattern) => { #(#visit(#fields);)* #number }));
         if form.fields.iter().any(|field| language.holds_nodes(&field.shape)) {
             take_apart_mut.push(quote!(Self::#nonterminal(#pattern) => { #(#visit(#fields);)* }));
         }
-        let built = language.construct(owner, form, &vec![quote!(#values.take()?); fields.len()]);
+        let built = language.construct(owner, form, &taken);
         put_together.push(quote!(#number => Self::#nonterminal(#built),));
     }
 
