@@ -3,24 +3,29 @@
 use std::process::ExitCode;
 
 use slpc::ir::BinaryOp::{self, Add, Div, Gt, Mul, Sub};
-use slpc::ir::List;
 use slpc::ir::ast::Name;
 use slpc::ir::core::{Core, Expr, ExprId, Place, VarId};
 use slpc::ir::frame::ValueType;
-use slpc::ir::tree::{Id, Node, Tree};
+use slpc::ir::grammar::{Builder, Ref, languages, match_nested, template};
+use slpc::ir::tree::Tree;
 use slpc::passes::kit::{Lexicon, NAME, NUMBER, Parsed, Parser, Scopes};
 use slpc::{Chain, Context, FrontEnd, Pass, Pipeline, Source, UsageError};
 
-#[derive(Clone, Copy, Debug, Node)]
-enum Tally {
-    Block(List<Tally>),
-    Let(Name, Id<Tally>),
-    Set(Name, Id<Tally>),
-    Repeat(Id<Tally>, Id<Tally>),
-    Print(Id<Tally>),
-    Number(i32),
-    Get(Name),
-    Binary(BinaryOp, Id<Tally>, Id<Tally>),
+languages! {
+    Tally {
+        Program { body: Vec<Stmt> }
+        Stmt = Let(name: Name, value: Exp)
+            | Set(name: Name, value: Exp)
+            | Print(value: Exp)
+            | Repeat(count: Exp, body: Vec<Stmt>);
+        Exp = #[node(label = "")] Number(value: i32)
+            | #[node(label = "")] Get(name: Name)
+            | #[node(label = "")] Binary(op: BinaryOp, left: Exp, right: Exp);
+    }
+    Loops extends Tally {
+        Stmt - Repeat + While(test: Exp, body: Vec<Stmt>) + Block(body: Vec<Stmt>);
+    }
+    pass Loops -> Loops;
 }
 
 const TOKENS: &[&str] =
@@ -35,113 +40,225 @@ impl Pass for Parse {
     const SUMMARY: &str = "text becomes a tree";
 
     fn run(&self, source: Source, cx: &mut Context<'_>) -> Tree<Tally> {
-        Parser::read(Lexicon::new("tally", TOKENS), &source, cx, block)
+        Parser::read(Lexicon::new("tally", TOKENS), &source, cx, |p| program(p).map(Ref::id))
     }
 }
 
-// block = {statement}
-fn block(p: &mut Parser<'_, Tally>) -> Parsed<Id<Tally>> {
-    let (start, statements) = (p.here(), p.items(statement));
-    let statements = p.list(statements);
-    p.node(start, Tally::Block(statements))
-}
-
-// statement = ["let"] NAME "=" exp ";" | "print" exp ";" | "repeat" exp "{" block "}"
-fn statement(p: &mut Parser<'_, Tally>) -> Parsed<Id<Tally>> {
+// program = {statement}
+fn program(p: &mut Parser<'_, Tally>) -> Parsed<Ref<tally::Program>> {
     let start = p.here();
-    let value = |p: &mut Parser<'_, Tally>| exp(p).and_then(|it| p.semicolon().map(|()| it));
-    let statement = match p.ahead() {
-        [NAME, ..] => Tally::Set(p.name()?, p.expect("=").and_then(|_| value(p))?),
-        _ if p.eat("let") => Tally::Let(p.name()?, p.expect("=").and_then(|_| value(p))?),
-        _ if p.eat("print") => Tally::Print(value(p)?),
-        _ if p.eat("repeat") => Tally::Repeat(exp(p)?, p.between("{", block, "}")?),
-        _ => return Err(p.expected("a statement")),
-    };
-    p.node(start, statement)
+    let body = p.items(statement);
+    p.form(start, tally::Program { body })
 }
 
-// exp = atom {("+" | "-" | "*" | "/") atom}          atom = NUMBER | NAME | "(" exp ")"
-fn exp(p: &mut Parser<'_, Tally>) -> Parsed<Id<Tally>> {
-    let atom = |p: &mut Parser<'_, Tally>| match (p.here(), p.ahead()) {
-        (at, [NUMBER | "-", ..]) => p.number().and_then(|it| p.node(at, Tally::Number(it))),
-        (at, [NAME, ..]) => p.name().and_then(|it| p.node(at, Tally::Get(it))),
-        (_, ["(", ..]) => p.between("(", exp, ")"),
-        _ => Err(p.expected("an expression")),
+// statement = ["let"] NAME "=" exp ";" | "print" exp ";" | "repeat" exp "{" {statement} "}"
+fn statement(p: &mut Parser<'_, Tally>) -> Parsed<Ref<tally::Stmt>> {
+    let start = p.here();
+    let statement = if p.eat("let") {
+        let (name, value) = assignment(p)?;
+        tally::Stmt::Let(name, value)
+    } else if p.at(NAME) {
+        let (name, value) = assignment(p)?;
+        tally::Stmt::Set(name, value)
+    } else if p.eat("print") {
+        let value = exp(p)?;
+        p.semicolon()?;
+        tally::Stmt::Print(value)
+    } else if p.eat("repeat") {
+        let count = exp(p)?;
+        let body = p.between("{", |p| p.scope(|p| Ok(p.items(statement))), "}")?;
+        tally::Stmt::Repeat(count, body)
+    } else {
+        return Err(p.expected("a statement"));
     };
-    p.operators(&[&[Add, Sub], &[Mul, Div]], atom, Tally::Binary)
+    p.form(start, statement)
+}
+
+// NAME "=" exp ";"
+fn assignment(p: &mut Parser<'_, Tally>) -> Parsed<(Name, Ref<tally::Exp>)> {
+    let name = p.name()?;
+    p.expect("=")?;
+    let value = exp(p)?;
+    p.semicolon()?;
+    Ok((name, value))
+}
+
+// exp = atom {("+" | "-" | "*" | "/") atom}, where "*" and "/" bind tighter
+fn exp(p: &mut Parser<'_, Tally>) -> Parsed<Ref<tally::Exp>> {
+    p.binary_forms(&[&[Add, Sub], &[Mul, Div]], atom, tally::Exp::Binary)
+}
+
+// atom = ["-"] NUMBER | NAME | "(" exp ")"
+fn atom(p: &mut Parser<'_, Tally>) -> Parsed<Ref<tally::Exp>> {
+    let start = p.here();
+    let atom = match p.ahead() {
+        [NUMBER | "-", ..] => tally::Exp::Number(p.number()?),
+        [NAME, ..] => tally::Exp::Get(p.name()?),
+        ["(", ..] => return p.between("(", exp, ")"),
+        _ => return Err(p.expected("an expression")),
+    };
+    p.form(start, atom)
+}
+
+struct ExpandRepeat;
+
+impl TallyToLoops for ExpandRepeat {
+    /// `repeat n { … }` becomes `{ let left = n; while left > 0 { left = left - 1; … } }`.
+    fn after_repeat(
+        &mut self,
+        out: &mut Builder<Loops>,
+        count: Ref<loops::Exp>,
+        body: Vec<Ref<loops::Stmt>>,
+    ) -> Ref<loops::Stmt> {
+        use loops::{Exp::*, Stmt::*};
+        let left = out.fresh("left");
+        let test = template!(out, Binary(Gt, Get(left), Number(0)));
+        let step = template!(out, Set(left, Binary(Sub, Get(left), Number(1))));
+        template!(out, Block([Let(left, count), While(test, [step, ..body])]))
+    }
+}
+
+impl Pass for ExpandRepeat {
+    type Input = Tree<Tally>;
+    type Output = Tree<Loops>;
+    const NAME: &str = "expand-repeat";
+    const SUMMARY: &str = "a repeat becomes a while loop";
+
+    fn run(&self, input: Tree<Tally>, _: &mut Context<'_>) -> Tree<Loops> {
+        ExpandRepeat.translate(&input)
+    }
+}
+
+struct Simplify;
+
+impl LoopsToLoops for Simplify {
+    /// `x + 0` and `x * 1` become `x`.
+    fn after_binary(
+        &mut self,
+        out: &mut Builder<Loops>,
+        op: BinaryOp,
+        left: Ref<loops::Exp>,
+        right: Ref<loops::Exp>,
+    ) -> Ref<loops::Exp> {
+        use loops::Exp::*;
+        let whole = out.add(Binary(op, left, right));
+        match_nested!(
+            out,
+            match whole {
+                Binary(Add, x, Number(0)) => x,
+                Binary(Mul, x, Number(1)) => x,
+                _ => whole,
+            }
+        )
+    }
+}
+
+impl Pass for Simplify {
+    type Input = Tree<Loops>;
+    type Output = Tree<Loops>;
+    const NAME: &str = "simplify";
+    const SUMMARY: &str = "arithmetic that does nothing is dropped";
+    const IS_OPTIONAL: bool = true;
+
+    fn run(&self, input: Tree<Loops>, _: &mut Context<'_>) -> Tree<Loops> {
+        Simplify.translate(&input)
+    }
 }
 
 struct Lower;
 
 impl Pass for Lower {
-    type Input = Tree<Tally>;
+    type Input = Tree<Loops>;
     type Output = Core;
     const NAME: &str = "lower";
     const SUMMARY: &str = "names are bound, and the tree becomes core";
 
-    fn run(&self, tree: Tree<Tally>, cx: &mut Context<'_>) -> Core {
-        let core = Core::new(tree.names.clone(), tree.nodes.span(tree.root), 0);
-        let mut lowerer = Lowerer { core, scopes: Scopes::new() };
-        lowerer.core.main = lowerer.lower(&tree, tree.root, cx);
+    fn run(&self, tree: Tree<Loops>, cx: &mut Context<'_>) -> Core {
+        let span = tree.span(tree.start());
+        let core = Core::new(tree.names.clone(), span, tree.nodes.count());
+        let mut lowerer = Lowerer { tree: &tree, core, scopes: Scopes::new(), cx };
+        let main = lowerer.block(&tree[tree.start()].body);
+        lowerer.core.main = lowerer.core.exprs.alloc(main, span);
         lowerer.core
     }
 }
 
-struct Lowerer {
+struct Lowerer<'a, 'cx> {
+    tree: &'a Tree<Loops>,
     core: Core,
+    /// The symbol table: the variable of core that each name stands for.
     scopes: Scopes<VarId>,
+    cx: &'a mut Context<'cx>,
 }
 
-impl Lowerer {
-    fn lower(&mut self, tree: &Tree<Tally>, id: Id<Tally>, cx: &mut Context<'_>) -> ExprId {
-        let mut lower = |id| self.lower(tree, id, cx);
-        let expr = match tree[id] {
-            Tally::Number(number) => Some(Expr::Int(number)),
-            Tally::Binary(op, a, b) => Some(Expr::Binary(op, lower(a), lower(b))),
-            Tally::Print(value) => Some(Expr::Print(lower(value))),
-            Tally::Repeat(count, body) => Some(repeat(lower(count), lower(body), &mut self.core)),
-            Tally::Get(name) => self.scopes.find(name, cx).map(|it| Expr::Get(Place::Var(it))),
-            Tally::Set(name, value) => {
-                let value = lower(value);
-                self.scopes.find(name, cx).map(|var| Expr::Set(Place::Var(var), value))
+impl Lowerer<'_, '_> {
+    fn block(&mut self, body: &[Ref<loops::Stmt>]) -> Expr {
+        self.scopes.enter();
+        let statements: Vec<ExprId> = body.iter().map(|&id| self.statement(id)).collect();
+        self.scopes.leave();
+        Expr::Seq(self.core.exprs.list(statements))
+    }
+
+    fn statement(&mut self, id: Ref<loops::Stmt>) -> ExprId {
+        let span = self.tree.span(id);
+        let expr = match &self.tree[id] {
+            loops::Stmt::Let(name, value) => {
+                // The value comes first, so that it does not see the new variable.
+                let value = self.exp(*value);
+                let variable = self.core.new_var(name.symbol, ValueType::Int, name.span);
+                self.scopes.declare(*name, variable, self.cx);
+                Expr::Let(variable, value)
             }
-            Tally::Let(name, value) => {
-                let value = lower(value);
-                let var = self.core.new_var(name.symbol, ValueType::Int, name.span);
-                self.scopes.declare(name, var, cx);
-                Some(Expr::Let(var, value))
+            loops::Stmt::Set(name, value) => match self.scopes.find(*name, self.cx) {
+                Some(variable) => Expr::Set(Place::Var(variable), self.exp(*value)),
+                // `find` has reported the name, so the pipeline will stop after this pass.
+                None => Expr::Nothing,
+            },
+            loops::Stmt::Print(value) => Expr::Print(self.exp(*value)),
+            loops::Stmt::While(test, body) => {
+                let test = self.exp(*test);
+                let body = self.block(body);
+                Expr::While(test, self.core.exprs.alloc(body, span))
             }
-            Tally::Block(items) => {
-                self.scopes.enter();
-                let items: Vec<_> =
-                    tree[items].iter().map(|&it| self.lower(tree, it, cx)).collect();
-                self.scopes.leave();
-                Some(Expr::Seq(self.core.exprs.list(items)))
+            loops::Stmt::Block(body) => self.block(body),
+        };
+        self.core.exprs.alloc(expr, span)
+    }
+
+    fn exp(&mut self, id: Ref<loops::Exp>) -> ExprId {
+        let expr = match self.tree[id] {
+            loops::Exp::Number(number) => Expr::Int(number),
+            loops::Exp::Get(name) => match self.scopes.find(name, self.cx) {
+                Some(variable) => Expr::Get(Place::Var(variable)),
+                None => Expr::Nothing,
+            },
+            loops::Exp::Binary(op, left, right) => {
+                Expr::Binary(op, self.exp(left), self.exp(right))
             }
         };
-        // An undeclared name has been reported, and the pipeline will stop.
-        self.core.exprs.alloc(expr.unwrap_or(Expr::Nothing), tree.nodes.span(id))
+        self.core.exprs.alloc(expr, self.tree.span(id))
     }
 }
 
-/// `left = count; while left > 0 { left = left - 1; body }`
-fn repeat(count: ExprId, body: ExprId, core: &mut Core) -> Expr {
-    let (left, start) = core.temporary("left", count);
-    let mut node = |expr| core.derive(count, expr);
-    let [now, zero, one] = [Expr::Get(Place::Var(left)), Expr::Int(0), Expr::Int(1)].map(&mut node);
-    let (test, less) = (node(Expr::Binary(Gt, now, zero)), node(Expr::Binary(Sub, now, one)));
-    let step = node(Expr::Set(Place::Var(left), less));
-    let round = Expr::Seq(core.exprs.list([step, body]));
-    let round = core.derive(body, round);
-    let rounds = core.derive(count, Expr::While(test, round));
-    Expr::Seq(core.exprs.list([start, rounds]))
-}
-
 pub(crate) fn pipeline() -> Result<Pipeline, UsageError> {
-    let passes = Chain::new().then(Parse).then(Lower);
+    let passes = Chain::new().then(Parse).then(ExpandRepeat).then(Simplify).then(Lower);
     Pipeline::standard().add_front_end(FrontEnd::new("tally", &["tally"], passes))
 }
 
 fn main() -> Result<ExitCode, UsageError> {
     Ok(slpc::main(pipeline()?))
+}
+
+#[test]
+fn adding_zero_is_dropped() {
+    use slpc::ir::grammar::{Language, Terms};
+    use slpc::ir::{Representation, Stage};
+
+    let read = |program: &str| {
+        let text = format!("slpc-ir 1 dialect tally after expand-repeat {program}");
+        Terms::from_text(Loops::GRAMMAR, &text).unwrap()
+    };
+    let before = read("(program (print (binary + (get x) (number 0))))");
+    let after = Simplify.translate(&Tree::from_terms(&before).unwrap());
+    assert!(after.terms().unwrap().equals_up_to_renaming(&read("(program (print (get x)))")));
 }

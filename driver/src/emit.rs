@@ -1,37 +1,72 @@
-//! The IRs that have a file format which slpc reads back: core and assembly.
+//! The IRs that have a file format which slpc reads back: core, assembly, and any that has a
+//! grammar.
 
+use clap::ValueEnum;
 use slpc_common::failure::Failure;
 use slpc_files::Kind;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::core::{Core, write_core};
+use slpc_ir::grammar::Header;
 use slpc_ir::{Ir, Representation, Source, Stage, Target};
-use slpc_passes::PassInfo;
+use slpc_passes::{Origin, PassInfo};
+
+/// How an IR is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+impl Format {
+    /// The format that a file is in.
+    pub(crate) fn of(source: &Source) -> Format {
+        if Header::is_json(source.text()) { Format::Json } else { Format::Text }
+    }
+}
 
 /// The extension of the file that holds a pass's result, if that can be read back.
-pub(crate) fn extension(pass: &PassInfo, target: Target) -> Option<&'static str> {
-    match pass.output {
-        Core::NAME => Some("core"),
-        Assembly::NAME => Some(target.extension()),
-        _ => None,
+pub(crate) fn extension(pass: &PassInfo, format: Format, target: Target) -> Option<&'static str> {
+    match (pass.output, format) {
+        (Core::NAME, Format::Text) => Some("core"),
+        (Assembly::NAME, Format::Text) => Some(target.extension()),
+        _ => pass.output_grammar.map(|_| "ir"),
     }
 }
 
 /// Why there is no file for this pass, and for which of the `others` there is.
-pub(crate) fn refusal(pass: &PassInfo, others: &[PassInfo]) -> Failure {
+pub(crate) fn refusal(pass: &PassInfo, format: Format, others: &[PassInfo]) -> Failure {
     let PassInfo { name, output, .. } = pass;
-    let writers = others.iter().filter(|it| extension(it, Target::Wtm).is_some());
+    let writers = others.iter().filter(|it| extension(it, format, Target::Wtm).is_some());
     let writers: Vec<_> = writers.map(|it| it.name).collect();
-    Failure::usage(format_args!(
-        "`{name}` gives the {output} IR, and only core and assembly read back"
+    let reason = match format {
+        Format::Text => "only core and assembly read back, and the IRs that have a grammar",
+        Format::Json => "only core and the other IRs that have a grammar have a JSON form",
+    };
+    Failure::usage(format_args!("`{name}` gives the {output} IR, and {reason}")).help(format_args!(
+        "`--dump-after={name}` shows it; these give files: {}",
+        writers.join(", ")
     ))
-    .help(format_args!("`--dump-after={name}` shows it; these give files: {}", writers.join(", ")))
 }
 
-/// The file for the IR that the pass `after` gave.
-pub(crate) fn text(ir: &Ir, source: &Source, after: &str) -> String {
-    match ir {
-        Ir::Core(core) => write_core(core, Some(after)),
-        _ => ir.dump(source).text().to_owned(),
+/// The file for the IR that the pass `after` gave, on a program of this origin.
+pub(crate) fn text(
+    ir: &Ir,
+    source: &Source,
+    origin: Origin,
+    after: &str,
+    format: Format,
+) -> String {
+    let dialect = match (ir, origin) {
+        (Ir::Core(core), _) if format == Format::Text => return write_core(core, Some(after)),
+        (Ir::Own(_), Origin::FrontEnd(name)) => name,
+        _ => Core::DIALECT,
+    };
+    let header = Header::new(dialect, after);
+    match (ir.terms(), format) {
+        (Some(terms), Format::Text) => terms.to_text(&header),
+        (Some(terms), Format::Json) => terms.to_json(&header),
+        (None, _) => ir.dump(source).text().to_owned(),
     }
 }
 

@@ -32,6 +32,10 @@ pub trait Stage: Representation + Into<Ir> + 'static {
     /// The grammar that declares it, if one does. Then it has a text form and a JSON form.
     const GRAMMAR: Option<&'static Grammar> = None;
 
+    /// Whether its dump comes from that grammar.
+    #[doc(hidden)]
+    const DUMPS_TERMS: bool = false;
+
     /// Unwraps `ir`, if it is of this type.
     fn from_ir(ir: Ir) -> Option<Self>;
 

@@ -29,6 +29,9 @@ pub use pipeline::back_end::BackEnd;
 pub use pipeline::chain::{Chain, Passes, Ran};
 pub use pipeline::compilation::{Compilation, Report, Watch};
 pub use pipeline::front_end::{FrontEnd, Lexeme};
+pub use pipeline::grammars::grammar_after;
+#[doc(hidden)]
+pub use pipeline::ir_files::is_ir_file;
 pub use pipeline::language::{Language, Origin};
 pub use pipeline::launcher::{Execution, Launcher, RunResult};
 pub use pipeline::options::{Options, UsageError};

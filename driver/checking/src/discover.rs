@@ -125,7 +125,8 @@ fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn is_code(file: &Path) -> bool {
-    let mut extensions = Target::ALL.iter().map(|machine| machine.extension()).chain(["core"]);
+    let mut extensions =
+        Target::ALL.iter().map(|machine| machine.extension()).chain(["core", "ir"]);
     extensions.any(|extension| has_extension(file, extension))
 }
 

@@ -1,5 +1,5 @@
 //! `slpc build FILE [-o OUT]`: labelled assembly, as it is just before `link`; or with
-//! `--emit-after`, the core or assembly after any pass.
+//! `--emit-after`, the IR after a pass.
 
 use std::path::PathBuf;
 
@@ -23,9 +23,12 @@ pub(super) struct Build {
     /// Write to OUT, not beside FILE; - is stdout
     #[arg(short, long, value_name = "OUT", conflicts_with = "dump_after")]
     output: Option<PathBuf>,
-    /// Write the core or assembly as it is after PASS
+    /// Write the IR as it is after PASS
     #[arg(long, value_name = "PASS", conflicts_with = "dump_after")]
     emit_after: Option<String>,
+    /// How to write that IR [default: text]
+    #[arg(long, requires = "emit_after")]
+    format: Option<emit::Format>,
 }
 
 impl Build {
@@ -67,13 +70,14 @@ impl Build {
         let passes = session.passes_for(source)?;
         // Of a pass that is not on the way, compiling says why.
         let writer = passes.iter().find(|it| it.name == pass);
-        let extension = writer.map(|it| emit::extension(it, target).ok_or(it)).transpose();
-        let extension = extension.map_err(|writer| emit::refusal(writer, &passes))?;
-        let ir = session.compile(source, Watch::until(pass))?.ir.ok_or(Failure::Rejected)?;
+        let format = self.format.unwrap_or_default();
+        let extension = writer.map(|it| emit::extension(it, format, target).ok_or(it)).transpose();
+        let extension = extension.map_err(|writer| emit::refusal(writer, format, &passes))?;
+        let compilation = session.compile(source, Watch::until(pass))?;
+        let ir = compilation.ir.ok_or(Failure::Rejected)?;
         let path = self.output_as(extension.unwrap_or_default());
-        session
-            .destination(&path, &[&self.file], emit::kind(&ir))?
-            .save(&emit::text(&ir, source, pass))
+        let text = emit::text(&ir, source, compilation.origin, pass, format);
+        session.destination(&path, &[&self.file], emit::kind(&ir))?.save(&text)
     }
 
     /// Writes whatever an added back end makes of the program.

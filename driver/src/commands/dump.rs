@@ -44,7 +44,7 @@ impl Request {
     }
 
     fn shows_diff(&self, pass: &PassInfo) -> bool {
-        self.diff && self.wants(pass) && pass.input == pass.output
+        self.diff && self.wants(pass) && pass.dumps_alike
     }
 
     fn watch(&self, passes: &[PassInfo]) -> Watch {

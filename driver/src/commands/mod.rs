@@ -8,6 +8,7 @@ mod draw;
 mod dump;
 mod explain;
 mod fuzz;
+mod grammar;
 mod opt;
 mod passes;
 mod reduce;
@@ -77,7 +78,7 @@ enum Command {
     Check(check::Check),
     /// Write labelled assembly
     Build(build::Build),
-    /// Run just some passes on a file of core or assembly
+    /// Run just some passes on a file that holds an IR
     Opt(opt::Opt),
     /// Step through a program and inspect its memory
     Debug(debug::Debug),
@@ -93,6 +94,8 @@ enum Command {
     Reduce(reduce::Reduce),
     /// List the passes of the pipeline
     Passes,
+    /// Show the grammar of the IR after a pass
+    Grammar(grammar::Grammar),
     /// Explain an error or warning code, with examples
     Explain(explain::Explain),
     /// Print a completion script for a shell
@@ -113,6 +116,7 @@ impl Command {
             Command::Fuzz(command) => command.run(session),
             Command::Reduce(command) => command.run(session),
             Command::Passes => passes::run(session),
+            Command::Grammar(command) => command.run(session),
             Command::Explain(command) => command.run(&session.pipeline),
             Command::Completions(command) => command.run(grammar(&session.pipeline)),
         }
@@ -130,9 +134,11 @@ impl Command {
             Command::Draw(command) => slice::from_ref(&command.file),
             Command::Test(command) => &command.paths,
             Command::Reduce(command) => slice::from_ref(&command.file),
-            Command::Fuzz(_) | Command::Passes | Command::Explain(_) | Command::Completions(_) => {
-                &[]
-            }
+            Command::Fuzz(_)
+            | Command::Passes
+            | Command::Grammar(_)
+            | Command::Explain(_)
+            | Command::Completions(_) => &[],
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `slpc opt --passes=A,B FILE`: just those passes, on a file of core or assembly.
+//! `slpc opt --passes=A,B FILE`: just those passes, on a file of core, assembly or another IR.
 
 use std::path::PathBuf;
 
@@ -11,7 +11,7 @@ use crate::emit;
 
 #[derive(Args, Debug)]
 pub(super) struct Opt {
-    /// A .core or assembly file; - is standard input
+    /// A .core, .ir or assembly file; - is standard input
     pub(super) file: PathBuf,
     /// The passes to run, in this order
     #[arg(long, value_name = "PASS", value_delimiter = ',')]
@@ -34,7 +34,12 @@ impl Opt {
         })?;
         let ir = compilation.ir.as_ref().ok_or(Failure::Rejected)?;
         let output = session.destination(&self.output, &[&self.file], emit::kind(ir))?;
-        // The file keeps its place in the pipeline, since the passes in between have not run.
-        output.save(&emit::text(ir, &source, compilation.reports[0].pass.name))
+        // The file keeps its place in the pipeline, since the passes in between have not run. Only
+        // a pass that gives another IR moves it on.
+        let passes = compilation.reports.iter().map(|report| report.pass);
+        let writer =
+            passes.rev().find(|pass| pass.input != pass.output).ok_or(Failure::Rejected)?;
+        let format = emit::Format::of(&source);
+        output.save(&emit::text(ir, &source, compilation.origin, writer.name, format))
     }
 }

@@ -13,6 +13,7 @@ mod folder;
 #[cfg(unix)]
 mod foreign;
 mod fuzzing;
+mod grammars;
 mod input;
 mod library;
 mod options;

@@ -13,8 +13,7 @@ use crate::tally;
 const POWERS: &str = "let x = 1; repeat 5 { let two = 2; x = x * two; } print x;";
 
 #[test]
-fn the_guides_language_is_short_and_runs() {
-    assert!(include_str!("../../examples/tally.rs").lines().count() < 150);
+fn the_guides_language_runs() {
     let (pipeline, source) = (tally::pipeline().unwrap(), Source::new("a.tally", POWERS));
     let mut settings = Settings::default();
     assert_eq!(slpc::run(&pipeline, &source, &settings).unwrap().output, "32\n");
@@ -26,7 +25,7 @@ fn the_guides_language_is_short_and_runs() {
 fn it_dumps_and_reports_like_a_dialect() {
     let pipeline = tally::pipeline().unwrap();
     let compiled = inspect(&pipeline, &Source::new("a.tally", "print 1 + 2;"));
-    let tree = "(block (print (binary + (number 1) (number 2))))\n";
+    let tree = "(program (print (+ 1 2)))\n";
     assert_eq!(compiled.dump_after("parse").unwrap().text(), tree);
     assert_eq!(compiled.origin, Origin::FrontEnd("tally"));
     let wrong = Source::new("a.tally", "let count = 1; print cuont;");

@@ -8,10 +8,15 @@
 
 use std::collections::HashMap;
 
+use slpc_ir::ast::Name;
+use slpc_ir::grammar::{Grammar, Language, Terms};
 use slpc_ir::tree::{Annotated, Facts, Id, Tree};
-use slpc_ir::{Diagnostic, ErrorCode, Span, Symbol};
+use slpc_ir::{Diagnostic, ErrorCode, Representation, Span, Stage, Symbol};
 use slpc_passes::{Context, Pass};
 
+use crate::convert::to_grammar;
+use crate::grammar::Checked;
+use crate::recheck::recheck;
 use crate::symbols::{Kind, Symbols};
 use crate::syntax::Syntax;
 use crate::typecheck::Types;
@@ -35,11 +40,8 @@ impl Pass for Effects {
         Annotated { tree, facts }: Annotated<Types>,
         cx: &mut Context<'_>,
     ) -> Annotated<Assignments> {
-        let (symbols, mut first) = (facts.symbols, HashMap::new());
-        tree.walk(|id| {
-            let Syntax::Assign(target, _) = tree[id] else { return };
-            let Syntax::Use(name) = tree[target] else { return };
-            first.entry(name.symbol).or_insert(name.span);
+        let symbols = facts.symbols;
+        for name in assigned_names(&tree) {
             let (remark, help) = match symbols[name].kind {
                 Kind::Constant => {
                     ("declared `const` here", "remove `const`, or assign another variable")
@@ -47,14 +49,28 @@ impl Pass for Effects {
                 Kind::Counter => {
                     ("the `mapred` counts with it", "to choose the steps, write a `while` loop")
                 }
-                _ => return,
+                _ => continue,
             };
             let message = format!("the constant `{}` is assigned", symbols.spell(&tree, name));
             let error = Diagnostic::new(ASSIGNED_CONSTANT, message).at(name.span, "");
             cx.report(error.at(symbols[name].name.span, remark).help(help));
-        });
-        Annotated { tree, facts: Assignments { symbols, first } }
+        }
+        let facts = Assignments::new(&tree, symbols);
+        Annotated { tree, facts }
     }
+}
+
+/// The target of each assignment to a variable, in written order.
+fn assigned_names(tree: &Tree<Syntax>) -> Vec<Name> {
+    let mut names = Vec::new();
+    tree.walk(|id| {
+        if let Syntax::Assign(target, _) = tree[id]
+            && let Syntax::Use(name) = tree[target]
+        {
+            names.push(name);
+        }
+    });
+    names
 }
 
 /// Which variables are ever assigned.
@@ -65,9 +81,20 @@ pub struct Assignments {
     pub(crate) first: HashMap<Symbol, Span>,
 }
 
+impl Assignments {
+    fn new(tree: &Tree<Syntax>, symbols: Symbols) -> Assignments {
+        let mut first = HashMap::new();
+        for name in assigned_names(tree) {
+            first.entry(name.symbol).or_insert(name.span);
+        }
+        Assignments { symbols, first }
+    }
+}
+
 impl Facts for Assignments {
     type Node = Syntax;
     const NAME: &str = "hpc-checked";
+    const GRAMMAR: Option<&'static Grammar> = Some(Checked::GRAMMAR);
 
     fn remark(&self, tree: &Tree<Syntax>, id: Id<Syntax>) -> Option<String> {
         let (Syntax::Var(_, name, _) | Syntax::Param(_, name)) = tree[id] else { return None };
@@ -79,5 +106,15 @@ impl Facts for Assignments {
 
     fn verify(&self, tree: &Tree<Syntax>, id: Id<Syntax>) -> Result<(), String> {
         self.symbols.verify(tree, id)
+    }
+
+    fn terms(&self, tree: &Tree<Syntax>) -> Option<Terms> {
+        to_grammar(tree).terms()
+    }
+
+    fn from_terms(terms: &Terms) -> Result<(Tree<Syntax>, Assignments), Vec<Diagnostic>> {
+        let Annotated { tree, facts: symbols } = recheck(&Tree::from_terms(terms)?)?;
+        let facts = Assignments::new(&tree, symbols);
+        Ok((tree, facts))
     }
 }

@@ -1,14 +1,17 @@
 //! HPCLan, the 2026 language of the Bologna course, as a front end for slpc.
 //!
-//! It uses only what any outside crate can, so it is also the model for a language of your own.
+//! It uses only what any outside crate can.
 //! Start at [`install`]: it lists the passes, and each has a file of its own.
 
+mod convert;
 mod effects;
 mod expand_mapred;
 mod fix_lengths;
+mod grammar;
 mod lower;
 mod order_arguments;
 mod parse;
+mod recheck;
 mod resolve;
 mod symbols;
 mod syntax;

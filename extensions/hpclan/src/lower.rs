@@ -11,13 +11,16 @@ use std::collections::HashMap;
 use slpc_ir::BinaryOp::{And, Or};
 use slpc_ir::ast::Name;
 use slpc_ir::core::{Core, Expr, ExprId, FunId, Function, Place, VarId};
-use slpc_ir::tree::{Annotated, Id, Tree};
-use slpc_ir::{List, Representation, Span, Symbol};
+use slpc_ir::grammar::Ref;
+use slpc_ir::tree::{Annotated, Tree};
+use slpc_ir::{Diagnostic, List, Span, Symbol};
 use slpc_passes::{Context, Pass};
 
-use crate::expand_mapred::Plain;
+use crate::expand_mapred::{Plain, expand};
+use crate::fix_lengths::BAD_LENGTH;
+use crate::grammar::Expanded;
+use crate::grammar::expanded::{Exp, Stmt};
 use crate::symbols::Symbols;
-use crate::syntax::Syntax;
 
 /// Translates the tree to the core language.
 #[derive(Clone, Copy, Debug)]
@@ -31,66 +34,78 @@ impl Pass for Lower {
     const DETAILS: &str = "Core has loops, arrays and blocks with a value too, so each node has its \
         twin. A function's last value becomes a return, and the program's a print.";
 
-    fn run(&self, program: Annotated<Plain>, _: &mut Context<'_>) -> Core {
-        let (tree, symbols) = (&program.tree, &program.facts.symbols);
-        let core = Core::new(tree.names.clone(), tree.nodes.span(tree.root), 2 * tree.size());
+    fn run(&self, program: Annotated<Plain>, cx: &mut Context<'_>) -> Core {
+        let symbols = &program.facts.symbols;
+        let tree = &expand(&program.tree, symbols);
+        let span = tree.span(tree.start());
+        let core = Core::new(tree.names.clone(), span, 2 * tree.nodes.count());
         let mut lowerer =
-            Lowerer { tree, symbols, core, vars: HashMap::new(), functions: HashMap::new() };
-        lowerer.core.main = lowerer.node(tree.root);
+            Lowerer { tree, symbols, core, vars: HashMap::new(), functions: HashMap::new(), cx };
+        let program = &tree[tree.start()];
+        lowerer.core.main = lowerer.body(&program.items, program.value, Expr::Print, span);
         lowerer.core
     }
 }
 
-struct Lowerer<'a> {
-    tree: &'a Tree<Syntax>,
+struct Lowerer<'a, 'cx> {
+    tree: &'a Tree<Expanded>,
     symbols: &'a Symbols,
     core: Core,
     vars: HashMap<Symbol, VarId>,
     functions: HashMap<Symbol, FunId>,
+    cx: &'a mut Context<'cx>,
 }
 
-impl Lowerer<'_> {
-    fn node(&mut self, id: Id<Syntax>) -> ExprId {
-        let (tree, span) = (self.tree, self.tree.nodes.span(id));
-        let expr = match tree[id] {
-            Syntax::Program(items, value) => self.body(items, value, Expr::Print),
-            Syntax::Var(_, name, value) | Syntax::Const(_, name, value) => {
-                Expr::Let(self.declare(name, None), self.node(value))
+impl Lowerer<'_, '_> {
+    fn stmt(&mut self, id: Ref<Stmt>) -> ExprId {
+        let span = self.tree.span(id);
+        let expr = match self.tree[id] {
+            Stmt::Var(_, name, value) | Stmt::Const(_, name, value) => {
+                Expr::Let(self.declare(name, None), self.exp(value))
             }
-            Syntax::Array(_, name, length) => {
-                let length = if let Syntax::Int(length) = tree[length] { length as u32 } else { 1 };
+            Stmt::Array(_, name, length) => {
+                let length = self.length(length);
                 Expr::Let(self.declare(name, Some(length)), self.nothing(span))
             }
-            Syntax::Function(_, name, _, body) => Expr::Define(self.function(name, body, span)),
-            Syntax::Assign(target, value) => Expr::Set(self.place(target), self.node(value)),
-            Syntax::While(test, body) => Expr::While(self.node(test), self.node(body)),
-            Syntax::If(test, then, Some(otherwise)) => {
-                Expr::If(self.node(test), self.node(then), self.node(otherwise))
+            Stmt::Function(_, name, _, body) => Expr::Define(self.function(name, body, span)),
+            Stmt::Assign(target, value) => Expr::Set(self.place(target), self.exp(value)),
+            Stmt::While(test, body) => Expr::While(self.exp(test), self.stmt(body)),
+            Stmt::If(test, then, Some(otherwise)) => {
+                Expr::If(self.exp(test), self.stmt(then), self.stmt(otherwise))
             }
-            Syntax::If(test, then, None) => {
-                Expr::If(self.node(test), self.node(then), self.nothing(span))
+            Stmt::If(test, then, None) => {
+                Expr::If(self.exp(test), self.stmt(then), self.nothing(span))
             }
-            Syntax::Block(items, None) => Expr::Seq(self.list(items)),
-            Syntax::Block(items, Some(value)) if items.is_empty() => return self.node(value),
-            Syntax::Block(items, Some(value)) => Expr::Do(self.list(items), self.node(value)),
-            Syntax::Int(number) => Expr::Int(number),
-            Syntax::Bool(truth) => Expr::Int(truth.into()),
-            Syntax::Use(_) | Syntax::Element(..) => Expr::Get(self.place(id)),
-            Syntax::Call(callee, args) => {
-                Expr::Call(self.functions[&callee.symbol], self.list(args))
-            }
-            Syntax::Plus(operand) => return self.node(operand),
-            Syntax::Unary(op, operand) => Expr::Unary(op, self.node(operand)),
-            Syntax::Binary(op @ (And | Or), a, b) => {
-                Expr::ShortCircuit(op, self.node(a), self.node(b))
-            }
-            Syntax::Binary(op, a, b) => Expr::Binary(op, self.node(a), self.node(b)),
-            Syntax::Param(..) | Syntax::Mapred(..) => unreachable!("not a node of a plain body"),
+            Stmt::Block(ref items) => Expr::Seq(self.stmts(items)),
         };
         self.core.exprs.alloc(expr, span)
     }
 
-    fn function(&mut self, name: Name, body: Id<Syntax>, span: Span) -> FunId {
+    fn exp(&mut self, id: Ref<Exp>) -> ExprId {
+        let expr = match self.tree[id] {
+            Exp::Int(number) => Expr::Int(number),
+            Exp::Bool(truth) => Expr::Int(truth.into()),
+            Exp::Use(_) | Exp::Element(..) => Expr::Get(self.place(id)),
+            Exp::Call(callee, ref args) => {
+                let args: Vec<_> = args.iter().map(|&arg| self.exp(arg)).collect();
+                Expr::Call(self.functions[&callee.symbol], self.core.exprs.list(args))
+            }
+            Exp::Plus(operand) => return self.exp(operand),
+            Exp::Unary(op, operand) => Expr::Unary(op, self.exp(operand)),
+            Exp::Binary(op @ (And | Or), left, right) => {
+                Expr::ShortCircuit(op, self.exp(left), self.exp(right))
+            }
+            Exp::Binary(op, left, right) => Expr::Binary(op, self.exp(left), self.exp(right)),
+            Exp::Conditional(test, then, otherwise) => {
+                Expr::If(self.exp(test), self.exp(then), self.exp(otherwise))
+            }
+            Exp::Do(ref items, value) if items.is_empty() => return self.exp(value),
+            Exp::Do(ref items, value) => Expr::Do(self.stmts(items), self.exp(value)),
+        };
+        self.core.exprs.alloc(expr, self.tree.span(id))
+    }
+
+    fn function(&mut self, name: Name, body: Ref<Exp>, span: Span) -> FunId {
         let declared = &self.symbols[name];
         let params = declared.params.iter().map(|&param| self.declare(param, None)).collect();
         // The body may call the function, so that is made first, with a body that stands in.
@@ -98,19 +113,36 @@ impl Lowerer<'_> {
             Function::new(declared.name.symbol, span, params, declared.ty, self.core.main);
         let function = self.core.functions.alloc(function);
         self.functions.insert(name.symbol, function);
-        if let Syntax::Block(items, Some(value)) = self.tree[body] {
-            let body = self.body(items, value, Expr::Return);
-            self.core.functions[function].body = self.core.exprs.alloc(body, span);
-        }
+        self.core.functions[function].body = match self.tree[body] {
+            Exp::Do(ref items, value) => self.body(items, value, Expr::Return, span),
+            _ => self.body(&[], body, Expr::Return, span),
+        };
         function
     }
 
     /// Statements, and then one more that does something with the final value.
-    fn body(&mut self, items: List<Syntax>, value: Id<Syntax>, finish: fn(ExprId) -> Expr) -> Expr {
-        let mut items: Vec<_> = self.tree[items].iter().map(|&item| self.node(item)).collect();
-        let value = self.node(value);
+    fn body(
+        &mut self,
+        items: &[Ref<Stmt>],
+        value: Ref<Exp>,
+        finish: fn(ExprId) -> Expr,
+        span: Span,
+    ) -> ExprId {
+        let mut items: Vec<_> = items.iter().map(|&item| self.stmt(item)).collect();
+        let value = self.exp(value);
         items.push(self.core.derive(value, finish(value)));
-        Expr::Seq(self.core.exprs.list(items))
+        let items = self.core.exprs.list(items);
+        self.core.exprs.alloc(Expr::Seq(items), span)
+    }
+
+    /// `fix-lengths` has made it a number, unless the program was read from a file after that.
+    fn length(&mut self, length: Ref<Exp>) -> u32 {
+        if let Exp::Int(length @ 1..) = self.tree[length] {
+            return length.unsigned_abs();
+        }
+        let error = Diagnostic::new(BAD_LENGTH, "an array's length must be a positive number here");
+        self.cx.report(error.at(self.tree.span(length), ""));
+        1
     }
 
     fn declare(&mut self, name: Name, length: Option<u32>) -> VarId {
@@ -124,18 +156,16 @@ impl Lowerer<'_> {
         var
     }
 
-    fn place(&mut self, id: Id<Syntax>) -> Place {
+    fn place(&mut self, id: Ref<Exp>) -> Place {
         match self.tree[id] {
-            Syntax::Element(array, index) => {
-                Place::Element(self.vars[&array.symbol], self.node(index))
-            }
-            Syntax::Use(name) => Place::Var(self.vars[&name.symbol]),
+            Exp::Element(array, index) => Place::Element(self.vars[&array.symbol], self.exp(index)),
+            Exp::Use(name) => Place::Var(self.vars[&name.symbol]),
             _ => unreachable!("only names and elements are places"),
         }
     }
 
-    fn list(&mut self, items: List<Syntax>) -> List<Expr> {
-        let items: Vec<_> = self.tree[items].iter().map(|&item| self.node(item)).collect();
+    fn stmts(&mut self, items: &[Ref<Stmt>]) -> List<Expr> {
+        let items: Vec<_> = items.iter().map(|&item| self.stmt(item)).collect();
         self.core.exprs.list(items)
     }
 

@@ -38,6 +38,38 @@ pub(crate) enum Kind {
 }
 
 impl Symbols {
+    /// The declarations of a tree whose names are unique already.
+    pub(crate) fn declared_in(tree: &mut Tree<Syntax>) -> Symbols {
+        let mut nodes = Vec::new();
+        tree.walk(|id| nodes.push(tree[id]));
+        let mut symbols = Symbols::default();
+        for node in nodes {
+            let (ty, name, kind) = match node {
+                Syntax::Var(ty, name, _) => (ty, name, Kind::Variable),
+                Syntax::Const(ty, name, _) => (ty, name, Kind::Constant),
+                Syntax::Array(ty, name, _) => (ty, name, Kind::Array),
+                Syntax::Function(ty, name, ..) => (ty, name, Kind::Function),
+                Syntax::Param(ty, name) => (ty, name, Kind::Parameter),
+                Syntax::Mapred(name, ..) => (ValueType::Int, name, Kind::Counter),
+                _ => continue,
+            };
+            let mut params = Vec::new();
+            if let Syntax::Function(_, _, list, _) = node {
+                params.extend(tree[list].iter().filter_map(|&param| tree[param].name()));
+            }
+            let unique = &tree.names[name.symbol];
+            let spelling = unique.rsplit_once(':').map_or(unique, |(stem, _)| stem).to_owned();
+            let in_source = Name { symbol: tree.names.intern(&spelling), ..name };
+            symbols.0.insert(name.symbol, Declaration { name: in_source, ty, kind, params });
+        }
+        symbols
+    }
+
+    /// How many declarations there are.
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
     /// Adds a declaration, and gives it a name of its own: `x` becomes `x:1`.
     pub(crate) fn declare(
         &mut self,
@@ -46,7 +78,10 @@ impl Symbols {
         ty: ValueType,
         kind: Kind,
     ) -> Name {
-        let symbol = names.intern(&format!("{}:{}", &names[name.symbol], self.0.len() + 1));
+        // A program that was read from a file may have taken the next number.
+        let mut spellings = (self.count() + 1..).map(|it| format!("{}:{it}", &names[name.symbol]));
+        let spelling = spellings.find(|it| names.find(it).is_none()).unwrap_or_default();
+        let symbol = names.intern(&spelling);
         self.0.insert(symbol, Declaration { name, ty, kind, params: Vec::new() });
         Name { symbol, ..name }
     }

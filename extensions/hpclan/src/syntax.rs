@@ -1,4 +1,4 @@
-//! The tree that all of HPCLan's passes share. Its traversals and its dump are derived.
+//! The tree that HPCLan's passes hand on to each other. Its traversals and its dump are derived.
 
 use slpc_ir::ast::Name;
 use slpc_ir::frame::ValueType;

@@ -3,6 +3,7 @@
 mod agreement;
 mod core_text;
 mod hpclan;
+mod ir_files;
 mod mutations;
 mod native;
 mod safety;

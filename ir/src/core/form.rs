@@ -40,6 +40,21 @@ forms! {
     TailCall = "tail-call" "`Expr::TailCall`.",
 }
 
+impl Form {
+    /// The forms of core's grammar that a program without this one cannot have.
+    #[doc(hidden)]
+    pub fn in_grammar(self) -> Vec<&'static str> {
+        match self {
+            Form::Inlined => vec!["inlined"],
+            Form::Array => vec!["element"],
+            Form::Address => vec!["address-of"],
+            Form::ValueResult => vec!["copy-back"],
+            Form::Counting => vec!["retain", "release", "swap", "same", "release-var"],
+            _ => vec![self.name()],
+        }
+    }
+}
+
 /// A set of forms.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Forms(u32);

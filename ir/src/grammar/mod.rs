@@ -55,6 +55,7 @@ pub use builder::Builder;
 pub use description::{Field, Form, Grammar, Nonterminal, Shape, TerminalShape};
 pub use formats::{FORMAT_VERSION, Header, Spans};
 pub use language::Language;
+pub use productions::Productions;
 pub use reference::{NonterminalType, Ref};
 pub use slpc_derive::{Terminal, languages, match_nested, template};
 pub use terminal::Terminal;

@@ -13,51 +13,85 @@ use std::fmt::{self, Write};
 use super::description::{Form, Grammar, Shape, TerminalShape};
 use crate::base::dump::WIDTH;
 
+/// The productions of a grammar, perhaps without some of its forms. Its `Display` prints them.
+#[derive(Clone, Debug)]
+pub struct Productions {
+    grammar: &'static Grammar,
+    absent: Vec<&'static str>,
+}
+
+impl fmt::Display for Productions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.grammar.write(&self.absent, f)
+    }
+}
+
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terminals = self.listed_terminals();
-        let names = self.nonterminals.iter().map(|nonterminal| nonterminal.name);
-        let names = names.chain(terminals.iter().map(TerminalShape::name));
-        let width = names.map(str::len).max().unwrap_or(0);
-
-        for nonterminal in self.nonterminals {
-            for (place, form) in nonterminal.forms.iter().enumerate() {
-                let (name, sign) = if place == 0 { (nonterminal.name, '=') } else { ("", '|') };
-                let start = format!("{name:width$} {sign} ");
-                f.write_str(&wrapped(&start, &self.production(form), width + 5))?;
-            }
-        }
-        for terminal in terminals {
-            let start = format!("{:width$} = ", terminal.name());
-            let words = terminal.words.iter().enumerate().map(|(place, word)| {
-                if place == 0 { (*word).to_owned() } else { format!("| {word}") }
-            });
-            f.write_str(&wrapped(&start, &words.collect::<Vec<_>>(), width + 1))?;
-        }
-        Ok(())
+        self.write(&[], f)
     }
+}
+
+impl Productions {
+    /// As [`Grammar::changes_from`].
+    pub fn changes_from(&self, earlier: &Productions) -> String {
+        let before = earlier.grammar.productions(&earlier.absent);
+        changes(&before, &self.grammar.productions(&self.absent))
+    }
+}
+
+/// A nonterminal, and the words of one of its forms.
+type Production = (&'static str, Vec<String>);
+
+fn changes(before: &[Production], after: &[Production]) -> String {
+    let mut changes = String::new();
+    for (sign, own, others) in [('-', before, after), ('+', after, before)] {
+        for (nonterminal, words) in own.iter().filter(|it| !others.contains(it)) {
+            let start = format!("{sign} {nonterminal} = ");
+            changes += &wrapped(&start, words, start.len() + 2);
+        }
+    }
+    changes
 }
 
 impl Grammar {
     /// A line with `-` for each form that only `earlier` has, and one with `+` for each that only
     /// this grammar has. A form whose fields have changed gets both.
     pub fn changes_from(&self, earlier: &Grammar) -> String {
-        let (before, after) = (earlier.productions(), self.productions());
-        let mut changes = String::new();
-        for (sign, own, others) in [('-', &before, &after), ('+', &after, &before)] {
-            for (nonterminal, production) in own.iter().filter(|it| !others.contains(it)) {
-                let start = format!("{sign} {nonterminal} = ");
-                changes += &wrapped(&start, production, start.len() + 2);
-            }
-        }
-        changes
+        changes(&earlier.productions(&[]), &self.productions(&[]))
     }
 
-    fn productions(&self) -> Vec<(&'static str, Vec<String>)> {
+    /// Its productions, but for the forms of these names.
+    pub fn without(&'static self, forms: impl IntoIterator<Item = &'static str>) -> Productions {
+        Productions { grammar: self, absent: forms.into_iter().collect() }
+    }
+
+    fn write(&self, absent: &[&str], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terminals = self.listed_terminals();
+        let names = self.nonterminals.iter().map(|nonterminal| nonterminal.name);
+        let names = names.chain(terminals.iter().map(TerminalShape::name));
+        let width = names.map(str::len).max().unwrap_or(0);
+
+        let mut previous = "";
+        for (nonterminal, words) in self.productions(absent) {
+            let (name, sign) = if nonterminal == previous { ("", '|') } else { (nonterminal, '=') };
+            f.write_str(&wrapped(&format!("{name:width$} {sign} "), &words, width + 5))?;
+            previous = nonterminal;
+        }
+        for terminal in terminals {
+            let mut words = vec![terminal.words[0].to_owned()];
+            words.extend(terminal.words[1..].iter().map(|word| format!("| {word}")));
+            f.write_str(&wrapped(&format!("{:width$} = ", terminal.name()), &words, width + 1))?;
+        }
+        Ok(())
+    }
+
+    fn productions(&self, absent: &[&str]) -> Vec<Production> {
         let mut productions = Vec::new();
         for nonterminal in self.nonterminals {
-            let forms = nonterminal.forms.iter();
-            productions.extend(forms.map(|form| (nonterminal.name, self.production(form))));
+            for form in nonterminal.forms.iter().filter(|form| !absent.contains(&form.name)) {
+                productions.push((nonterminal.name, self.production(form)));
+            }
         }
         productions
     }

@@ -7,7 +7,9 @@ use la_arena::Idx;
 
 use super::node::{Node, Tree};
 use super::outline::Outline;
-use crate::{Dump, Ir, Representation, Source, Stage};
+use crate::grammar::{Grammar, Terms};
+use crate::limits::with_deep_stack;
+use crate::{Diagnostic, Dump, Ir, Representation, Source, Stage};
 
 /// Tables that stand beside a tree, such as the type of each node. [`Annotated`] makes them an IR.
 pub trait Facts: Clone + Debug + Send + Sync + 'static {
@@ -21,10 +23,23 @@ pub trait Facts: Clone + Debug + Send + Sync + 'static {
         None
     }
 
-    /// Checks what holds of one node at this stage. A form that an earlier pass removed belongs
-    /// here, so that it cannot come back.
+    /// Checks what holds of one node at this stage.
     fn verify(&self, _tree: &Tree<Self::Node>, _id: Idx<Self::Node>) -> Result<(), String> {
         Ok(())
+    }
+
+    /// A grammar that can say all that the tree and these facts do. With it and the next two
+    /// functions, the IR has a text form and a JSON form.
+    const GRAMMAR: Option<&'static Grammar> = None;
+
+    /// The program in that grammar.
+    fn terms(&self, _tree: &Tree<Self::Node>) -> Option<Terms> {
+        None
+    }
+
+    /// Makes the tree again, checks it, and works out its facts.
+    fn from_terms(terms: &Terms) -> Result<(Tree<Self::Node>, Self), Vec<Diagnostic>> {
+        Err(vec![terms.is_not_of(Self::NAME)])
     }
 }
 
@@ -68,6 +83,10 @@ impl<F: Facts> Representation for Annotated<F> {
     fn outline(&self, _: &Source) -> Option<Outline> {
         Some(self.tree.outline_with(|id| self.facts.remark(&self.tree, id)))
     }
+
+    fn terms(&self) -> Option<Terms> {
+        with_deep_stack(|| self.facts.terms(&self.tree))
+    }
 }
 
 impl<F: Facts> From<Annotated<F>> for Ir {
@@ -79,8 +98,14 @@ impl<F: Facts> From<Annotated<F>> for Ir {
 impl<F: Facts> Stage for Annotated<F> {
     const NAME: &str = F::NAME;
     const IS_DISTINCT: bool = true;
+    const GRAMMAR: Option<&'static Grammar> = F::GRAMMAR;
 
     fn from_ir(ir: Ir) -> Option<Annotated<F>> {
         ir.into_own()
+    }
+
+    fn from_terms(terms: &Terms) -> Result<Annotated<F>, Vec<Diagnostic>> {
+        let (tree, facts) = with_deep_stack(|| F::from_terms(terms))?;
+        Ok(Annotated { tree, facts })
     }
 }

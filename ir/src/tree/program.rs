@@ -55,6 +55,7 @@ impl<N: Node> Stage for Tree<N> {
         Some(declared) => Some(declared.grammar),
         None => None,
     };
+    const DUMPS_TERMS: bool = Self::GRAMMAR.is_some();
 
     fn from_ir(ir: Ir) -> Option<Tree<N>> {
         ir.into_own()

@@ -36,7 +36,7 @@ impl<N: Node> Parser<'_, N> {
         Ok(left)
     }
 
-    fn operator(&self, levels: &[&[BinaryOp]]) -> Option<(usize, BinaryOp)> {
+    pub(super) fn operator(&self, levels: &[&[BinaryOp]]) -> Option<(usize, BinaryOp)> {
         let find = |ops: &[BinaryOp]| ops.iter().copied().find(|op| self.at(op.symbol()));
         levels.iter().enumerate().find_map(|(level, ops)| Some((level, find(ops)?)))
     }

@@ -29,6 +29,7 @@ impl Pass for CopyVarParams {
     const DETAILS: &str = "Under value-result a function works on a copy of its `var` argument. So \
         the caller passes both the value and the variable's address, its home, and the function \
         copies the value home on every way out. By reference there is nothing to do.";
+    const REMOVES: &[Form] = &[Form::ValueResult];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         let functions: Vec<_> =

@@ -29,6 +29,7 @@ impl Pass for CountReferences {
     const DETAILS: &str = "Each object counts the references to it, and is freed when none is left. \
         Copying a reference out of a variable or a field retains it. Overwriting one, dropping one \
         or leaving its scope releases it.";
+    const ADDS: &[Form] = &[Form::Counting];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         if !core.is_counted && !core.records.is_empty() {

@@ -27,6 +27,7 @@ impl Pass for BranchConditions {
         and the `if` then tests that and jumps again. A branch jumps once. Where it saves a further \
         jump, the condition is reversed and the two sides change places.";
     const WHEN: When = When::Optimising;
+    const ADDS: &[Form] = &[Form::Branch];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         if !core.may_have(Form::Branch) {

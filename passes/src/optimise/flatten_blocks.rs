@@ -24,6 +24,7 @@ impl Pass for FlattenBlocks {
         between the code and every variable outside. A plain scope keeps its variables in the \
         function's frame, and gives the room back when it ends.";
     const WHEN: When = When::Optimising;
+    const REMOVES: &[Form] = &[Form::Block];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         core.rewrite(|core, id| match core.exprs[id] {

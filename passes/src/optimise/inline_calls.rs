@@ -40,6 +40,7 @@ impl Pass for InlineCalls {
         small function's own work. A copy of the function with fresh variables can run in the \
         caller's frame instead. A recursive function is copied into itself a few times.";
     const WHEN: When = When::OptimisingMore;
+    const ADDS: &[Form] = &[Form::Inlined];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         if !core.may_have(Form::Inlined) {

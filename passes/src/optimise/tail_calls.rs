@@ -32,6 +32,7 @@ impl Pass for TailCalls {
         calls itself last. Nothing in its frame is needed after that call, so the arguments can \
         overwrite the parameters and the code can start again, in constant space.";
     const WHEN: When = When::Optimising;
+    const ADDS: &[Form] = &[Form::Repeat];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         if !core.may_have(Form::Repeat) {

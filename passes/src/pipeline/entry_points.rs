@@ -1,15 +1,18 @@
 //! The ways into a pipeline.
 
 use slpc_ir::Source;
+use slpc_ir::assembly::Assembly;
+use slpc_ir::core::Core;
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 use super::compilation::{Compilation, Watch};
 use super::detect::blame_language;
+use super::ir_files::is_ir_file;
 use super::language::Origin;
 use super::options::{Options, UsageError};
 use super::registry::Pipeline;
 use super::run::Route;
-use super::step::{PassInfo, Step, infos};
+use super::step::{IrType, PassInfo, Step, infos};
 
 impl Pipeline {
     /// Compiles a source program, or assembles an assembly file.
@@ -51,7 +54,7 @@ impl Pipeline {
         Ok(infos(&self.identify(&routes, source, &self.with_implied(options)).steps))
     }
 
-    /// Reads a file of core or assembly, and runs just the named passes on it, in that order.
+    /// Reads a file of core, assembly or another IR, and runs just the named passes on it, in that order.
     pub fn apply(
         &self,
         source: &Source,
@@ -60,32 +63,41 @@ impl Pipeline {
         watch: &Watch,
     ) -> Result<Compilation, UsageError> {
         let origin = self.origins(source, options)?[0];
-        if !matches!(origin, Origin::Core | Origin::Assembly(_)) {
-            let message =
-                "single passes run on a file of core or assembly, not on a source program";
+        if !matches!(origin, Origin::Core | Origin::Assembly(_)) && !is_ir_file(source) {
+            let message = "single passes run on a file of core or assembly, not on a source program; \
+                `build --emit-after=PASS` writes one, or an `.ir` file";
             return Err(UsageError(message.to_owned()));
         }
         let mut steps = self.possible_steps(origin, source, options)?;
         steps.truncate(1);
         for name in passes {
-            steps.push(self.step_to_apply(name.as_ref(), &steps[0], origin)?.clone());
+            let ir = steps[steps.len() - 1].output;
+            steps.push(self.step_to_apply(name.as_ref(), ir, origin)?.clone());
         }
         let route = Route::new(origin, steps, options);
         Ok(route.run(source, options, watch, DIAGNOSTICS_COUNTED))
     }
 
-    fn step_to_apply(
-        &self,
-        name: &str,
-        reader: &Step,
-        origin: Origin,
-    ) -> Result<&Step, UsageError> {
-        let ir = reader.output;
-        let mut fitting = self.all_steps().filter(|step| step.input == ir && step.output == ir);
+    /// The pass of this name that takes `ir`. Its result must be one that can be written to a file.
+    fn step_to_apply(&self, name: &str, ir: IrType, origin: Origin) -> Result<&Step, UsageError> {
+        let is_standard = ir.is::<Core>() || ir.is::<Assembly>();
+        let can_be_written =
+            |step: &Step| step.output == ir || !is_standard && step.info.output_grammar.is_some();
+        let mut fitting = self.all_steps().filter(|step| step.input == ir && can_be_written(step));
         let Some(step) = fitting.find(|step| step.info.name == name) else {
-            let PassInfo { input, output, .. } = self.step_named(name)?.info;
+            // Several languages may have a pass of this name, and the file's own is the one meant.
+            let own_steps = self.front_end(&origin.to_string()).map_or(&[][..], |it| &it.steps);
+            let own = own_steps.iter().find(|step| step.info.name == name);
+            let PassInfo { input, output, .. } =
+                own.map_or_else(|| self.step_named(name), Ok)?.info;
             let ir = ir.name;
-            return Err(UsageError(format!("`{name}` is {input} → {output}, not {ir} → {ir}")));
+            return Err(UsageError(match is_standard {
+                true => format!("`{name}` is {input} → {output}, not {ir} → {ir}"),
+                false if input == ir => {
+                    format!("`{name}` gives {output}, which has no file format")
+                }
+                false => format!("`{name}` is {input} → {output}, but the IR before it is {ir}"),
+            }));
         };
         if let Origin::Assembly(machine) = origin {
             let mut all = Options { target: Some(machine), ..Options::default() };

@@ -12,6 +12,8 @@ mod entry_points;
 mod evaluators;
 mod finish;
 pub(crate) mod front_end;
+pub(crate) mod grammars;
+pub(crate) mod ir_files;
 pub(crate) mod language;
 pub(crate) mod launcher;
 pub(crate) mod options;

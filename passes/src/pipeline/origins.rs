@@ -3,6 +3,7 @@
 use slpc_ir::{Source, Target};
 
 use super::front_end::FrontEnd;
+use super::ir_files::{self, IR_EXTENSION};
 use super::language::{Language, Origin, extension};
 use super::options::{Options, UsageError};
 use super::registry::Pipeline;
@@ -12,7 +13,7 @@ impl Pipeline {
     /// Whether a file's name has the extension of a language or a machine that this pipeline reads.
     pub fn knows_extension(&self, file_name: &str) -> bool {
         Language::is_known_extension(file_name)
-            || extension(file_name) == CORE_EXTENSION
+            || [CORE_EXTENSION, IR_EXTENSION].contains(&extension(file_name).as_str())
             || self.owners(file_name).next().is_some()
     }
 
@@ -24,6 +25,12 @@ impl Pipeline {
         // Core means the same under every dialect and rule, so they are no reason to refuse it.
         if is_core_text(source.text()) || extension(name) == CORE_EXTENSION && !has_chosen {
             return Ok(vec![Origin::Core]);
+        }
+        if let Some(header) = ir_files::header(source) {
+            let front_end = header.ok().and_then(|header| self.front_end(&header.dialect));
+            let Some(front_end) = front_end else { return Ok(vec![Origin::Core]) };
+            let origin = Origin::FrontEnd(front_end.name());
+            return check_fit(origin, options).map(|()| vec![origin]);
         }
         let added: Vec<_> = match options.front_end.as_deref() {
             Some(chosen) => self.front_end(chosen).into_iter().collect(),

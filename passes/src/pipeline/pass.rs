@@ -1,3 +1,4 @@
+use slpc_ir::core::Form;
 use slpc_ir::{Diagnostic, Rules, Source, Stage, Target};
 
 use super::options::Options;
@@ -20,6 +21,10 @@ pub trait Pass: Send + Sync + 'static {
     /// Whether it carries no meaning, so that `--skip` and [`remove`](crate::Pipeline::remove) may
     /// leave it out: every program then still does the same, and the same ones are accepted.
     const IS_OPTIONAL: bool = !matches!(Self::WHEN, When::Always);
+    /// For a pass on core: the forms that its result may have, though its input could not.
+    const ADDS: &[Form] = &[];
+    /// For a pass on core: the forms that its result never has. The verifier then keeps them out.
+    const REMOVES: &[Form] = &[];
 
     /// Does the work. If it reports an error, the pipeline stops and the result is dropped.
     fn run(&self, input: Self::Input, cx: &mut Context<'_>) -> Self::Output;

@@ -5,6 +5,7 @@ use slpc_ir::assembly::Assembly;
 use slpc_ir::core::Core;
 use slpc_ir::{Diagnostic, Source, Stage, Target};
 
+use super::ir_files;
 use super::pass::{Context, When};
 use super::registry::Pipeline;
 use super::step::{PassInfo, Step};
@@ -30,9 +31,19 @@ pub(super) fn core(name: &'static str, passed: &[Step]) -> Step {
         is_passed && !step.info.is_optional && step.input.is::<Core>()
     });
     reader::<Core>(name, "read core text", DETAILS, move |source, cx| {
-        let read = reported(read_core(source), cx)?.core.into();
+        let read = match Core::GRAMMAR.filter(|_| ir_files::is_ir_file(source)) {
+            Some(grammar) => ir_files::read(grammar, source).and_then(|it| Core::from_terms(&it)),
+            None => read_core(source).map(|file| file.core),
+        };
+        let read = reported(read, cx)?.into();
         Core::from_ir(needed.iter().try_fold(read, |ir, it| Some((it.run)(ir, cx)?.into_ir()))?)
     })
+}
+
+/// Stands for the reader of a file whose header is wrong, so that nothing else is known of it.
+pub(super) fn refusal(error: Diagnostic) -> Step {
+    const SUMMARY: &str = "read the header of an IR";
+    reader::<Core>("parse", SUMMARY, SUMMARY, move |_, cx| reported(Err(vec![error.clone()]), cx))
 }
 
 fn reader<T: Stage>(
@@ -52,6 +63,9 @@ fn reader<T: Stage>(
         is_optional: false,
         input_grammar: None,
         output_grammar: T::GRAMMAR,
+        adds: &[],
+        removes: &[],
+        dumps_alike: false,
     };
     Step::of::<T, Source, T>(info, move |source, cx| read(&source, cx))
 }

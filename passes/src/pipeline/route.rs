@@ -3,16 +3,17 @@
 use rustc_hash::FxHashSet;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::core::Core;
-use slpc_ir::{Dialect, Source};
+use slpc_ir::grammar::Header;
+use slpc_ir::{Diagnostic, Dialect, Source};
 
 use super::back_end::BackEnd;
 use super::front_end::FrontEnd;
 use super::language::{Language, Origin};
 use super::options::{Options, UsageError};
-use super::readers;
 use super::registry::Pipeline;
 use super::run::Route;
 use super::step::{IrType, PassInfo, Step, infos};
+use super::{ir_files, readers};
 use crate::core_text::written_after;
 
 impl Pipeline {
@@ -69,6 +70,9 @@ impl Pipeline {
     ) -> Result<Vec<Step>, UsageError> {
         let back_end = self.chosen_back_end(options);
         let steps = match origin {
+            _ if let Some(header) = ir_files::header(source) => {
+                self.steps_for_ir_file(header, source, back_end)?
+            }
             Origin::Assembly(machine) => {
                 let assembly = IrType::of::<Assembly>();
                 let reader = readers::assembly(self.maker_of(assembly), machine);
@@ -76,8 +80,7 @@ impl Pipeline {
             }
             Origin::FrontEnd(name) => self.steps_between(self.front_end(name), back_end)?,
             Origin::Core => {
-                let (name, entry) = self.resumption(written_after(source.text()).as_deref());
-                self.steps_from(&[readers::core(name, &self.steps[..entry])], entry, back_end)?
+                self.steps_for_core(written_after(source.text()).as_deref(), back_end)?
             }
             _ => self.steps_between(None, back_end)?,
         };
@@ -87,6 +90,47 @@ impl Pipeline {
                 "{origin} cannot be compiled for {target}, which needs an earlier IR"
             ))
         })
+    }
+
+    fn steps_for_core(
+        &self,
+        after: Option<&str>,
+        back_end: Option<&BackEnd>,
+    ) -> Result<Option<Vec<Step>>, UsageError> {
+        let (name, entry) = self.resumption(after);
+        self.steps_from(&[readers::core(name, &self.steps[..entry])], entry, back_end)
+    }
+
+    /// A file with a wrong header gets a first step that reports it, like any syntax error.
+    fn steps_for_ir_file(
+        &self,
+        header: Result<Header, Diagnostic>,
+        source: &Source,
+        back_end: Option<&BackEnd>,
+    ) -> Result<Option<Vec<Step>>, UsageError> {
+        let refused = |error| {
+            let (_, entry) = self.resumption(None);
+            self.steps_from(&[readers::refusal(error)], entry, back_end)
+        };
+        let header = match header {
+            Ok(header) => header,
+            Err(error) => return refused(error),
+        };
+        let front_end = self.front_end(&header.dialect);
+        if front_end.is_none() && header.dialect != Core::DIALECT {
+            let mut known = vec![Core::DIALECT];
+            known.extend(self.front_ends.iter().map(FrontEnd::name));
+            return refused(ir_files::unknown_dialect(&known, &header, source));
+        }
+        let Some(steps) = self.steps_between(front_end, back_end)? else { return Ok(None) };
+        let writer = steps.iter().find(|step| step.info.name == header.after);
+        if writer.map_or(front_end.is_none(), |writer| writer.output.is::<Core>()) {
+            return self.steps_for_core(Some(&header.after), back_end);
+        }
+        match ir_files::resume(&steps, &header) {
+            Some(steps) => Ok(Some(steps)),
+            None => refused(ir_files::unknown_writer(&steps, &header, source)),
+        }
     }
 
     /// The pass that core text stands in for, and the place of the next on the main line. Text from

@@ -1,10 +1,11 @@
 //! A pass whose types have been checked and then forgotten, so that one list can hold them all.
 
-use std::any::TypeId;
+use std::any::{Any, TypeId};
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
+use slpc_ir::core::{Core, Form};
 use slpc_ir::grammar::{Grammar, Terms};
 use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Stage};
 
@@ -32,6 +33,12 @@ pub struct PassInfo {
     pub input_grammar: Option<&'static Grammar>,
     /// The grammar of the IR that it gives, if that has one.
     pub output_grammar: Option<&'static Grammar>,
+    /// The forms of core that it may add.
+    pub adds: &'static [Form],
+    /// The forms of core that it removes.
+    pub removes: &'static [Form],
+    /// Whether its two IRs dump in one notation, so that a diff shows what it changed.
+    pub dumps_alike: bool,
 }
 
 #[derive(Clone)]
@@ -113,8 +120,18 @@ impl Step {
             is_optional: P::IS_OPTIONAL,
             input_grammar: P::Input::GRAMMAR,
             output_grammar: P::Output::GRAMMAR,
+            adds: P::ADDS,
+            removes: P::REMOVES,
+            dumps_alike: P::Input::NAME == P::Output::NAME
+                || P::Input::DUMPS_TERMS && P::Output::DUMPS_TERMS,
         };
-        Step::of::<P, _, _>(info, move |input, cx| Some(pass.run(input, cx)))
+        Step::of::<P, _, _>(info, move |input, cx| {
+            let mut output = pass.run(input, cx);
+            if let Some(core) = (&mut output as &mut dyn Any).downcast_mut::<Core>() {
+                P::REMOVES.iter().for_each(|&form| core.rule_out(form));
+            }
+            Some(output)
+        })
     }
 
     /// A step that is known by the type `P`, and does `work`.

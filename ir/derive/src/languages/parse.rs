@@ -3,7 +3,7 @@
 use heck::ToSnakeCase;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Peek};
 use syn::spanned::Spanned;
 use syn::token::{Brace, Paren};
 use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Token, Type};
@@ -111,13 +111,14 @@ fn rule(input: ParseStream<'_>) -> Result<Rule> {
             let message = "`#[node(…)]` belongs before one form, after the `=` or a `|`";
             return Err(Error::new_spanned(setting, message));
         }
-        input.parse::<Option<Token![|]>>()?;
-        let mut forms = vec![form(input)?];
-        while input.parse::<Option<Token![|]>>()?.is_some() {
-            forms.push(form(input)?);
+        let mut forms = Vec::new();
+        while forms.is_empty() || is_ahead(input, Token![|]) {
+            let before_bar = self::attributes(input)?;
+            input.parse::<Option<Token![|]>>()?;
+            forms.push(form(before_bar, input)?);
         }
         Ok(Rule::Define(Nonterminal { docs, name, is_record: false, forms }))
-    } else if input.peek(Token![-]) || input.peek(Token![+]) {
+    } else if input.peek(Token![-]) || is_ahead(input, Token![+]) {
         Ok(Rule::Change(name, settings, changes(input)?))
     } else {
         let message = format!(
@@ -138,13 +139,17 @@ fn changes(input: ParseStream<'_>) -> Result<Vec<Change>> {
                 return Err(input.error(format!("a form is removed by its name alone: `- {name}`")));
             }
             changes.push(Change::Remove(name));
-        } else if input.parse::<Option<Token![+]>>()?.is_some() {
+        } else if is_ahead(input, Token![+]) {
+            let before_plus = attributes(input)?;
+            input.parse::<Token![+]>()?;
             let ahead = input.fork();
             attributes(&ahead)?;
             changes.push(if is_at_field_name(&ahead) {
-                Change::AddField(field(input)?.0)
+                let (mut field, _) = field(input)?;
+                field.docs.splice(0..0, docs(&before_plus));
+                Change::AddField(field)
             } else {
-                Change::AddForm(form(input)?)
+                Change::AddForm(form(before_plus, input)?)
             });
         } else {
             return Ok(changes);
@@ -152,9 +157,15 @@ fn changes(input: ParseStream<'_>) -> Result<Vec<Change>> {
     }
 }
 
+/// Whether this sign comes next. A form's attributes may stand before its sign, or after it.
+fn is_ahead(input: ParseStream<'_>, sign: impl Peek) -> bool {
+    let ahead = input.fork();
+    attributes(&ahead).is_ok() && ahead.peek(sign)
+}
+
 /// `form = NAME ["(" fields ")"]`
-fn form(input: ParseStream<'_>) -> Result<Form> {
-    let attributes = attributes(input)?;
+fn form(mut attributes: Vec<Attribute>, input: ParseStream<'_>) -> Result<Form> {
+    attributes.extend(self::attributes(input)?);
     let name: Ident = input.parse()?;
     if input.peek(Brace) {
         let message = format!("a form's fields stand in parentheses: `{name}(name: Type, …)`");

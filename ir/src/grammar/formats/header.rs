@@ -31,7 +31,9 @@ impl Header {
     /// The header of a file in either form, or `None` if the text starts like neither.
     pub fn read(text: &str) -> Option<Result<Header, Diagnostic>> {
         if Header::is_json(text) {
-            return Some(with_stack_for(text, || Header::from_json(&json::parse(text)?)));
+            let keys = ["version", "dialect", "after"];
+            let read = || Header::from_json(&json::parse_until(text, &keys)?);
+            return Some(with_stack_for(text, read));
         }
         let mut tokens = Tokens::new(text);
         (tokens.peek() == FORMAT).then(|| Header::from_tokens(&mut tokens))
@@ -40,6 +42,15 @@ impl Header {
     /// Whether a text starts as the JSON form does: with an object and its first key.
     pub fn is_json(text: &str) -> bool {
         text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    }
+
+    /// The error for a text that should be in one of the two forms, and has no header.
+    pub fn missing(span: Span) -> Diagnostic {
+        let message = "an IR must say which version of its format it is in";
+        Diagnostic::new(ErrorCode::CORE_VERSION, message).at(span, "").help(format!(
+            "text starts with `{FORMAT} {FORMAT_VERSION} dialect NAME after PASS`, \
+             and JSON is an object with `\"version\": {FORMAT_VERSION}`"
+        ))
     }
 
     pub(super) fn to_text(&self) -> String {
@@ -51,7 +62,7 @@ impl Header {
     /// `header = "slpc-ir" NUMBER "dialect" WORD "after" WORD`
     pub(super) fn from_tokens(tokens: &mut Tokens<'_>) -> Result<Header, Diagnostic> {
         if !tokens.eat(FORMAT) {
-            return Err(no_version(tokens.here()));
+            return Err(Header::missing(tokens.here()));
         }
         let version = tokens.peek();
         check_version(version, tokens.here())?;
@@ -87,7 +98,7 @@ pub(super) fn check_json_version(document: &Json<'_>) -> Result<(), Diagnostic> 
                 .at(document.start(), "")
                 .help(help))
         }
-        _ => Err(no_version(document.start())),
+        _ => Err(Header::missing(document.start())),
     }
 }
 
@@ -99,16 +110,6 @@ fn check_version(version: &str, span: Span) -> Result<(), Diagnostic> {
             let help = format!("it reads version {FORMAT_VERSION}; a later one needs a later slpc");
             Err(Diagnostic::new(ErrorCode::CORE_VERSION, message).at(span, "").help(help))
         }
-        Err(_) => Err(no_version(span)),
+        Err(_) => Err(Header::missing(span)),
     }
-}
-
-/// The error for a text that should be in one of the two forms, and has no header.
-pub(super) fn no_version(span: Span) -> Diagnostic {
-    Diagnostic::new(ErrorCode::CORE_VERSION, "an IR must say which version of its format it is in")
-        .at(span, "")
-        .help(format!(
-            "text starts with `{FORMAT} {FORMAT_VERSION}`, and JSON is an object with \
-             `\"version\": {FORMAT_VERSION}`"
-        ))
 }

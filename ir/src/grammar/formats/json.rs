@@ -56,12 +56,17 @@ impl<'t> Json<'t> {
 
 /// Parses a whole document. To drop it takes a deep stack.
 pub(super) fn parse(text: &str) -> Result<Json<'_>, Diagnostic> {
-    let mut parser = Parser { text, at: 0 };
+    let mut parser = Parser { text, at: 0, wanted_keys: &[] };
     let document = parser.value(0)?;
     match parser.peek() {
         None => Ok(document),
         Some(_) => Err(parser.expected("nothing more after the JSON document")),
     }
+}
+
+/// Parses an object only until it has had all these keys. What follows may be long.
+pub(super) fn parse_until<'t>(text: &'t str, keys: &'t [&str]) -> Result<Json<'t>, Diagnostic> {
+    Parser { text, at: 0, wanted_keys: keys }.value(0)
 }
 
 /// Runs one level of a reader's recursion. A file may nest deeper than the usual stack allows for.
@@ -72,6 +77,8 @@ pub(super) fn with_more_stack<T>(level: impl FnOnce() -> T) -> T {
 struct Parser<'t> {
     text: &'t str,
     at: usize,
+    /// If there are any, the outermost object ends as soon as it has them all.
+    wanted_keys: &'t [&'t str],
 }
 
 impl<'t> Parser<'t> {
@@ -94,7 +101,7 @@ impl<'t> Parser<'t> {
 
     /// `object = "{" [STRING ":" value {"," STRING ":" value}] "}"`
     fn members(&mut self, depth: usize) -> Result<Vec<Member<'t>>, Diagnostic> {
-        let mut members = Vec::new();
+        let (mut members, mut wanted_so_far) = (Vec::new(), 0);
         self.at += 1;
         while self.has_another(members.is_empty(), b'}')? {
             if self.peek() != Some(b'"') {
@@ -106,7 +113,12 @@ impl<'t> Parser<'t> {
             if !self.eat(b':') {
                 return Err(self.expected("`:`"));
             }
+            let is_wanted = depth == 1 && self.wanted_keys.contains(&&*key);
             members.push(Member { key, key_span, value: self.value(depth)? });
+            wanted_so_far += usize::from(is_wanted);
+            if is_wanted && wanted_so_far == self.wanted_keys.len() {
+                break;
+            }
         }
         Ok(members)
     }
