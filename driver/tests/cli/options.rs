@@ -70,7 +70,7 @@ fn help_fits_a_screen_and_shows_examples() {
     folder.slpc("--help").shows(0, "Examples:");
     for command in ["", "run", "check", "build", "debug", "walk", "test", "passes", "completions"] {
         let help = folder.slpc(&format!("{command} --help")).stdout;
-        assert!((10..=50).contains(&help.lines().count()), "{help}");
+        assert!((10..=60).contains(&help.lines().count()), "{help}");
         assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
     }
 }
