@@ -1,24 +1,41 @@
-//! Slips in writing that source and assembly have in common: misspelt names and typeset characters.
+//! Two mistakes that any text can have: a misspelt name, and a typographic character in place of
+//! an ASCII one.
 
+use slpc_ir::limits::DIAGNOSTICS_SHOWN;
 use slpc_ir::{Diagnostic, ErrorCode};
 
-/// The known name that `name` is most likely a slip for.
+/// The known name that `name` is most likely a typo for, by edit distance. Of several that are
+/// equally near, it is the first.
 pub fn nearest<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
     /// Comparing takes quadratic time, and nobody types a longer name.
     const LONGEST: usize = 64;
-    /// The nearest scopes come first, and the name is not likely to be further away than this.
+    /// Callers list the innermost scopes first, so the intended name is probably among the first.
     const CANDIDATES: usize = 10_000;
     if name.len() > LONGEST {
         return None;
     }
-    let (slips, name) = ((name.len() + 1) / 3, name.to_ascii_lowercase());
-    let similar = known.take(CANDIDATES).filter(|other| other.len().abs_diff(name.len()) <= slips);
-    let scored =
-        similar.map(|other| (strsim::osa_distance(&name, &other.to_ascii_lowercase()), other));
-    scored.filter(|&(far, _)| far <= slips).min_by_key(|&(far, _)| far).map(|(_, near)| near)
+    let most_edits = (name.len() + 1) / 3;
+    let name = name.to_ascii_lowercase();
+    let (_, nearest) = known
+        .take(CANDIDATES)
+        .filter(|other| other.len().abs_diff(name.len()) <= most_edits)
+        .map(|other| (strsim::osa_distance(&name, &other.to_ascii_lowercase()), other))
+        .filter(|&(edits, _)| edits <= most_edits)
+        .min_by_key(|&(edits, _)| edits)?;
+    Some(nearest)
 }
 
-/// What a PDF or a word processor puts in place of ASCII.
+/// Like [`nearest`], but it does not search once so many errors have been reported that the next
+/// one will not be shown.
+pub(crate) fn suggestion<'n>(
+    name: &str,
+    known: impl Iterator<Item = &'n str>,
+    errors_so_far: usize,
+) -> Option<&'n str> {
+    if errors_so_far < DIAGNOSTICS_SHOWN { nearest(name, known) } else { None }
+}
+
+/// A character that a PDF or a word processor puts in place of an ASCII one, such as `−` for `-`.
 #[derive(Clone, Copy)]
 pub(crate) struct LookAlike {
     found: char,

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 use slpc_ir::Span;
 use slpc_ir::assembly::{LabelName, Listing, Stem};
+use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 use slpc_ir::machine::{Instruction, InstructionSet, Label};
 
-use super::lexer::{Kind, Token, Tokens};
-use slpc_ir::limits::DIAGNOSTICS_COUNTED;
+use super::lexer::{Kind, Lexer, Token, Tokens};
 
 /// What is known of the labels, besides their names in the listing.
 pub(super) struct Labels<'a> {
@@ -21,7 +21,7 @@ impl<'a> Labels<'a> {
     pub(super) fn collect<I: Instruction>(text: &'a str, listing: &mut Listing<I>) -> Labels<'a> {
         let mut labels = Labels { definitions: Vec::new(), lone_words: FxHashSet::default() };
         let set = listing.instruction_set();
-        let mut tokens = Tokens::new(text, set);
+        let mut tokens = Tokens::new(Lexer::new(text, set));
         while tokens.peek().kind != Kind::End {
             let name = defined_name::<I>(&tokens);
             let token = tokens.take();
@@ -54,7 +54,7 @@ pub(super) fn find_label<I>(listing: &Listing<I>, word: Token<'_>) -> Option<Lab
 /// definition = "label"? WORD ":"
 /// ```
 pub(super) fn defined_name<'a, I: Instruction>(tokens: &Tokens<'a>) -> Option<Token<'a>> {
-    let [first, second, third] = tokens.ahead;
+    let [first, second, third] = *tokens.ahead();
     if first.kind == Kind::Word && second.text == ":" {
         return Some(first);
     }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use slpc_ir::Span;
 use slpc_ir::machine::InstructionSet;
 
+use crate::kit::cursor::{self, Cursor};
 use crate::spelling::LookAlike;
 
 /// The comment marks of all the machines, and of the source languages.
@@ -34,35 +35,44 @@ pub(super) struct Token<'a> {
     pub(super) starts_line: bool,
 }
 
-/// The tokens of a text, with three in view.
-pub(super) struct Tokens<'a> {
-    pub(super) ahead: [Token<'a>; 3],
+/// The grammar tells tokens apart by their text. That of the end is empty.
+impl<'a> cursor::Token for Token<'a> {
+    type Terminal = &'a str;
+
+    const END: Self =
+        Token { kind: Kind::End, text: "", span: Span { start: 0, end: 0 }, starts_line: true };
+    const OPEN_BRACE: &'a str = "{";
+    const CLOSE_BRACE: &'a str = "}";
+
+    fn terminal(self) -> &'a str {
+        self.text
+    }
+
+    fn span(self) -> Span {
+        self.span
+    }
+}
+
+/// Three tokens of lookahead are needed to recognise `label name:`.
+pub(super) type Tokens<'a> = Cursor<Lexer<'a>, 3>;
+
+pub(super) struct Lexer<'a> {
     text: &'a str,
-    at: usize,
+    /// The offset of the first byte that has not been read.
+    position: usize,
     set: InstructionSet,
 }
 
-impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str, set: InstructionSet) -> Tokens<'a> {
-        let end = Token { kind: Kind::End, text: "", span: Span::default(), starts_line: true };
-        let mut tokens = Tokens { ahead: [end; 3], text, at: 0, set };
-        tokens.ahead = std::array::from_fn(|_| tokens.scan());
-        tokens
+impl<'a> cursor::Lexer for Lexer<'a> {
+    type Token = Token<'a>;
+
+    fn skip_to_end(&mut self) {
+        self.position = self.text.len();
     }
 
-    pub(super) fn peek(&self) -> Token<'a> {
-        self.ahead[0]
-    }
-
-    pub(super) fn take(&mut self) -> Token<'a> {
-        let [first, second, third] = self.ahead;
-        self.ahead = [second, third, self.scan()];
-        first
-    }
-
-    fn scan(&mut self) -> Token<'a> {
-        let starts_line = (self.at == 0) | self.skip_blanks();
-        let (start, rest) = (self.at, &self.text[self.at..]);
+    fn next_token(&mut self) -> Token<'a> {
+        let starts_line = (self.position == 0) | self.skip_blanks();
+        let (start, rest) = (self.position, &self.text[self.position..]);
         let mut chars = rest.chars();
         let kind = match (chars.next(), chars.next()) {
             (None, _) => Kind::End,
@@ -79,19 +89,25 @@ impl<'a> Tokens<'a> {
             _ => is_in_word(c),
         };
         let after = rest.char_indices().skip(1).find(|&(_, c)| !goes_on(c));
-        self.at += after.map_or(rest.len(), |(length, _)| length);
+        self.position += after.map_or(rest.len(), |(length, _)| length);
         let starts_line = starts_line || kind == Kind::End;
         Token {
             kind,
-            text: &self.text[start..self.at],
-            span: Span::new(start..self.at),
+            text: &self.text[start..self.position],
+            span: Span::new(start..self.position),
             starts_line,
         }
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str, set: InstructionSet) -> Self {
+        Lexer { text, position: 0, set }
     }
 
     /// Skips white space and comments, and says whether a line ended among them.
     fn skip_blanks(&mut self) -> bool {
-        let mut rest = self.text[self.at..].trim_start();
+        let mut rest = self.text[self.position..].trim_start();
         while let Some(comment) = rest.strip_prefix(self.set.comment) {
             rest = match self.set.comment_end {
                 "" => comment.split_once('\n').map_or("", |(_, after)| after),
@@ -100,8 +116,8 @@ impl<'a> Tokens<'a> {
             }
             .trim_start();
         }
-        let start = std::mem::replace(&mut self.at, self.text.len() - rest.len());
-        self.text[start..self.at].contains('\n')
+        let start = std::mem::replace(&mut self.position, self.text.len() - rest.len());
+        self.text[start..self.position].contains('\n')
     }
 }
 

@@ -6,7 +6,8 @@ use slpc_ir::machine::{InstructionSet, InstructionTable, svm};
 use slpc_ir::{Diagnostic, ErrorCode, Source, Target};
 
 use super::labels::is_mnemonic;
-use super::lexer::{Kind, Token, Tokens};
+use super::lexer::{Kind, Lexer, Token};
+use crate::kit::cursor::Lexer as _;
 
 /// Tells from its text whether an `.asm` file is for the SVM or the SimpLanPlus machine.
 ///
@@ -68,8 +69,8 @@ pub(super) fn other_edition(text: &str) -> Option<Diagnostic> {
 }
 
 fn tokens(text: &str, set: InstructionSet) -> impl Iterator<Item = Token<'_>> {
-    let mut tokens = Tokens::new(text, set);
-    std::iter::repeat_with(move || tokens.take()).take_while(|token| token.kind != Kind::End)
+    let mut lexer = Lexer::new(text, set);
+    std::iter::repeat_with(move || lexer.next_token()).take_while(|token| token.kind != Kind::End)
 }
 
 /// Whether a text's first line of code is assembly. That of a valid source program never is.

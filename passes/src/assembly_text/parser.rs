@@ -8,7 +8,9 @@ use slpc_ir::{Diagnostic, Span, Target};
 
 use super::errors::Errors;
 use super::labels::{Labels, defined_name, find_label, is_mnemonic};
-use super::lexer::{Kind, Token, Tokens};
+use super::lexer::{Kind, Lexer, Token, Tokens};
+use crate::kit::cursor::Recovery;
+use crate::kit::{Failed, Parsed};
 
 /// `program = (definition | instruction)*`
 pub(super) fn parse<I: Instruction>(
@@ -19,12 +21,13 @@ pub(super) fn parse<I: Instruction>(
     listing.variant = Some(target).filter(|&target| target != I::TARGET);
     let set = listing.instruction_set();
     let labels = Labels::collect(text, &mut listing);
-    let (tokens, errors) = (Tokens::new(text, set), Errors::new(set));
+    let tokens = Tokens::new(Lexer::new(text, set));
+    let errors = Errors::new(set);
     let mut parser = Parser { set, tokens, read: Span::default(), labels, listing, errors };
     while parser.tokens.peek().kind != Kind::End && !parser.errors.is_full() {
         if let Some(name) = defined_name::<I>(&parser.tokens) {
             parser.definition(name);
-        } else if parser.instruction().is_none() {
+        } else if parser.instruction().is_err() {
             parser.recover();
         }
     }
@@ -66,8 +69,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
     }
 
     /// `instruction = MNEMONIC operands`, with the operands that the machine's table gives.
-    /// `None` means that an error has left the parser in the middle of something.
-    fn instruction(&mut self) -> Option<()> {
+    fn instruction(&mut self) -> Parsed<()> {
         let first = self.tokens.peek();
         self.read = first.span;
         let Some(form) = self.form() else {
@@ -78,7 +80,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
                 }
                 _ => self.errors.stray(first),
             }
-            return None;
+            return Err(Failed);
         };
         if !form.mnemonic.is_empty() {
             self.take();
@@ -87,7 +89,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
         for part in form.operands.chars().filter(|&part| part != ' ') {
             if !self.is_next(part) {
                 self.errors.expected(part, form, self.read, self.tokens.peek());
-                return None;
+                return Err(Failed);
             }
             let token = self.take();
             if part.is_alphabetic() {
@@ -96,13 +98,13 @@ impl<'a, I: Instruction> Parser<'a, I> {
                 count += 1;
             }
         }
-        self.emit(Item::Instr(I::decode(form.number, operands)?));
-        Some(())
+        self.emit(Item::Instr(I::decode(form.number, operands).ok_or(Failed)?));
+        Ok(())
     }
 
     /// The row of the table that the next tokens are meant to follow.
     fn form(&self) -> Option<&'static Form> {
-        let [first, second, _] = self.tokens.ahead;
+        let [first, second, _] = *self.tokens.ahead();
         if first.kind != Kind::Word {
             return None;
         }
@@ -159,29 +161,22 @@ impl<'a, I: Instruction> Parser<'a, I> {
 
     /// Skips what is left of a broken instruction.
     fn recover(&mut self) {
-        loop {
-            let token = self.tokens.peek();
-            let begins_anew =
-                token.kind == Kind::Word && token.starts_line || self.is_at_mnemonic();
-            if begins_anew || token.kind == Kind::End || self.is_at_definition() {
-                return;
-            }
-            self.tokens.take();
-        }
+        self.tokens.synchronise(|tokens| {
+            let token = tokens.peek();
+            let begins_anew = (token.kind == Kind::Word && token.starts_line)
+                || is_only_a_mnemonic(token, self.set, &self.listing)
+                || defined_name::<I>(tokens).is_some();
+            if begins_anew { Recovery::ResumeHere } else { Recovery::Skip }
+        });
     }
 
     fn is_at_definition(&self) -> bool {
         defined_name::<I>(&self.tokens).is_some()
     }
 
-    /// Whether the next token is a mnemonic and cannot be a label.
-    fn is_at_mnemonic(&self) -> bool {
-        let token = self.tokens.peek();
-        is_mnemonic(self.set, token.text) && find_label(&self.listing, token).is_none()
-    }
-
     fn is_at_new_line_of_code(&self) -> bool {
-        self.tokens.peek().starts_line && self.is_at_mnemonic()
+        let token = self.tokens.peek();
+        token.starts_line && is_only_a_mnemonic(token, self.set, &self.listing)
     }
 
     fn take(&mut self) -> Token<'a> {
@@ -194,4 +189,9 @@ impl<'a, I: Instruction> Parser<'a, I> {
     fn emit(&mut self, item: Item<I>) {
         self.listing.lines.push(Line { item, span: self.read });
     }
+}
+
+/// Whether a token is a mnemonic, and no label has the same spelling.
+fn is_only_a_mnemonic<I>(token: Token<'_>, set: InstructionSet, listing: &Listing<I>) -> bool {
+    is_mnemonic(set, token.text) && find_label(listing, token).is_none()
 }

@@ -1,28 +1,31 @@
 //! Reporting an error, and going on after it.
 
-use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 use slpc_ir::{Diagnostic, ErrorCode};
 
 use super::lexer::Kind;
-use super::parser::{CORE_DEPTH, Failed, Parsed, Parser};
+use super::parser::Parser;
+use crate::kit::cursor::Recovery;
+use crate::kit::{Failed, Parsed};
 use crate::spelling::LookAlike;
 
 impl Parser<'_> {
     #[cold]
     pub(super) fn unexpected(&mut self, wanted: &str) -> Failed {
         let error = self.unexpected_token(wanted);
-        // Every open brace would complain of the same end.
-        if self.tokens.next.kind == Kind::End { self.give_up(error) } else { self.fail(error) }
+        // At the end of the file, every open block would report the same error again.
+        if self.tokens.at_end() { self.tokens.give_up(error) } else { self.fail(error) }
     }
 
     pub(super) fn unexpected_token(&self, wanted: &str) -> Diagnostic {
-        let token = self.tokens.next;
+        let token = self.tokens.peek();
         if let Some(typeset) = token.text.chars().next().and_then(LookAlike::of) {
             return typeset.error().at(token.span, "");
         }
         let shown: String = token.text.chars().take(40).flat_map(char::escape_debug).collect();
         let (found, span) = match token.kind {
-            Kind::End => ("the end of the file".to_owned(), self.tokens.previous.last_byte()),
+            Kind::End => {
+                ("the end of the file".to_owned(), self.tokens.previous().span.last_byte())
+            }
             _ => (format!("`{shown}`"), token.span),
         };
         let message = format!("expected {wanted}, but found {found}");
@@ -35,30 +38,17 @@ impl Parser<'_> {
         }
     }
 
-    #[cold]
-    pub(super) fn too_deep(&mut self) -> Failed {
-        let message = format!("the program nests more than {CORE_DEPTH} deep");
-        let error = Diagnostic::new(ErrorCode::TREE_TOO_DEEP, message);
-        self.give_up(error.at(self.tokens.previous, "the limit is passed here"))
-    }
-
+    /// Reports an error that ends the current rule.
     pub(super) fn fail(&mut self, error: Diagnostic) -> Failed {
-        if !self.has_given_up {
-            self.errors.push(error);
-        }
-        self.has_given_up |= self.errors.len() == DIAGNOSTICS_COUNTED;
+        self.tokens.report(error);
         Failed
     }
 
-    /// Reports an error after which parsing can go straight on.
+    /// Reports an error, if there is one, after which parsing can go straight on.
     pub(super) fn report(&mut self, error: Option<Diagnostic>) {
-        error.into_iter().for_each(|error| _ = self.fail(error));
-    }
-
-    pub(super) fn give_up(&mut self, error: Diagnostic) -> Failed {
-        let failed = self.fail(error);
-        self.has_given_up = true;
-        failed
+        if let Some(error) = error {
+            self.tokens.report(error);
+        }
     }
 
     /// Parses a statement, or skips it if it is broken. Fails only if reading cannot go on.
@@ -66,25 +56,30 @@ impl Parser<'_> {
         &mut self,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<Option<T>> {
-        parse(self).map(Some).or_else(|Failed| self.recover().map(|()| None))
+        if let Ok(parsed) = parse(self) {
+            return Ok(Some(parsed));
+        }
+        self.skip_rest_of_statement();
+        if self.tokens.has_given_up() { Err(Failed) } else { Ok(None) }
     }
 
     /// Skips to the end of a statement, or to the brace that ends its scope.
-    fn recover(&mut self) -> Parsed<()> {
-        let mut open = 0;
-        while !self.has_given_up {
-            match (self.tokens.next.text, open) {
-                ("}", 0) | ("", _) => return Ok(()),
-                ("{", _) => open += 1,
-                ("}", _) => open -= 1,
-                _ => {}
+    fn skip_rest_of_statement(&mut self) {
+        let outer_braces = self.tokens.open_braces();
+        self.tokens.synchronise(|tokens| {
+            let inner_braces = tokens.open_braces() - outer_braces;
+            match (tokens.peek().text, inner_braces) {
+                ("}", 0) => Recovery::ResumeHere,
+                (";", 0) => Recovery::ResumeAfter,
+                ("}", 1) => {
+                    // A block ends the statement, unless the token after it carries that on.
+                    let mut after = tokens.fork();
+                    after.take();
+                    let goes_on = ["else", ";", ")", ","].contains(&after.peek().text);
+                    if goes_on { Recovery::Skip } else { Recovery::ResumeAfter }
+                }
+                _ => Recovery::Skip,
             }
-            let last = self.tokens.take().text;
-            let goes_on = ["else", ";", ")", ","].contains(&self.tokens.next.text);
-            if open == 0 && (last == ";" || last == "}" && !goes_on) {
-                return Ok(());
-            }
-        }
-        Err(Failed)
+        });
     }
 }

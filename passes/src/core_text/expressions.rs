@@ -5,7 +5,8 @@ use slpc_ir::{BinaryOp, List, Span, UnaryOp, id_of};
 
 use super::lexer::Kind;
 use super::names::{Name, undeclared};
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
+use crate::kit::Parsed;
 
 /// `Expr::If` or `Expr::Branch`.
 pub(super) type Conditional = fn(ExprId, ExprId, ExprId) -> Expr;
@@ -17,8 +18,9 @@ impl Parser<'_> {
 
     /// Operands joined, from the left, by operators that bind at least so tightly.
     fn operation(&mut self, loosest: u8) -> Parsed<ExprId> {
-        let (start, mut left) = (self.tokens.next.span, self.operand()?);
-        while let Some((op, level)) = operator(self.tokens.next.text).filter(|it| it.1 >= loosest) {
+        let (start, mut left) = (self.tokens.here(), self.operand()?);
+        while let Some((op, level)) = operator(self.tokens.peek().text).filter(|it| it.1 >= loosest)
+        {
             let is_lazy = matches!(self.tokens.take().text, "&&" | "||");
             let right = self.operation(level + 1)?;
             let make = if is_lazy { Expr::ShortCircuit } else { Expr::Binary };
@@ -29,7 +31,7 @@ impl Parser<'_> {
 
     /// `operand = atom {"." name}`
     fn operand(&mut self) -> Parsed<ExprId> {
-        let (start, mut id) = (self.tokens.next.span, self.nested(Self::atom)?);
+        let (start, mut id) = (self.tokens.here(), self.nested(Self::atom)?);
         while self.tokens.eat(".") {
             let field = self.known_field()?;
             id = self.node(Expr::Get(Place::Field(id, field)), start)?;
@@ -38,8 +40,8 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed<ExprId> {
-        let start = self.tokens.next.span;
-        let node = match self.tokens.next.text {
+        let start = self.tokens.here();
+        let node = match self.tokens.peek().text {
             "(" => return self.parenthesised(),
             "dispatch" => return self.skip().call(Expr::Dispatch, start),
             _ if self.is_at_call() => return self.call(Expr::Call, start),
@@ -64,10 +66,10 @@ impl Parser<'_> {
         if let Some((_, constant)) = constants.into_iter().find(|it| self.tokens.eat(it.0)) {
             return Ok(constant);
         }
-        match self.tokens.next.text {
-            _ if self.tokens.next.kind == Kind::Number => self.number("").map(Expr::Int),
+        match self.tokens.peek().text {
+            _ if self.tokens.peek().kind == Kind::Number => self.number("").map(Expr::Int),
             _ if self.is_at_name() => self.named_place().map(Expr::Get),
-            "-" => match self.skip().tokens.next.kind {
+            "-" => match self.skip().tokens.peek().kind {
                 Kind::Number => self.number("-").map(Expr::Int),
                 _ => self.operand().map(|it| Expr::Unary(UnaryOp::Neg, it)),
             },
@@ -109,12 +111,15 @@ impl Parser<'_> {
 
     /// `Box.read(b)` and `box.size` begin alike.
     fn is_at_call(&self) -> bool {
-        let mut ahead = self.tokens;
+        if !self.is_at_name() {
+            return false;
+        }
+        let mut ahead = self.tokens.fork();
         ahead.take();
-        while self.is_at_name() && (ahead.eat(".") || ahead.eat("#")) {
+        while ahead.eat(".") || ahead.eat("#") {
             ahead.take();
         }
-        ahead.next.text == "(" && self.is_at_name()
+        ahead.at("(")
     }
 
     fn call(&mut self, make: fn(FunId, List<Expr>) -> Expr, start: Span) -> Parsed<ExprId> {
@@ -136,11 +141,11 @@ impl Parser<'_> {
                 name,
                 known,
                 &self.core.names,
-                self.errors.len(),
+                self.tokens.reported(),
             )));
         };
         let inits = self.list(|p| {
-            let (start, field) = (p.tokens.next.span, p.known_field()?);
+            let (start, field) = (p.tokens.here(), p.known_field()?);
             let value = p.expect("=").and_then(|()| p.expression())?;
             p.node(Expr::Init(field, value), start)
         })?;
@@ -148,9 +153,10 @@ impl Parser<'_> {
     }
 
     fn place(&mut self) -> Parsed<Place> {
-        let (before, operand) = (self.tokens, self.operand()?);
+        let before = self.tokens.fork();
+        let operand = self.operand()?;
         let Expr::Get(place) = self.core.exprs[operand] else {
-            self.tokens = before;
+            self.tokens.move_to(&before);
             return Err(self.unexpected("a variable or a field"));
         };
         Ok(place)
@@ -169,14 +175,18 @@ impl Parser<'_> {
     /// `name [".home"]`
     pub(super) fn known_var(&mut self) -> Parsed<VarId> {
         let name = self.name()?;
-        let (home, mut ahead) = (Name { is_home: true, ..name }, self.tokens);
-        if let (true, Some(home)) = (ahead.eat(".") && ahead.eat("home"), self.scopes.var(home)) {
-            self.tokens = ahead;
-            return Ok(home);
+        if self.tokens.at(".")
+            && let Some(home) = self.scopes.vars.get(Name { is_home: true, ..name })
+        {
+            let mut ahead = self.tokens.fork();
+            if ahead.eat(".") && ahead.eat("home") {
+                self.tokens.move_to(&ahead);
+                return Ok(home);
+            }
         }
-        self.scopes.var(name).ok_or_else(|| {
-            let known = self.scopes.var_symbols();
-            self.fail(undeclared("variable", name, known, &self.core.names, self.errors.len()))
+        self.scopes.vars.get(name).ok_or_else(|| {
+            let known = self.scopes.vars.symbols();
+            self.fail(undeclared("variable", name, known, &self.core.names, self.tokens.reported()))
         })
     }
 }

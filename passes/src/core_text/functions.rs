@@ -5,7 +5,8 @@ use slpc_ir::frame::{Storage, ValueType};
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::names::Name;
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
+use crate::kit::Parsed;
 
 const TYPES: [ValueType; 4] = [ValueType::Int, ValueType::Bool, ValueType::Void, ValueType::Object];
 
@@ -39,7 +40,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn declare(&mut self, (name, var): (Name, VarId)) {
-        let error = self.scopes.declare(name, var, &self.core.names);
+        let error = self.scopes.vars.declare(name, var, &self.core.names);
         self.report(error);
     }
 
@@ -48,7 +49,7 @@ impl Parser<'_> {
     /// A method with no body only gives a `dispatch` its slot and signature, and is no statement.
     pub(super) fn function(&mut self, start: Span) -> Parsed<Option<ExprId>> {
         let (id, name) = self.heading()?;
-        let error = self.scopes.define(name, id, &self.core.names);
+        let error = self.scopes.functions.declare(name, id, &self.core.names);
         self.report(error);
         let params = self.list(|p| p.expect_type().and_then(|ty| p.variable(ty)))?;
         self.core.functions[id].params = params.iter().map(|&(_, var)| var).collect();
@@ -89,7 +90,7 @@ impl Parser<'_> {
                 self.tokens.eat("copies") && self.expect("back").map(|()| true)?;
             return Ok(());
         }
-        if self.scopes.open.len() > 1 {
+        if self.scopes.depth() > 1 {
             let message = "a method must stand outside all braces";
             let error = Diagnostic::new(ErrorCode::MISPLACED_DECLARATION, message);
             self.fail(error.at(self.core.functions[id].span, ""));
@@ -117,7 +118,7 @@ impl Parser<'_> {
             Ok(items)
         })?;
         self.expect("}")?;
-        self.core.functions[id].span = start.to(self.tokens.previous);
+        self.core.functions[id].span = start.to(self.tokens.previous().span);
         self.core.functions[id].body = self.node(Expr::Seq(items), start)?;
         Ok(())
     }

@@ -4,7 +4,8 @@ use slpc_ir::core::{Form, TEXT_HEADING, TEXT_VERSION};
 use slpc_ir::{Diagnostic, ErrorCode, Span};
 
 use super::lexer::Kind;
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
+use crate::kit::Parsed;
 
 impl Parser<'_> {
     /// `header = "slpc" "core" NUMBER {("after" pass | "counted" | "without" form {"," form}) ";"}`
@@ -35,7 +36,7 @@ impl Parser<'_> {
     }
 
     fn version(&mut self) -> Parsed<()> {
-        let (start, wanted) = (self.tokens.next.span, format!("{TEXT_HEADING} {TEXT_VERSION}"));
+        let (start, wanted) = (self.tokens.here(), format!("{TEXT_HEADING} {TEXT_VERSION}"));
         let has_heading = TEXT_HEADING.split(' ').all(|word| self.tokens.eat(word));
         let version = self.tokens.take();
         let error = match version.kind {
@@ -69,11 +70,11 @@ impl Parser<'_> {
 
     /// `WORD {"-" WORD} | QUOTED`
     fn hyphenated(&mut self) -> Parsed<(String, Span)> {
-        let (start, mut text) = (self.tokens.next.span, String::new());
-        while self.tokens.next.kind == Kind::Word {
+        let (start, mut text) = (self.tokens.here(), String::new());
+        while self.tokens.peek().kind == Kind::Word {
             text += self.tokens.take().text;
             if !self.tokens.eat("-") {
-                return Ok((text, start.to(self.tokens.previous)));
+                return Ok((text, start.to(self.tokens.previous().span)));
             }
             text.push('-');
         }

@@ -2,6 +2,9 @@
 
 use slpc_ir::Span;
 
+use crate::kit::cursor::{self, Cursor};
+
+/// The operators that are two characters long.
 const PAIRS: [&str; 6] = ["==", "!=", "<=", ">=", "&&", "||"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,38 +26,53 @@ pub(super) struct Token<'a> {
     pub(super) span: Span,
 }
 
-/// The tokens of a text. A copy can look ahead.
-#[derive(Clone, Copy)]
-pub(super) struct Tokens<'a> {
-    text: &'a str,
-    pub(super) next: Token<'a>,
-    /// Where the token before it is.
-    pub(super) previous: Span,
-}
+/// The grammar tells tokens apart by their text. That of the end is empty.
+impl<'a> cursor::Token for Token<'a> {
+    type Terminal = &'a str;
 
-impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Tokens { text, next: scan(text, 0), previous: Span::default() }
+    const END: Self = Token { kind: Kind::End, text: "", span: Span { start: 0, end: 0 } };
+    const OPEN_BRACE: &'a str = "{";
+    const CLOSE_BRACE: &'a str = "}";
+
+    fn terminal(self) -> &'a str {
+        self.text
     }
 
-    pub(super) fn take(&mut self) -> Token<'a> {
-        let token = self.next;
-        if token.kind != Kind::End {
-            (self.previous, self.next) = (token.span, scan(self.text, token.span.end as usize));
-        }
+    fn span(self) -> Span {
+        self.span
+    }
+}
+
+pub(super) type Tokens<'a> = Cursor<Lexer<'a>, 1>;
+
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    /// The offset of the first byte that has not been read.
+    position: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Lexer { text, position: 0 }
+    }
+}
+
+impl<'a> cursor::Lexer for Lexer<'a> {
+    type Token = Token<'a>;
+
+    fn next_token(&mut self) -> Token<'a> {
+        let token = scan(self.text, self.position);
+        self.position = token.span.end as usize;
         token
     }
 
-    /// Takes the next token if it is this word or sign.
-    pub(super) fn eat(&mut self, text: &str) -> bool {
-        let is_next = self.next.text == text;
-        if is_next {
-            self.take();
-        }
-        is_next
+    fn skip_to_end(&mut self) {
+        self.position = self.text.len();
     }
 }
 
+/// The first token at or after the offset `from`.
 fn scan(text: &str, from: usize) -> Token<'_> {
     let mut rest = text[from..].trim_start();
     while rest.starts_with("//") {

@@ -23,7 +23,7 @@ use slpc_ir::core::{Core, TEXT_HEADING};
 use slpc_ir::limits::with_deep_stack;
 use slpc_ir::{Diagnostic, ErrorCode, Source};
 
-use self::lexer::Tokens;
+use self::lexer::{Lexer, Tokens};
 use self::parser::Parser;
 
 pub(crate) const CORE_EXTENSION: &str = "core";
@@ -40,7 +40,7 @@ pub struct CoreFile {
 
 /// Whether a text begins as core text does, of any version. Only comments may come first.
 pub fn is_core_text(text: &str) -> bool {
-    let mut tokens = Tokens::new(text);
+    let mut tokens = Tokens::new(Lexer::new(text));
     TEXT_HEADING.split(' ').all(|word| tokens.take().text == word)
 }
 
@@ -56,7 +56,8 @@ pub fn read_core(source: &Source) -> Result<CoreFile, Vec<Diagnostic>> {
     if after.is_some() {
         with_deep_stack(|| parser.program());
     }
-    let Parser { core, mut errors, .. } = parser;
+    let mut errors = parser.tokens.take_diagnostics();
+    let core = parser.core;
     if !errors.is_empty() {
         errors.sort_by_key(Diagnostic::span);
         return Err(errors);

@@ -3,64 +3,89 @@
 use std::str::FromStr;
 
 use slpc_ir::core::{Core, Expr, ExprId, RESERVED_WORDS};
-use slpc_ir::limits::TREE_DEPTH;
+use slpc_ir::limits::{DIAGNOSTICS_COUNTED, SCOPE_DEPTH, TREE_DEPTH};
 use slpc_ir::{Diagnostic, ErrorCode, Names, Span, key_of};
 
-use super::lexer::{Kind, Tokens, unquoted};
+use super::lexer::{Kind, Lexer, Tokens, unquoted};
 use super::names::{Name, Scopes};
+use crate::kit::Parsed;
+use crate::kit::depth::{DepthLimits, Nesting};
 use crate::kit::errors::number_too_large;
 
 /// How deep a tree may be. One level of a source can become two of core, and inlining adds some.
 pub(super) const CORE_DEPTH: usize = 2 * TREE_DEPTH + 2_000;
 
-/// The error has been reported.
-pub(super) struct Failed;
-
-pub(super) type Parsed<T> = Result<T, Failed>;
+const LIMITS: DepthLimits = DepthLimits {
+    // Lowering may put a frame or two of its own around the deepest scopes of a source.
+    scopes: SCOPE_DEPTH + 2,
+    recursion: CORE_DEPTH,
+    height: CORE_DEPTH,
+    scopes_too_deep: |span| {
+        let message = format!("functions and blocks nest more than {SCOPE_DEPTH} deep");
+        Diagnostic::new(ErrorCode::SCOPES_TOO_DEEP, message).at(span, "this one is past the limit")
+    },
+    tree_too_deep: |span| {
+        let message = format!("the program nests more than {CORE_DEPTH} deep");
+        Diagnostic::new(ErrorCode::TREE_TOO_DEEP, message).at(span, "the limit is passed here")
+    },
+};
 
 pub(super) struct Parser<'a> {
     pub(super) tokens: Tokens<'a>,
     pub(super) core: Core,
     pub(super) scopes: Scopes,
-    pub(super) errors: Vec<Diagnostic>,
     /// Whether the current body has had a `return` or a `repeat`.
     pub(super) has_left: bool,
-    /// How many functions and blocks are open.
-    pub(super) frames: usize,
-    depth: usize,
-    /// How deep the tree under each node is. An operator chain grows one without any recursion.
+    /// The height of the tree under each node, to be checked against the limit.
     heights: Vec<u32>,
-    pub(super) has_given_up: bool,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let core = Core::new(Names::default(), Span::new(0..text.trim_end().len()), text.len() / 4);
-        let (heights, tokens) = (vec![0; core.exprs.count()], Tokens::new(text));
-        let (scopes, errors, has_left, frames, depth, has_given_up) = Default::default();
-        Parser { tokens, core, scopes, errors, has_left, frames, depth, heights, has_given_up }
+        Parser {
+            tokens: Tokens::with_limits(Lexer::new(text), &LIMITS, DIAGNOSTICS_COUNTED),
+            scopes: Scopes::default(),
+            has_left: false,
+            heights: vec![0; core.exprs.count()],
+            core,
+        }
     }
 
     /// Makes a node of all the text from `start` to the last token taken.
     pub(super) fn node(&mut self, expr: Expr, start: Span) -> Parsed<ExprId> {
-        let id = self.core.exprs.alloc(expr, start.to(self.tokens.previous));
-        let body =
-            if let Expr::Define(it) = expr { Some(self.core.functions[it].body) } else { None };
-        let below = self.core.children(id).chain(body).map(|it| self.heights[key_of(it) as usize]);
-        let height = below.max().map_or(0, |below| below + 1);
+        let id = self.core.exprs.alloc(expr, self.tokens.since(start));
+        let body = match expr {
+            Expr::Define(function) => Some(self.core.functions[function].body),
+            _ => None,
+        };
+        let children = self.core.children(id).chain(body);
+        let height = children.map(|child| self.heights[key_of(child) as usize] + 1).max();
+        let height = height.unwrap_or(0);
         self.heights.push(height);
-        if height as usize > CORE_DEPTH { Err(self.too_deep()) } else { Ok(id) }
+        self.tokens.check_height(height as usize)?;
+        Ok(id)
     }
 
-    /// Parses something that can hold another of its kind.
+    /// Parses a recursive rule, within the limit on depth.
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == CORE_DEPTH {
-            return Err(self.too_deep());
-        }
-        self.depth += 1;
-        let result = parse(self);
-        self.depth -= 1;
-        result
+        self.one_level_deeper(Nesting::Expression, parse)
+    }
+
+    /// Parses something that has a frame of its own, within the limit on nested frames.
+    pub(super) fn framed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.one_level_deeper(Nesting::Scope, parse)
+    }
+
+    fn one_level_deeper<T>(
+        &mut self,
+        nesting: Nesting,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.tokens.enter(nesting)?;
+        let parsed = parse(self);
+        self.tokens.leave(nesting);
+        parsed
     }
 
     /// `"(" [item {"," item}] ")"`
@@ -79,12 +104,12 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    pub(super) fn expect(&mut self, text: &str) -> Parsed<()> {
+    pub(super) fn expect(&mut self, text: &'a str) -> Parsed<()> {
         if self.tokens.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`"))) }
     }
 
     pub(super) fn is_at_name(&self) -> bool {
-        let token = self.tokens.next;
+        let token = self.tokens.peek();
         token.kind == Kind::Quoted
             || token.kind == Kind::Word && !RESERVED_WORDS.contains(&token.text)
     }
@@ -97,21 +122,21 @@ impl<'a> Parser<'a> {
     /// A function's name may have dots, as in `List.sum`.
     pub(super) fn function_name(&mut self) -> Parsed<Name> {
         self.name_with(|tokens, name| {
-            let mut ahead = *tokens;
-            while ahead.eat(".") && ahead.next.kind == Kind::Word {
+            let mut ahead = tokens.fork();
+            while ahead.eat(".") && ahead.peek().kind == Kind::Word {
                 name.extend([".", ahead.take().text]);
-                *tokens = ahead;
+                tokens.move_to(&ahead);
             }
         })
     }
 
     fn name_with(&mut self, more: impl FnOnce(&mut Tokens<'a>, &mut String)) -> Parsed<Name> {
-        let start = self.tokens.next.span;
+        let start = self.tokens.here();
         let mut text = self.spelling()?;
         more(&mut self.tokens, &mut text);
         let tag = if self.tokens.eat("#") { self.number("")? } else { 1 };
-        let (symbol, span) = (self.core.names.intern(&text), start.to(self.tokens.previous));
-        Ok(Name { symbol, tag, is_home: false, span })
+        let symbol = self.core.names.intern(&text);
+        Ok(Name { symbol, tag, is_home: false, span: self.tokens.since(start) })
     }
 
     pub(super) fn spelling(&mut self) -> Parsed<String> {
@@ -131,7 +156,7 @@ impl<'a> Parser<'a> {
 
     /// A number, with this sign before it.
     pub(super) fn number<N: FromStr>(&mut self, sign: &str) -> Parsed<N> {
-        if self.tokens.next.kind != Kind::Number {
+        if self.tokens.peek().kind != Kind::Number {
             return Err(self.unexpected("a number"));
         }
         let token = self.tokens.take();

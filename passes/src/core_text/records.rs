@@ -4,8 +4,9 @@ use slpc_ir::core::{Field, FieldId, Record};
 use slpc_ir::frame::{Storage, ValueType, Variable};
 use slpc_ir::{Diagnostic, ErrorCode};
 
-use super::names::{Name, Scope, undeclared};
-use super::parser::{Parsed, Parser};
+use super::names::{Name, undeclared};
+use super::parser::Parser;
+use crate::kit::Parsed;
 
 /// No file has room to declare so many fields or methods, and no offset made from it overflows.
 const POSITIONS: u32 = 1 << 26;
@@ -50,7 +51,7 @@ impl Parser<'_> {
         if position >= POSITIONS {
             let message = format!("a position must be less than {POSITIONS}");
             let error = Diagnostic::new(ErrorCode::NUMBER_TOO_LARGE, message);
-            return Err(self.fail(error.at(self.tokens.previous, "")));
+            return Err(self.fail(error.at(self.tokens.previous().span, "")));
         }
         Ok(position)
     }
@@ -59,7 +60,7 @@ impl Parser<'_> {
         let name = self.name()?;
         self.scopes.fields.get(name).ok_or_else(|| {
             let known = self.scopes.fields.symbols();
-            self.fail(undeclared("field", name, known, &self.core.names, self.errors.len()))
+            self.fail(undeclared("field", name, known, &self.core.names, self.tokens.reported()))
         })
     }
 
@@ -71,18 +72,18 @@ impl Parser<'_> {
         id
     }
 
-    /// Fills the method tables, once the outermost scope is known.
-    pub(super) fn find_methods(&mut self, outermost: &Scope) {
+    /// Fills the method tables. The outermost scope must be complete, and still open.
+    pub(super) fn find_methods(&mut self) {
         for (record, name) in std::mem::take(&mut self.scopes.methods) {
-            match outermost.functions.get(name) {
+            match self.scopes.functions.get(name) {
                 Some(method) => self.core.records[record].methods.push(method),
-                None => self.no_such_function(name, outermost),
+                None => self.no_such_function(name),
             }
         }
     }
 
-    pub(super) fn no_such_function(&mut self, name: Name, outermost: &Scope) {
-        let known = outermost.functions.symbols();
-        self.fail(undeclared("function", name, known, &self.core.names, self.errors.len()));
+    pub(super) fn no_such_function(&mut self, name: Name) {
+        let known = self.scopes.functions.symbols();
+        self.fail(undeclared("function", name, known, &self.core.names, self.tokens.reported()));
     }
 }

@@ -1,14 +1,11 @@
 //! Statements and scopes.
 
+use slpc_ir::List;
 use slpc_ir::core::{Expr, ExprId};
-use slpc_ir::limits::SCOPE_DEPTH;
-use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::lexer::Kind;
-use super::parser::{Parsed, Parser};
-
-/// Lowering may put a frame or two of its own around the deepest scopes that a source can have.
-const FRAME_DEPTH: usize = SCOPE_DEPTH + 2;
+use super::parser::Parser;
+use crate::kit::Parsed;
 
 /// The last thing that was read among the statements of a `do` may be its value.
 enum Item {
@@ -23,14 +20,15 @@ impl Parser<'_> {
     pub(super) fn program(&mut self) {
         self.scopes.enter();
         let items = self.body();
-        if self.tokens.next.kind != Kind::End {
+        if self.tokens.peek().kind != Kind::End {
             let error = self.unexpected_token("a statement");
-            self.give_up(error);
+            self.tokens.give_up(error);
         }
-        let outermost = self.scopes.leave(&mut self.core);
-        self.find_methods(&outermost);
+        // The outermost scope stays open, since the method tables are looked up in it.
+        self.scopes.backpatch_calls(&mut self.core);
+        self.find_methods();
         for name in self.scopes.unknown_callees() {
-            self.no_such_function(name, &outermost);
+            self.no_such_function(name);
         }
         self.core.exprs[self.core.main] = Expr::Seq(items.unwrap_or(List::EMPTY));
     }
@@ -39,7 +37,7 @@ impl Parser<'_> {
     /// out, so from such a declaration on, they go into an inner scope.
     pub(super) fn body(&mut self) -> Parsed<List<Expr>> {
         let (outer, mut items, mut late) = (std::mem::take(&mut self.has_left), vec![], vec![]);
-        while !["}", "on", ""].contains(&self.tokens.next.text) {
+        while !["}", "on", ""].contains(&self.tokens.peek().text) {
             let has_left = self.has_left;
             let Some(id) = self.next_statement()? else { continue };
             let is_late = match self.core.exprs[id] {
@@ -60,16 +58,16 @@ impl Parser<'_> {
     /// `do = "do" "{" {statement} exp "}"`
     pub(super) fn valued_scope(&mut self) -> Parsed<Expr> {
         self.expect("{")?;
-        let (errors, mut items) = (self.errors.len(), Vec::new());
+        let (errors, mut items) = (self.tokens.reported(), Vec::new());
         let value = self.scope(|p| {
-            while p.tokens.next.text != "}" {
+            while p.tokens.peek().text != "}" {
                 match p.recovering(Self::item)? {
                     Some(Item::Value(value)) => return Ok(value),
                     Some(Item::Statement(id)) => items.push(id),
                     _ => {}
                 }
             }
-            if p.errors.len() == errors {
+            if p.tokens.reported() == errors {
                 p.unexpected("the value of this `do`");
             }
             p.nothing()
@@ -90,8 +88,8 @@ impl Parser<'_> {
     /// statement = function | braces | "block" braces | "while" exp braces | conditional | simple ";"
     /// ```
     fn item(&mut self) -> Parsed<Item> {
-        let (start, is_outermost) = (self.tokens.next.span, self.scopes.open.len() == 1);
-        let node = match self.tokens.next.text {
+        let (start, is_outermost) = (self.tokens.here(), self.scopes.depth() == 1);
+        let node = match self.tokens.peek().text {
             "record" if is_outermost => return self.skip().record().map(|()| Item::Table),
             "field" if is_outermost => return self.skip().lone_field().map(|()| Item::Table),
             "function" => {
@@ -111,8 +109,8 @@ impl Parser<'_> {
     ///        | "repeat" "(" [name "=" exp {"," name "=" exp}] ")" | "tail" exp | exp
     /// ```
     fn simple(&mut self) -> Parsed<ExprId> {
-        let start = self.tokens.next.span;
-        self.has_left |= ["return", "repeat"].contains(&self.tokens.next.text);
+        let start = self.tokens.here();
+        self.has_left |= ["return", "repeat"].contains(&self.tokens.peek().text);
         let node = if let Some(ty) = self.value_type() {
             let variable = self.variable(ty)?;
             let value = if self.tokens.eat("=") { self.expression() } else { self.nothing() };
@@ -120,7 +118,7 @@ impl Parser<'_> {
             self.declare(variable);
             Expr::Let(variable.1, value?)
         } else if self.tokens.eat("return") {
-            Expr::Return(if self.tokens.next.text == ";" {
+            Expr::Return(if self.tokens.peek().text == ";" {
                 self.nothing()
             } else {
                 self.expression()
@@ -141,12 +139,12 @@ impl Parser<'_> {
 
     /// `tail` is no reserved word: it begins a tail call only where a name follows it.
     fn is_at_tail_call(&self) -> bool {
-        let mut ahead = self.tokens;
-        ahead.eat("tail") && matches!(ahead.next.kind, Kind::Word | Kind::Quoted)
+        let mut ahead = self.tokens.fork();
+        ahead.eat("tail") && matches!(ahead.peek().kind, Kind::Word | Kind::Quoted)
     }
 
     fn assignment(&mut self) -> Parsed<ExprId> {
-        let (start, left) = (self.tokens.next.span, self.expression()?);
+        let (start, left) = (self.tokens.here(), self.expression()?);
         match self.core.exprs[left] {
             Expr::Get(place) if self.tokens.eat("=") => {
                 let value = self.expression()?;
@@ -157,7 +155,7 @@ impl Parser<'_> {
     }
 
     fn ended(&mut self, id: ExprId) -> Parsed<Item> {
-        if self.tokens.next.text == "}" {
+        if self.tokens.peek().text == "}" {
             return Ok(Item::Value(id));
         }
         self.expect(";").map(|()| Item::Statement(id))
@@ -165,14 +163,14 @@ impl Parser<'_> {
 
     /// `conditional = ("if" | "branch") exp braces ["else" (braces | conditional)]`
     fn conditional(&mut self) -> Parsed<Item> {
-        let (start, make) = (self.tokens.next.span, self.conditional_keyword());
+        let (start, make) = (self.tokens.here(), self.conditional_keyword());
         let test = self.expression()?;
-        if self.tokens.next.text == "then" {
+        if self.tokens.peek().text == "then" {
             let value = self.valued_branches(make, test)?;
             return self.node(value, start).and_then(|id| self.ended(id));
         }
         let then = self.branch()?;
-        let otherwise = match (self.tokens.eat("else"), self.tokens.next.text) {
+        let otherwise = match (self.tokens.eat("else"), self.tokens.peek().text) {
             (false, _) => self.nothing()?,
             (true, "if" | "branch") => match self.nested(Self::conditional)? {
                 Item::Statement(id) => id,
@@ -186,7 +184,7 @@ impl Parser<'_> {
     /// Braces around one plain statement stand for that statement.
     fn branch(&mut self) -> Parsed<ExprId> {
         use Expr::*;
-        let (start, items) = (self.tokens.next.span, self.braces()?);
+        let (start, items) = (self.tokens.here(), self.braces()?);
         match self.core.exprs[items] {
             [only] if !matches!(self.core.exprs[only], Let(..) | Define(_) | Seq(_) | Nothing) => {
                 Ok(only)
@@ -208,7 +206,7 @@ impl Parser<'_> {
     }
 
     fn nothing(&mut self) -> Parsed<ExprId> {
-        self.node(Expr::Nothing, self.tokens.previous)
+        self.node(Expr::Nothing, self.tokens.previous().span)
     }
 
     pub(super) fn scope<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -217,20 +215,4 @@ impl Parser<'_> {
         self.scopes.leave(&mut self.core);
         result
     }
-
-    /// Parses what has a frame of its own.
-    pub(super) fn framed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.frames == FRAME_DEPTH {
-            return Err(self.give_up(too_many_frames(self.tokens.next.span)));
-        }
-        self.frames += 1;
-        let result = parse(self);
-        self.frames -= 1;
-        result
-    }
-}
-
-fn too_many_frames(span: Span) -> Diagnostic {
-    let message = format!("functions and blocks nest more than {SCOPE_DEPTH} deep");
-    Diagnostic::new(ErrorCode::SCOPES_TOO_DEEP, message).at(span, "this one is past the limit")
 }

@@ -3,7 +3,8 @@
 use slpc_ir::grammar::{Language, NonterminalType, Ref};
 use slpc_ir::{BinaryOp, Span};
 
-use super::parser::{Parsed, Parser};
+use super::cursor::Parsed;
+use super::parser::Parser;
 
 impl<L: Language> Parser<'_, L> {
     /// Adds a form that began at `start` and has just ended.

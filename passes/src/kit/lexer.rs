@@ -1,8 +1,9 @@
-//! Cuts a text into the tokens that a table lists.
+//! A lexer for any language whose keywords and symbols can be listed in a table, its [`Lexicon`].
 
 use slpc_ir::{Diagnostic, ErrorCode, Source, Span};
 
-use super::errors::open_comment;
+use super::cursor::{self, Lexer as _};
+use super::errors::{unclosed_comment, unexpected_character};
 use crate::pipeline::front_end::Lexeme;
 use crate::spelling::LookAlike;
 
@@ -24,7 +25,8 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
-    /// A language's name, for messages, and its keywords and symbols. Each of those is its own kind.
+    /// Takes the language's name, for messages, and the list of its keywords and symbols. The kind
+    /// of each of those tokens is its own text.
     pub const fn new(language: &'static str, tokens: &'static [&'static str]) -> Lexicon {
         Lexicon { language, tokens, advice: &[] }
     }
@@ -53,16 +55,17 @@ impl Lexicon {
         source: &'s Source,
     ) -> impl Iterator<Item = (&'static str, Span)> + use<'s> {
         let mut lexer = Lexer::new(*self, source.text());
-        let tokens = std::iter::repeat_with(move || lexer.next());
+        let tokens = std::iter::repeat_with(move || lexer.next_token());
         tokens.take_while(|token| token.kind != END).map(|token| (token.kind, token.span))
     }
 
+    /// What to write in place of a word or a symbol of another language.
     pub(super) fn advice_on(&self, text: &str) -> Option<&'static str> {
         self.advice.iter().find(|(foreign, _)| *foreign == text).map(|&(_, instead)| instead)
     }
 
     /// The error for a word or a symbol of another language, if this is one.
-    pub(super) fn foreign(&self, text: &str) -> Option<Diagnostic> {
+    pub(super) fn foreign_token_error(&self, text: &str) -> Option<Diagnostic> {
         let lower = text.to_ascii_lowercase();
         if lower != text && self.tokens.contains(&lower.as_str()) {
             let message = format!("keywords are lower case: write `{lower}`, not `{text}`");
@@ -85,100 +88,149 @@ pub(super) struct Token {
     pub(super) span: Span,
 }
 
+impl cursor::Token for Token {
+    type Terminal = &'static str;
+
+    const END: Token = Token { kind: END, span: Span { start: 0, end: 0 } };
+    const OPEN_BRACE: &'static str = "{";
+    const CLOSE_BRACE: &'static str = "}";
+
+    fn terminal(self) -> &'static str {
+        self.kind
+    }
+
+    fn span(self) -> Span {
+        self.span
+    }
+}
+
 pub(super) struct Lexer<'s> {
     pub(super) lexicon: Lexicon,
     pub(super) text: &'s str,
-    at: usize,
-    /// The error of a comment that takes up the rest of the text.
-    pub(super) open_comment: Option<Diagnostic>,
+    /// The offset of the first byte that has not been read.
+    position: usize,
+    /// The error for a comment that is never closed, and so takes up the rest of the text.
+    pub(super) unclosed_comment: Option<Diagnostic>,
+}
+
+impl cursor::Lexer for Lexer<'_> {
+    type Token = Token;
+
+    fn next_token(&mut self) -> Token {
+        self.skip_spaces_and_comments();
+        let start = self.position;
+        let rest = &self.text[start..];
+        let (kind, length) = match rest.chars().next() {
+            None => (END, 0),
+            Some('0'..='9') => (NUMBER, prefix_length(rest, |c| c.is_ascii_digit())),
+            Some('a'..='z' | 'A'..='Z' | '_') => {
+                let word = &rest[..prefix_length(rest, |c| c.is_ascii_alphanumeric() || c == '_')];
+                let keyword = self.lexicon.tokens.iter().find(|&&keyword| keyword == word);
+                (keyword.copied().unwrap_or(NAME), word.len())
+            }
+            Some(first) => self.longest_symbol(rest).unwrap_or((STRAY, first.len_utf8())),
+        };
+        self.position += length;
+        Token { kind, span: Span::new(start..self.position) }
+    }
+
+    fn skip_to_end(&mut self) {
+        self.position = self.text.len();
+    }
+
+    fn has_stopped_early(&self) -> bool {
+        self.unclosed_comment.is_some()
+    }
+
+    #[inline]
+    fn error_in(&self, token: Token) -> Option<Diagnostic> {
+        (token.kind == STRAY).then(|| self.stray_error(token.span))
+    }
 }
 
 impl<'s> Lexer<'s> {
     pub(super) fn new(lexicon: Lexicon, text: &'s str) -> Self {
-        Lexer { lexicon, text, at: 0, open_comment: None }
+        Lexer { lexicon, text, position: 0, unclosed_comment: None }
     }
 
-    /// The next token; at the end, [`END`] for ever.
-    pub(super) fn next(&mut self) -> Token {
-        self.skip_blanks();
-        let rest = &self.text[self.at..];
-        let run = |is_part: fn(char) -> bool| rest.find(|c| !is_part(c)).unwrap_or(rest.len());
-        let (kind, length) = match rest.chars().next() {
-            None => (END, 0),
-            Some('0'..='9') => (NUMBER, run(|c| c.is_ascii_digit())),
-            Some('a'..='z' | 'A'..='Z' | '_') => {
-                let word = &rest[..run(|c| c.is_ascii_alphanumeric() || c == '_')];
-                let keyword = self.lexicon.tokens.iter().find(|&&keyword| keyword == word);
-                (keyword.copied().unwrap_or(NAME), word.len())
-            }
-            Some(first) => self.symbol(rest, first),
-        };
-        self.at += length;
-        Token { kind, span: Span::new(self.at - length..self.at) }
-    }
-
-    /// Gives up on the rest of the text.
-    pub(super) fn stop(&mut self) {
-        self.at = self.text.len();
-    }
-
-    /// Why a [`STRAY`] token is none of the language's.
-    pub(super) fn explain(&self, stray: Span) -> Diagnostic {
-        let text = &self.text[stray.range()];
-        let found = text.chars().next().unwrap_or(' ');
-        let known = self.lexicon.foreign(text).or_else(|| Some(LookAlike::of(found)?.error()));
-        let error = known.unwrap_or_else(|| {
-            let shown = match found.is_ascii_graphic() || found.is_alphabetic() {
-                true => format!("`{found}`"),
-                false => format!("U+{:04X}", found as u32),
-            };
-            Diagnostic::new(
-                ErrorCode::UNEXPECTED_CHARACTER,
-                format!("unexpected character {shown}"),
-            )
-        });
-        error.at(stray, "")
-    }
-
-    /// The longest symbol wins, even one that only another language has.
-    fn symbol(&self, rest: &str, first: char) -> (&'static str, usize) {
+    /// The kind and the length of the longest symbol at the start of `rest` ("maximal munch").
+    /// Other languages' symbols compete too, so that `++` is one stray token and not two `+`.
+    fn longest_symbol(&self, rest: &str) -> Option<(&'static str, usize)> {
         let own = self.lexicon.tokens.iter().map(|&symbol| (symbol, symbol));
         let foreign = self.lexicon.advice.iter().map(|&(symbol, _)| (symbol, STRAY));
-        let fitting = foreign.chain(own).filter(|(symbol, _)| rest.starts_with(symbol));
-        let longest = fitting.max_by_key(|(symbol, _)| symbol.len());
-        longest.map_or((STRAY, first.len_utf8()), |(symbol, kind)| (kind, symbol.len()))
+        let matching = foreign.chain(own).filter(|(symbol, _)| rest.starts_with(symbol));
+        let (symbol, kind) = matching.max_by_key(|(symbol, _)| symbol.len())?;
+        Some((kind, symbol.len()))
     }
 
-    fn skip_blanks(&mut self) {
+    fn skip_spaces_and_comments(&mut self) {
         loop {
-            let rest = self.text[self.at..].trim_start();
-            self.at = self.text.len() - rest.len();
-            match rest.as_bytes() {
-                [b'/', b'/', ..] => self.at += rest.find('\n').unwrap_or(rest.len()),
-                [b'/', b'*', ..] => match comment_length(&rest[2..], true) {
-                    Ok(length) => self.at += 2 + length,
-                    Err(nests) => {
-                        self.open_comment =
-                            Some(open_comment(Span::new(self.at..self.at + 2), nests));
-                        self.stop();
+            let rest = self.text[self.position..].trim_start();
+            self.position = self.text.len() - rest.len();
+            if rest.starts_with("//") {
+                self.position += rest.find('\n').unwrap_or(rest.len());
+            } else if let Some(comment) = rest.strip_prefix("/*") {
+                let opening = Span::new(self.position..self.position + "/*".len());
+                match comment_length(comment, true) {
+                    Ok(length) => self.position = opening.end as usize + length,
+                    Err(Unclosed { has_inner_comment }) => {
+                        self.unclosed_comment = Some(unclosed_comment(opening, has_inner_comment));
+                        self.skip_to_end();
                     }
-                },
-                _ => return,
+                }
+            } else {
+                return;
             }
         }
+    }
+
+    /// Explains why a [`STRAY`] token is none of the language's.
+    #[cold]
+    fn stray_error(&self, span: Span) -> Diagnostic {
+        let text = &self.text[span.range()];
+        if let Some(error) = self.lexicon.foreign_token_error(text) {
+            return error.at(span, "");
+        }
+        let found = text.chars().next().unwrap_or(' ');
+        if let Some(look_alike) = LookAlike::of(found) {
+            return look_alike.error().at(span, "");
+        }
+        unexpected_character(found).at(span, "")
     }
 }
 
-/// How much of the text after a `/*` the comment takes; or, if it is never closed, whether it has
-/// another inside. Comments may nest, which no regular expression can say.
-pub(crate) fn comment_length(rest: &str, may_nest: bool) -> Result<usize, bool> {
-    let (rest, mut at, mut depth, mut nests) = (rest.as_bytes(), 0, 1, false);
-    while depth > 0 && at < rest.len() {
-        match rest[at..] {
-            [b'/', b'*', ..] if may_nest => (depth, at, nests) = (depth + 1, at + 2, true),
-            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
+/// The length of the longest prefix of `text` whose characters all pass the test.
+fn prefix_length(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
+}
+
+/// A `/*` comment that the text never closes.
+pub(crate) struct Unclosed {
+    /// Whether another `/*` stands inside it, which may have used up its `*/`.
+    pub(crate) has_inner_comment: bool,
+}
+
+/// The length of the rest of a comment, given the text after its `/*`.
+///
+/// Nested comments are not a regular language, so this counts the open ones by hand.
+pub(crate) fn comment_length(rest: &str, may_nest: bool) -> Result<usize, Unclosed> {
+    let mut length = 0;
+    let mut open_comments = 1;
+    let mut has_inner_comment = false;
+    while open_comments > 0 {
+        match rest.as_bytes()[length..] {
+            [] => return Err(Unclosed { has_inner_comment }),
+            [b'/', b'*', ..] if may_nest => {
+                open_comments += 1;
+                has_inner_comment = true;
+                length += 2;
+            }
+            [b'*', b'/', ..] => {
+                open_comments -= 1;
+                length += 2;
+            }
+            _ => length += 1,
         }
     }
-    if depth == 0 { Ok(at) } else { Err(nests) }
+    Ok(length)
 }

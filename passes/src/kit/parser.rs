@@ -1,25 +1,33 @@
-//! A parser's state: where it is in the tokens, and the tree so far.
+//! The parser that a new language uses: a token cursor, and the tree that is being built.
 
 use std::fmt;
 
 use la_arena::ArenaMap;
-use slpc_ir::limits::{SCOPE_DEPTH, TREE_DEPTH};
+use slpc_ir::limits::TREE_DEPTH;
 use slpc_ir::tree::{Id, Node, Tree};
 use slpc_ir::{Diagnostic, List, Names, Nodes, Source, Span, id_of};
 
-use super::errors::{empty_program, scopes_too_deep, text_after_the_end, tree_too_deep};
+use super::cursor::{Cursor, Failed, Parsed};
+use super::depth::{DepthLimits, Nesting};
+use super::errors::{empty_program, text_after_the_end};
 use super::lexer::{END, Lexer, Lexicon, STRAY, Token};
 use crate::pipeline::pass::Context;
 
-/// An error has been reported, and the rule that met it gives up.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Failed;
+/// Here the program, its functions and its statements are nodes of the same tree as its
+/// expressions. These extra levels let an expression inside them still be `TREE_DEPTH` deep.
+const EXTRA_LEVELS: usize = 8;
 
-/// What a grammar rule gives.
-pub type Parsed<T> = Result<T, Failed>;
+const LIMITS: DepthLimits = DepthLimits {
+    height: TREE_DEPTH + EXTRA_LEVELS,
+    // A leaf has height 0, but parsing it is one more level of recursion.
+    recursion: TREE_DEPTH + EXTRA_LEVELS + 1,
+    ..DepthLimits::SOURCE
+};
 
-/// Reads tokens into a tree of `N`. Write each grammar rule as a function that takes one.
+pub(super) type Tokens<'s> = Cursor<Lexer<'s>, 3>;
+
+/// Reads tokens into a tree of `N`, by recursive descent. Write each grammar rule as a function
+/// that takes the parser.
 ///
 /// A token's kind is its own text, such as `"while"` or `"<="`, or one of [`NAME`](super::NAME),
 /// [`NUMBER`](super::NUMBER) and [`END`].
@@ -27,21 +35,10 @@ pub struct Parser<'s, N> {
     /// The nodes so far.
     pub nodes: Nodes<N>,
     pub(super) names: Names,
-    pub(super) lexer: Lexer<'s>,
-    pub(super) ahead: [Token; 3],
-    pub(super) previous: Token,
+    pub(super) tokens: Tokens<'s>,
     /// The first token of the innermost [item](Parser::item).
     pub(super) item_start: Token,
-    /// How many `{` are open.
-    pub(super) braces: usize,
-    /// A syntax error at or before this place only follows from an earlier one.
-    pub(super) quiet_until: Option<u32>,
-    pub(super) has_given_up: bool,
-    diagnostics: Vec<Diagnostic>,
-    most_diagnostics: usize,
-    depth: usize,
-    scopes: usize,
-    /// A chain that groups to the left is deep without any recursion.
+    /// The height of the tree under each node, to be checked against the limit.
     heights: ArenaMap<Id<N>, u16>,
 }
 
@@ -54,87 +51,75 @@ impl<'s, N: Node> Parser<'s, N> {
         cx: &mut Context<'_>,
         program: impl FnOnce(&mut Self) -> Parsed<Id<N>>,
     ) -> Tree<N> {
-        let mut p = Parser::new(Lexer::new(lexicon, source.text()), cx.most_diagnostics);
-        let root = if p.at(END) { Err(p.fail(empty_program())) } else { program(&mut p) };
-        if root.is_ok() && !p.at(END) {
-            p.fail(text_after_the_end(p.here(), p.previous.span));
+        let mut parser = Parser::new(Lexer::new(lexicon, source.text()), cx.most_diagnostics);
+        let root =
+            if parser.at(END) { Err(parser.fail(empty_program())) } else { program(&mut parser) };
+        if root.is_ok() && !parser.at(END) {
+            parser.fail(text_after_the_end(parser.here(), parser.previous_span()));
         }
-        p.diagnostics.into_iter().chain(p.lexer.open_comment).for_each(|it| cx.report(it));
-        // After an error the tree is dropped, so any root will do.
-        Tree::new(p.names, p.nodes, root.unwrap_or(id_of(0)))
+        let diagnostics = parser.tokens.take_diagnostics();
+        for diagnostic in diagnostics.into_iter().chain(parser.tokens.lexer.unclosed_comment) {
+            cx.report(diagnostic);
+        }
+        // After an error the pipeline drops the tree, so any root will do.
+        Tree::new(parser.names, parser.nodes, root.unwrap_or(id_of(0)))
     }
 
-    fn new(mut lexer: Lexer<'s>, most_diagnostics: usize) -> Self {
-        let ahead: [Token; 3] = std::array::from_fn(|_| lexer.next());
-        let (nodes, names, braces, quiet_until, has_given_up) = Default::default();
-        let (diagnostics, depth, scopes, heights) = Default::default();
-        let (previous, item_start) = (Token { kind: END, span: Span::default() }, ahead[0]);
+    fn new(lexer: Lexer<'s>, most_diagnostics: usize) -> Self {
+        let tokens = Cursor::with_limits(lexer, &LIMITS, most_diagnostics);
         Parser {
-            nodes,
-            names,
-            lexer,
-            ahead,
-            previous,
-            item_start,
-            braces,
-            quiet_until,
-            has_given_up,
-            diagnostics,
-            most_diagnostics,
-            depth,
-            scopes,
-            heights,
+            nodes: Nodes::default(),
+            names: Names::default(),
+            item_start: tokens.peek(),
+            tokens,
+            heights: ArenaMap::new(),
         }
     }
 
     /// The kinds of the current token and the two after it.
     pub fn ahead(&self) -> [&'static str; 3] {
-        self.ahead.map(|token| token.kind)
+        self.tokens.ahead().map(|token| token.kind)
     }
 
     /// Whether the current token is of this kind.
     pub fn at(&self, kind: &str) -> bool {
-        self.ahead[0].kind == kind
+        self.tokens.peek().kind == kind
     }
 
     /// The place of the current token.
     pub fn here(&self) -> Span {
-        self.ahead[0].span
+        self.tokens.here()
     }
 
-    /// From `start` to the last token taken.
+    /// The text from `start` to the last token taken.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.previous.span)
+        self.tokens.since(start)
     }
 
     /// Takes the current token, and gives its place.
     pub fn advance(&mut self) -> Span {
-        self.previous = self.ahead[0];
-        self.ahead = [self.ahead[1], self.ahead[2], self.lexer.next()];
-        match self.previous.kind {
-            "{" => self.braces += 1,
-            "}" => self.braces = self.braces.saturating_sub(1),
-            STRAY => self.report(self.lexer.explain(self.previous.span)),
-            _ => {}
-        }
-        self.previous.span
+        self.tokens.take().span
     }
 
-    /// Takes the current token if it is of this kind.
+    /// Takes the current token if it is of this kind, and tells whether it was.
     pub fn eat(&mut self, kind: &str) -> bool {
-        self.at(kind).then(|| self.advance()).is_some()
+        let is_there = self.at(kind);
+        if is_there {
+            self.advance();
+        }
+        is_there
     }
 
     /// Adds a node that began at `start` and has just ended.
     pub fn node(&mut self, start: Span, node: N) -> Parsed<Id<N>> {
-        let (id, mut height) = (self.nodes.alloc(node, self.since(start)), 0);
-        let heights = &self.heights;
-        self.nodes
-            .each_child(id, |child| height = height.max(heights.get(child).map_or(0, |it| it + 1)));
-        // The levels that a program, a function and a statement add are not the writer's fault.
-        if usize::from(height) > TREE_DEPTH + 8 {
-            return Err(self.give_up(tree_too_deep(self.previous.span)));
-        }
+        let id = self.nodes.alloc(node, self.since(start));
+        let mut height = 0;
+        self.nodes.each_child(id, |child| {
+            if let Some(&child_height) = self.heights.get(child) {
+                height = height.max(child_height + 1);
+            }
+        });
+        self.tokens.check_height(usize::from(height))?;
         self.heights.insert(id, height);
         Ok(id)
     }
@@ -144,77 +129,74 @@ impl<'s, N: Node> Parser<'s, N> {
         self.nodes.list(items)
     }
 
-    /// Parses a rule that can lead back to itself, within the limit on depth. [`item`](Self::item)
-    /// and [`operators`](Self::operators) do this already.
+    /// Parses a recursive rule, within the limit on depth. [`item`](Self::item) and
+    /// [`operators`](Self::operators) do this already.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth > TREE_DEPTH + 8 {
-            return Err(self.give_up(tree_too_deep(self.previous.span)));
-        }
-        self.depth += 1;
-        let parsed = rule(self);
-        self.depth -= 1;
-        parsed
+        self.one_level_deeper(Nesting::Expression, rule)
     }
 
-    /// Parses something that opens a scope, within the limit on those.
+    /// Parses something that opens a scope, within the limit on nested scopes.
     pub fn scope<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.scopes == SCOPE_DEPTH {
-            return Err(self.give_up(scopes_too_deep(self.here())));
-        }
-        self.scopes += 1;
+        self.one_level_deeper(Nesting::Scope, rule)
+    }
+
+    fn one_level_deeper<T>(
+        &mut self,
+        nesting: Nesting,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.tokens.enter(nesting)?;
         let parsed = rule(self);
-        self.scopes -= 1;
+        self.tokens.leave(nesting);
         parsed
     }
 
     /// Reports a warning, or an error after which parsing goes on as usual.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.diagnostics.len() + 1 < self.most_diagnostics {
-            self.diagnostics.push(diagnostic);
-        } else if diagnostic.is_error() {
-            self.give_up(diagnostic);
-        }
+        self.tokens.report(diagnostic);
     }
 
-    /// Reports a syntax error at the current token, unless it only follows from another.
+    /// Reports a syntax error at the current token, unless it only follows from an earlier one.
     pub fn fail(&mut self, error: Diagnostic) -> Failed {
-        let here = self.here().start;
-        let is_cut_short = self.at(END) && self.lexer.open_comment.is_some();
         if self.at(STRAY) {
+            // Taking a stray character reports it, which says more than `error` does.
             self.advance();
-        } else if !is_cut_short && self.quiet_until.is_none_or(|until| here > until) {
-            self.report(self.foreign_word().unwrap_or(error));
+            self.tokens.ignore_errors_here();
+            return Failed;
         }
-        self.quiet_until = Some(self.here().start);
-        Failed
+        self.tokens.fail(self.foreign_keyword().unwrap_or(error))
     }
 
-    /// A word near the error that is a name to the grammar, but a keyword to its writer.
-    fn foreign_word(&self) -> Option<Diagnostic> {
-        [self.item_start, self.previous, self.ahead[0]].iter().find_map(|token| {
-            let error = self.lexer.lexicon.foreign(self.slice(token.span))?;
+    /// The error for another language's keyword, if one stands near the current token. The lexer
+    /// took it for a name, which is probably why the grammar failed.
+    fn foreign_keyword(&self) -> Option<Diagnostic> {
+        let nearby = [self.item_start, self.tokens.previous(), self.tokens.peek()];
+        nearby.iter().find_map(|token| {
+            let error = self.lexicon().foreign_token_error(self.slice(token.span))?;
             Some(error.at(token.span, ""))
         })
     }
 
-    /// Reports an error after which the rest of the file cannot be read sensibly.
-    fn give_up(&mut self, error: Diagnostic) -> Failed {
-        if !std::mem::replace(&mut self.has_given_up, true) {
-            self.diagnostics.push(error);
-        }
-        self.lexer.stop();
-        self.ahead = std::array::from_fn(|_| self.lexer.next());
-        self.quiet_until = Some(u32::MAX);
-        Failed
+    /// Whether the innermost item begins with another language's keyword, such as `for`.
+    pub(super) fn item_is_foreign(&self) -> bool {
+        self.lexicon().foreign_token_error(self.slice(self.item_start.span)).is_some()
+    }
+
+    pub(super) fn previous_span(&self) -> Span {
+        self.tokens.previous().span
+    }
+
+    pub(super) fn lexicon(&self) -> &Lexicon {
+        &self.tokens.lexer.lexicon
     }
 
     pub(super) fn slice(&self, span: Span) -> &'s str {
-        &self.lexer.text[span.range()]
+        &self.tokens.lexer.text[span.range()]
     }
 }
 
 impl<N> fmt::Debug for Parser<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parser").field("ahead", &self.ahead).finish_non_exhaustive()
+        f.debug_struct("Parser").field("ahead", self.tokens.ahead()).finish_non_exhaustive()
     }
 }

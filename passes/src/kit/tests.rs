@@ -1,3 +1,5 @@
+//! Tests of the kit, on a tiny language of sums.
+
 use slpc_ir::limits::TREE_DEPTH;
 use slpc_ir::tree::{Id, Node, Tree};
 use slpc_ir::{BinaryOp, List, Representation, Source};
@@ -21,7 +23,8 @@ enum Sums {
 type P<'s> = Parser<'s, Sums>;
 
 fn block(p: &mut P<'_>) -> Parsed<Id<Sums>> {
-    let (start, items) = (p.here(), p.items(statement));
+    let start = p.here();
+    let items = p.items(statement);
     let items = p.list(items);
     p.node(start, Sums::Block(items))
 }
@@ -30,7 +33,9 @@ fn statement(p: &mut P<'_>) -> Parsed<Id<Sums>> {
     if p.at("{") {
         return p.between("{", block, "}");
     }
-    let (_, value, ()) = (p.expect("say")?, sum(p)?, p.semicolon()?);
+    p.expect("say")?;
+    let value = sum(p)?;
+    p.semicolon()?;
     Ok(value)
 }
 
@@ -60,7 +65,7 @@ impl Pass for Parse {
     }
 }
 
-/// The dump, or the messages.
+/// Parses a text, and gives the dump of its tree or else its error messages.
 fn read(text: &str) -> String {
     let source = Source::new("a.sums", text);
     let ran = Parse.run_alone(source.clone(), &source, &Default::default());
@@ -88,6 +93,7 @@ fn each_mistake_is_reported_once() {
         ("say 2147483648;", "this number is too large for an `int`"),
         ("{ say 1; /* open", "this comment is never closed"),
         ("{ say 1;", "expected `}`, found the end of the file"),
+        ("say + { say 1; }; say 2 2;", "expected a sum, found `+`\nexpected `;`, found `2`"),
         ("say 1; } say 2;", "expected `say`, found `}`"),
     ] {
         assert_eq!(read(text), messages, "{text}");

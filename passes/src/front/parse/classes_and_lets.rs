@@ -1,38 +1,49 @@
-//! The parts of classes and `let`s that the FOOL dialects share.
+//! Parses the parts of classes and `let`s that the FOOL dialects share.
 
-use slpc_ir::Dialect;
-use slpc_ir::ast::{Class, ClassId, Stmt, StmtId};
+use slpc_ir::ast::{Class, ClassId, Stmt, StmtId, VarKind};
+use slpc_ir::{Diagnostic, Dialect, ErrorCode};
 
-use super::declaration::Body;
-use super::parser::{Parsed, Parser};
-use super::recovery::Ending;
+use super::declaration::BodyRule;
+use super::parser::Parser;
+use super::recovery::Terminator;
 use super::token::Kind;
+use crate::kit::Parsed;
 
 impl Parser<'_> {
-    // "class" NAME [keyword NAME]
-    pub(super) fn class_head(&mut self, keyword: Kind) -> Parsed<ClassId> {
-        let (span, name) = (self.advance().span, self.name()?);
+    // "class" NAME [keyword NAME]          the keyword is "extends" or "implements"
+    pub(super) fn class_header(&mut self, keyword: Kind) -> Parsed<ClassId> {
+        let span = self.advance().span;
+        let name = self.declared_name()?;
         let parent = if self.eat(keyword) { Some(self.used_name()?) } else { None };
-        Ok(self.ast.classes.alloc(Class {
-            name,
-            parent,
-            fields: Vec::new(),
-            methods: Vec::new(),
-            span,
-        }))
+        let class = Class { name, parent, fields: Vec::new(), methods: Vec::new(), span };
+        Ok(self.ast.classes.alloc(class))
+    }
+
+    // "(" [decl {"," decl}] ")"
+    pub(super) fn fields_without_initialisers(&mut self, class: ClassId) -> Parsed<()> {
+        let fields = self.in_parentheses(|p| p.variable(VarKind::Field(class)))?;
+        self.ast.classes[class].fields = fields.into_iter().map(|field| (field, None)).collect();
+        Ok(())
+    }
+
+    /// Widens the span of a class to the last token taken.
+    pub(super) fn end_class(&mut self, class: ClassId) {
+        self.ast.classes[class].span = self.since(self.ast.classes[class].span);
     }
 
     // "{" {fun ";"} "}"
-    pub(super) fn methods(&mut self, class: ClassId, body: Body) -> Parsed<()> {
+    pub(super) fn methods(&mut self, class: ClassId, body: BodyRule) -> Parsed<()> {
         let open = self.expect(Kind::OpenBrace)?;
+        // `class`, `let` and `in` cannot begin a method, so the class's `}` has been forgotten.
         while !matches!(
-            self.token().kind,
+            self.peek().kind,
             Kind::CloseBrace | Kind::End | Kind::Class | Kind::Let | Kind::In
         ) {
-            let method = self.recovering(Ending::Semicolon, |p| {
-                p.refuse_other_members(class)?;
+            let method = self.recovering(Terminator::Semicolon, |p| {
+                p.reject_other_members(class)?;
                 let method = p.function(Some(class), body)?;
-                p.semicolon().map(|()| method)
+                p.semicolon()?;
+                Ok(method)
             });
             self.ast.classes[class].methods.extend(method);
         }
@@ -42,40 +53,49 @@ impl Parser<'_> {
     // let = "let" (var | fun) ";" {(var | fun) ";"} "in"
     pub(super) fn declarations(
         &mut self,
-        body: Body,
+        body: BodyRule,
         functions_allowed: bool,
     ) -> Parsed<Vec<StmtId>> {
         let mut stmts = Vec::new();
-        self.let_of(|p| {
-            stmts.extend(p.recovering(Ending::Semicolon, |p| {
-                let (start, is_function) = (p.token().span, p.ahead()[2] == Kind::OpenParen);
-                if is_function && !functions_allowed {
-                    p.misplaced("functions do not nest in fool18", "declare it in the outer `let`");
-                }
-                let stmt = if is_function {
-                    Stmt::Function(p.function(None, body)?)
-                } else {
-                    p.initialised_variable()?
-                };
-                let stmt = p.stmt(stmt, start);
-                p.semicolon().map(|()| stmt)
-            }));
+        self.let_in(|p| {
+            let declaration = |p: &mut Self| p.variable_or_function(body, functions_allowed);
+            stmts.extend(p.recovering(Terminator::Semicolon, declaration));
         })?;
         Ok(stmts)
     }
 
-    /// `"let" item {item} "in"`
-    pub(super) fn let_of(&mut self, mut item: impl FnMut(&mut Self)) -> Parsed<()> {
+    // (var | fun) ";"
+    fn variable_or_function(&mut self, body: BodyRule, functions_allowed: bool) -> Parsed<StmtId> {
+        let start = self.here();
+        // Both begin with a type and a name, so the third token decides.
+        let stmt = if self.ahead()[2] == Kind::OpenParen {
+            if !functions_allowed {
+                let help = "declare it in the outer `let`";
+                self.report_misplaced("functions do not nest in fool18", help);
+            }
+            Stmt::Function(self.function(None, body)?)
+        } else {
+            self.initialised_variable()?
+        };
+        let stmt = self.add_stmt(stmt, start);
+        self.semicolon()?;
+        Ok(stmt)
+    }
+
+    /// Parses `"let" item {item} "in"`. Each item recovers from its own errors.
+    pub(super) fn let_in(&mut self, mut item: impl FnMut(&mut Self)) -> Parsed<()> {
         let keyword = self.expect(Kind::Let)?;
         item(self);
+        // Two names in a row cannot begin anything else, so they are a declaration, if a broken one.
         while self.at_declaration()
             || matches!(self.ahead(), [Kind::Name, Kind::Name | Kind::Error, _])
         {
             item(self);
         }
-        self.statement_start = self.token().span.start;
+        self.statement_start = self.here().start;
         self.close(keyword, Kind::In)?;
-        if self.refuse_declaration_after_in() {
+        if self.reject_declaration_after_in() {
+            // Reading the misplaced declarations too keeps them from causing further errors.
             while self.at_declaration() {
                 item(self);
             }
@@ -84,13 +104,31 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Reports `in int y = 2;` and `in let`, and tells whether it found either.
+    fn reject_declaration_after_in(&mut self) -> bool {
+        let help = if self.at(Kind::Let) {
+            "remove this `in let`: one `let` takes any number of declarations"
+        } else if self.at_declaration() {
+            "move the declaration before this `in`"
+        } else {
+            return false;
+        };
+        let message = "a declaration cannot follow `in`";
+        let error = Diagnostic::new(ErrorCode::MISPLACED_DECLARATION, message)
+            .at(self.here(), "")
+            .at(self.previous().span, "the declarations end here")
+            .help(help);
+        self.report(error);
+        self.eat(Kind::Let);
+        true
+    }
+
     /// Whether the next tokens can only begin a declaration of a `let`.
-    pub(super) fn at_declaration(&self) -> bool {
+    fn at_declaration(&self) -> bool {
         use Kind::*;
         match self.ahead() {
-            [Int | Bool | Void | Var | Fun, ..]
-            | [Name, Name, Assign | OpenParen]
-            | [Name, Colon, _] => true,
+            [Int | Bool | Void | Var | Fun, ..] => true,
+            [Name, Name, Assign | OpenParen] | [Name, Colon, _] => true,
             [Class, ..] => self.dialect() == Dialect::Lcmc,
             _ => false,
         }

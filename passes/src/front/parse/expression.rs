@@ -1,79 +1,101 @@
-//! Expressions, for all dialects: precedence climbing over the operator table.
+//! Parses the expressions of every dialect, by precedence climbing over the table in `operators`.
+//!
+//! Instead of one function for each level of precedence, there is one function that takes the
+//! lowest precedence it may accept. It leaves any lower operator to its caller.
 
 use slpc_ir::ast::{Expr, ExprId};
-use slpc_ir::limits::{DIAGNOSTICS_COUNTED, TREE_DEPTH};
+use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 use slpc_ir::{BinaryOp, Diagnostic, Dialect, ErrorCode, Span, UnaryOp};
 
-use super::operators::{Chain, binary_op, instead_of, level_in_c, precedence, prefix_precedence};
-use super::parser::{Failed, Parsed, Parser};
+use super::operators::{
+    Associativity, LOWEST, binary_op, instead_of, precedence, precedence_in_c, prefix_precedence,
+};
+use super::parser::Parser;
 use super::token::Kind;
+use crate::kit::depth::Nesting;
+use crate::kit::{Failed, Parsed};
 
 impl Parser<'_> {
+    /// An expression that is not part of another.
     pub(super) fn expr(&mut self) -> Parsed<ExprId> {
-        self.operators_from(0)
+        self.binary_operations(LOWEST)
     }
 
-    /// An expression inside another, with no operator below `lowest` outside parentheses.
-    pub(super) fn operand(&mut self, lowest: u8) -> Parsed<ExprId> {
-        self.deeper(|depths| &mut depths.operands, |p| p.operators_from(lowest))
+    /// A whole expression inside another, such as an argument. It counts as a level of nesting.
+    pub(super) fn inner_expr(&mut self) -> Parsed<ExprId> {
+        self.operand(LOWEST)
     }
 
-    // exp = prefixed {operator exp}
-    fn operators_from(&mut self, lowest: u8) -> Parsed<ExprId> {
-        let start = self.token().span;
-        let (mut left, mut earlier) = (self.prefixed(lowest)?, None);
-        while let Some(op) = binary_op(self.token().kind) {
-            let (level, chain) = precedence(op, &self.ast.rules);
+    /// An operand, whose own operators have at least the precedence `lowest`.
+    fn operand(&mut self, lowest: u8) -> Parsed<ExprId> {
+        self.nested(Nesting::Expression, |p| p.binary_operations(lowest))
+    }
+
+    // exp = unary {operator exp}
+    fn binary_operations(&mut self, lowest: u8) -> Parsed<ExprId> {
+        let start = self.here();
+        let mut left = self.unary(lowest)?;
+        let mut previous_op = None;
+        while let Some(op) = binary_op(self.peek().kind) {
+            let (level, associativity) = precedence(op, &self.ast.rules);
             if level < lowest {
                 break;
             }
-            if let Some(earlier) = earlier.replace(op) {
-                self.warn_of_level(earlier, op, left);
+            if let Some(previous_op) = previous_op {
+                self.warn_of_unusual_precedence(previous_op, op, left);
             }
-            self.operator();
-            let right = self.operand(level + u8::from(chain != Chain::Right))?;
-            left = self.node(Expr::Binary(op, left, right), start)?;
-            let next_level =
-                |p: &Self| binary_op(p.token().kind).map(|next| precedence(next, &p.ast.rules).0);
-            if chain == Chain::Forbidden && next_level(self) == Some(level) {
-                return Err(
-                    self.needs_parentheses("comparisons and logical operators cannot be chained")
-                );
+            previous_op = Some(op);
+            self.take_operator();
+            // To group to the left, the right operand must leave the next operator of this same
+            // level to this loop.
+            let right = match associativity {
+                Associativity::Right => self.operand(level)?,
+                Associativity::Left | Associativity::None => self.operand(level + 1)?,
+            };
+            left = self.add_expr(Expr::Binary(op, left, right), start)?;
+            if associativity == Associativity::None && self.at_operator_of(level) {
+                let problem = "comparisons and logical operators cannot be chained";
+                return Err(self.needs_parentheses(problem));
             }
         }
         Ok(left)
     }
 
-    // prefixed = ("-" | "!" | "not") exp | atom
-    fn prefixed(&mut self, lowest: u8) -> Parsed<ExprId> {
-        let op = match self.token().kind {
+    /// Whether the current token is a binary operator with this precedence.
+    fn at_operator_of(&self, level: u8) -> bool {
+        binary_op(self.peek().kind).is_some_and(|op| precedence(op, &self.ast.rules).0 == level)
+    }
+
+    // unary = ("-" | "!" | "not") exp | atom
+    fn unary(&mut self, lowest: u8) -> Parsed<ExprId> {
+        let op = match self.peek().kind {
             Kind::Minus => UnaryOp::Neg,
             Kind::Bang | Kind::Not => UnaryOp::Not,
             _ => return self.atom(),
         };
-        let (start, (level, operand_level)) =
-            (self.token().span, prefix_precedence(&self.ast.rules));
-        if level < lowest && op == UnaryOp::Neg {
+        let start = self.here();
+        let precedence = prefix_precedence(&self.ast.rules);
+        if op == UnaryOp::Neg && precedence.operator < lowest {
             return Err(self.needs_parentheses("a leading `-` cannot follow this operator"));
         }
-        // The smallest int has no positive twin, so its sign is part of the literal.
-        self.operator();
+        self.take_operator();
+        // 2147483648 does not fit in an `int` but -2147483648 does, so it is read as one literal.
         if op == UnaryOp::Neg
             && self.at(Kind::Number)
-            && self.slice(self.token().span).parse() == Ok(1_u32 << 31)
+            && self.slice(self.here()).parse() == Ok(i32::MIN.unsigned_abs())
         {
             self.advance();
-            return self.node(Expr::Int(i32::MIN), start);
+            return self.add_expr(Expr::Int(i32::MIN), start);
         }
         if op == UnaryOp::Neg && self.dialect() == Dialect::Lcmc {
             return self.negative_number(start);
         }
-        let operand = self.operand(operand_level)?;
-        self.warn_of_reach(start, operand);
-        self.node(Expr::Unary(op, operand), start)
+        let operand = self.operand(precedence.operand)?;
+        self.warn_of_wide_negation(start, operand);
+        self.add_expr(Expr::Unary(op, operand), start)
     }
 
-    /// In lcmc, a leading `-` is a number's sign and no operator.
+    /// Parses the number after a `-` in lcmc, where a leading `-` is a sign and not an operator.
     fn negative_number(&mut self, sign: Span) -> Parsed<ExprId> {
         if !self.at(Kind::Number) {
             let error = Diagnostic::new(
@@ -82,27 +104,29 @@ impl Parser<'_> {
             );
             return Err(self.fail(error.at(sign, "").help("write `(0 - a)`")));
         }
-        let number = self.number();
+        let number = self.number_value();
         self.advance();
-        self.node(Expr::Int(-number), sign)
+        self.add_expr(Expr::Int(-number), sign)
     }
 
-    /// Warns if lcmc gives `left` to `op`, where C would give it only the right operand of `earlier`.
-    fn warn_of_level(&mut self, earlier: BinaryOp, op: BinaryOp, left: ExprId) {
-        if self.dialect() == Dialect::Lcmc && level_in_c(earlier) < level_in_c(op) {
+    /// Warns of `a || b && c` and the like in lcmc, which groups it as `(a || b) && c` where C
+    /// would group it as `a || (b && c)`. `left` is all that stands before `op`.
+    fn warn_of_unusual_precedence(&mut self, earlier: BinaryOp, op: BinaryOp, left: ExprId) {
+        if self.dialect() == Dialect::Lcmc && precedence_in_c(earlier) < precedence_in_c(op) {
             let (earlier, op) = (earlier.symbol(), op.symbol());
             let message = format!("`{op}` binds no tighter than `{earlier}`, unlike in C or Java");
             let warning = Diagnostic::new(ErrorCode::UNUSUAL_GROUPING, message)
-                .at(self.token().span, "")
+                .at(self.here(), "")
                 .at(self.ast.exprs.span(left), "all of this is its left operand");
             let help = format!("write `(a {earlier} b) {op} c` or `a {earlier} (b {op} c)`");
             self.warn(warning.help(help));
         }
     }
 
-    /// Warns if lcmc's `!` takes an operation that has no parentheses of its own.
-    fn warn_of_reach(&mut self, not: Span, operand: ExprId) {
+    /// Warns of `!a && b` and the like in lcmc, where it means `!(a && b)`.
+    fn warn_of_wide_negation(&mut self, not: Span, operand: ExprId) {
         let exprs = &self.ast.exprs;
+        // Had the operand been in parentheses, its span would start before its left operand's.
         if self.dialect() == Dialect::Lcmc
             && let Expr::Binary(op, left, _) = exprs[operand]
             && exprs.span(left).start == exprs.span(operand).start
@@ -128,41 +152,21 @@ impl Parser<'_> {
     }
 
     /// Takes an operator. One that the dialect lacks is reported, but parsed all the same.
-    fn operator(&mut self) {
-        let (token, dialect) = (self.advance(), self.dialect());
+    fn take_operator(&mut self) {
+        let token = self.advance();
+        let dialect = self.dialect();
         if let Some(instead) = instead_of(token.kind, dialect) {
             let message = format!("{dialect} has no operator {}", token.kind.describe());
-            self.report(
-                Diagnostic::new(ErrorCode::FOREIGN_OPERATOR, message)
-                    .at(token.span, "")
-                    .help(instead),
-            );
+            let error = Diagnostic::new(ErrorCode::FOREIGN_OPERATOR, message);
+            self.report(error.at(token.span, "").help(instead));
         }
     }
 
-    fn needs_parentheses(&mut self, message: &str) -> Failed {
-        let error = Diagnostic::new(
-            ErrorCode::OPERATOR_CHAIN,
-            format!("in the published grammar, {message}"),
-        );
-        self.fail(
-            error.at(self.token().span, "").help("add parentheses, or use `--rule grouping=usual`"),
-        )
-    }
-
-    /// Adds an expression that began at `start` and has just ended.
-    pub(super) fn node(&mut self, expr: Expr, start: Span) -> Parsed<ExprId> {
-        let id = self.ast.exprs.alloc(expr, self.since(start));
-        let height = match expr {
-            Expr::Int(_) | Expr::Name(_) => 0,
-            Expr::Binary(_, left, right) => {
-                self.depths.heights[left].max(self.depths.heights[right]) + 1
-            }
-            _ => {
-                self.ast.operands(id).map(|operand| self.depths.heights[operand]).max().unwrap_or(0)
-            }
-        };
-        self.depths.heights.insert(id, height);
-        if usize::from(height) > TREE_DEPTH { Err(self.too_deep()) } else { Ok(id) }
+    fn needs_parentheses(&mut self, problem: &str) -> Failed {
+        let message = format!("in the published grammar, {problem}");
+        let error = Diagnostic::new(ErrorCode::OPERATOR_CHAIN, message)
+            .at(self.here(), "")
+            .help("add parentheses, or use `--rule grouping=usual`");
+        self.fail(error)
     }
 }

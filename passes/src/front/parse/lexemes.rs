@@ -1,21 +1,23 @@
-//! The tokens of a text, for those who want to see them.
+//! Lists the tokens of a text for display, as in a figure or on the walk page.
 
-use slpc_ir::{Dialect, Span};
+use slpc_ir::Dialect;
 
 use super::lexer::Lexer;
 use super::token::{Kind, is_keyword};
 use crate::pipeline::front_end::Lexeme;
 
-/// Each token, and what it is: `keyword`, `name`, `number`, `symbol` or `error`.
+/// Each token with its class: `keyword`, `name`, `number`, `symbol` or `error`.
 pub(super) fn lexemes(text: &str, dialect: Dialect) -> Vec<Lexeme> {
-    let mut lexer = Lexer::new(text, dialect);
-    let tokens = std::iter::repeat_with(|| lexer.next()).take_while(|it| it.kind != Kind::End);
-    let class = |kind, span: Span| match kind {
-        Kind::Name => "name",
-        Kind::Number => "number",
-        Kind::Error => "error",
-        _ if is_keyword(&text[span.range()], dialect) => "keyword",
-        _ => "symbol",
-    };
-    tokens.map(|token| Lexeme::new(class(token.kind, token.span), token.span)).collect()
+    let mut lexemes = Vec::new();
+    for token in Lexer::silent(text, dialect) {
+        let class = match token.kind {
+            Kind::Name => "name",
+            Kind::Number => "number",
+            Kind::Error => "error",
+            _ if is_keyword(&text[token.span.range()], dialect) => "keyword",
+            _ => "symbol",
+        };
+        lexemes.push(Lexeme::new(class, token.span));
+    }
+    lexemes
 }

@@ -1,4 +1,4 @@
-//! `parse`: text → ast. Five small grammars over one lexer and one expression parser.
+//! `parse`: text → ast. A recursive-descent parser for the five dialects.
 //!
 //! ```text
 //! { print 10 - 3 - 2; }     →     print((10 - 3) - 2)
@@ -6,32 +6,44 @@
 //!
 //! Each grammar rule stands as a comment above the function that parses it. After an error the
 //! parser skips to the end of the statement, so that one run reports every error.
+//!
+//! | Files | Hold |
+//! |---|---|
+//! | `token`, `lexer`, `lexemes` | the tokens |
+//! | `simple`, `slp`, `fool17`, `fool18`, `lcmc` | each dialect's grammar: start reading here |
+//! | `blocks`, `classes_and_lets`, `declaration` | the rules that several dialects share |
+//! | `expression`, `operators`, `atom` | expressions, by precedence climbing |
+//! | `parser`, `expect`, `recovery` | what the rules are written with, on the kit's token cursor |
+//! | the others | better messages for common mistakes; they never change what is accepted |
 
 mod atom;
 mod blocks;
-mod braces;
 mod classes_and_lets;
 mod declaration;
-mod errors;
+mod expect;
 mod expression;
 mod fool17;
 mod fool18;
-mod habits;
+mod foreign_keywords;
+mod foreign_syntax;
 mod lcmc;
 mod lexemes;
 mod lexer;
+mod missing_brace;
 mod operators;
 mod parser;
 mod recovery;
 mod simple;
-mod slips;
 mod slp;
+mod stray_characters;
 mod token;
+mod typos;
 
 use slpc_ir::ast::Ast;
 use slpc_ir::{Dialect, Rules, Source};
 
 pub(super) use self::lexer::token_spans;
+use self::missing_brace::drop_follow_on_errors;
 use self::parser::Parser;
 use self::token::Kind;
 pub(super) use self::token::is_reserved;
@@ -65,9 +77,9 @@ impl Pass for Parse {
         }
         let mut parser = Parser::new(source.text(), cx.rules, cx.most_diagnostics);
         if parser.at(Kind::End) {
-            parser.give_up(empty_program());
+            parser.tokens.give_up(empty_program());
         }
-        let start = parser.token().span;
+        let start = parser.here();
         let body = match cx.rules.dialect {
             Dialect::Simple => simple::program(&mut parser),
             Dialect::Fool17 => fool17::program(&mut parser),
@@ -76,16 +88,21 @@ impl Pass for Parse {
             _ => slp::program(&mut parser),
         };
         if let Ok(body) = body {
-            (parser.ast.body, parser.ast.span) = (body, parser.since(start));
+            parser.ast.body = body;
+            parser.ast.span = parser.since(start);
             parser.expect_end();
         }
-        let (stumble, warnings) = (parser.brace_wanted_at, std::mem::take(&mut parser.warnings));
-        let (ast, mut errors) = parser.finish();
-        if (1..cx.most_diagnostics).contains(&errors.len()) {
-            braces::drop_follow_on_errors(source.text(), cx.rules.dialect, stumble, &mut errors);
+
+        let mut errors = parser.take_errors();
+        // A full list of errors means that the parser did not read the whole text.
+        if !errors.is_empty() && errors.len() < cx.most_diagnostics {
+            let missed_at = parser.brace_missed_at;
+            drop_follow_on_errors(source.text(), cx.rules.dialect, missed_at, &mut errors);
         }
-        let diagnostics = if errors.is_empty() { warnings } else { errors };
-        diagnostics.into_iter().for_each(|diagnostic| cx.report(diagnostic));
-        ast
+        let diagnostics = if errors.is_empty() { parser.warnings } else { errors };
+        for diagnostic in diagnostics {
+            cx.report(diagnostic);
+        }
+        parser.ast
     }
 }

@@ -5,16 +5,30 @@ use slpc_ir::{BinaryOp, Dialect, Rules};
 
 use super::token::Kind;
 
-/// Which way a chain of operators of one level groups.
+/// How a chain of operators of the same precedence groups.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Chain {
+pub(super) enum Associativity {
+    /// `a - b - c` means `(a - b) - c`.
     Left,
+    /// `a - b - c` means `a - (b - c)`.
     Right,
-    Forbidden,
+    /// A chain is an error.
+    None,
 }
 
-/// Above every binary operator.
-const TIGHTEST: u8 = 9;
+/// The precedence at which every operator is allowed.
+pub(super) const LOWEST: u8 = 0;
+
+/// A precedence above that of every binary operator.
+const HIGHEST: u8 = 9;
+
+/// How tightly the prefix operators bind.
+pub(super) struct PrefixPrecedence {
+    /// The precedence of the prefix operator itself.
+    pub(super) operator: u8,
+    /// The lowest precedence of a binary operator that its operand may hold.
+    pub(super) operand: u8,
+}
 
 pub(super) fn binary_op(kind: Kind) -> Option<BinaryOp> {
     Some(match kind {
@@ -34,32 +48,36 @@ pub(super) fn binary_op(kind: Kind) -> Option<BinaryOp> {
     })
 }
 
-/// An operator's level, where a higher one binds tighter, and how it chains.
-pub(super) fn precedence(op: BinaryOp, rules: &Rules) -> (u8, Chain) {
+/// An operator's precedence, where a higher one binds tighter, and its associativity.
+///
+/// `Grouping::Published` follows the courses' published grammars to the letter. Those are
+/// right-recursive, so their operators group to the right.
+pub(super) fn precedence(op: BinaryOp, rules: &Rules) -> (u8, Associativity) {
     use BinaryOp::*;
     match (rules.grouping, rules.dialect) {
         (Grouping::Published, Dialect::Fool18) => match op {
-            Eq | Ne | Lt | Le | Gt | Ge => (1, Chain::Right),
-            Add | Sub => (2, Chain::Right),
-            Mul | Div => (3, Chain::Right),
-            And | Or => (4, Chain::Right),
+            Eq | Ne | Lt | Le | Gt | Ge => (1, Associativity::Right),
+            Add | Sub => (2, Associativity::Right),
+            Mul | Div => (3, Associativity::Right),
+            And | Or => (4, Associativity::Right),
         },
         (Grouping::Published, _) => match op {
-            Add | Sub => (1, Chain::Right),
-            Mul | Div => (3, Chain::Right),
-            Eq | Ne | Lt | Le | Gt | Ge | And | Or => (4, Chain::Forbidden),
+            Add | Sub => (1, Associativity::Right),
+            Mul | Div => (3, Associativity::Right),
+            Eq | Ne | Lt | Le | Gt | Ge | And | Or => (4, Associativity::None),
         },
         (_, Dialect::Lcmc) => match op {
-            And | Or => (1, Chain::Left),
-            Eq | Ne | Lt | Le | Gt | Ge => (2, Chain::Left),
-            Add | Sub => (3, Chain::Left),
-            Mul | Div => (4, Chain::Left),
+            And | Or => (1, Associativity::Left),
+            Eq | Ne | Lt | Le | Gt | Ge => (2, Associativity::Left),
+            Add | Sub => (3, Associativity::Left),
+            Mul | Div => (4, Associativity::Left),
         },
-        _ => (level_in_c(op), Chain::Left),
+        _ => (precedence_in_c(op), Associativity::Left),
     }
 }
 
-pub(super) fn level_in_c(op: BinaryOp) -> u8 {
+/// The precedence that C and Java give an operator.
+pub(super) fn precedence_in_c(op: BinaryOp) -> u8 {
     use BinaryOp::*;
     match op {
         Or => 1,
@@ -71,13 +89,14 @@ pub(super) fn level_in_c(op: BinaryOp) -> u8 {
     }
 }
 
-/// The level of a prefix operator, and that of its operand.
-pub(super) fn prefix_precedence(rules: &Rules) -> (u8, u8) {
+pub(super) fn prefix_precedence(rules: &Rules) -> PrefixPrecedence {
     match (rules.grouping, rules.dialect) {
-        (Grouping::Published, Dialect::Simple | Dialect::Fool17) => (2, 3),
-        // Only `!` gets here: a `-` is part of a number.
-        (_, Dialect::Lcmc) => (TIGHTEST, 0),
-        _ => (TIGHTEST, TIGHTEST),
+        (Grouping::Published, Dialect::Simple | Dialect::Fool17) => {
+            PrefixPrecedence { operator: 2, operand: 3 }
+        }
+        // In lcmc, `!` takes the whole expression to its right. A `-` is only a number's sign.
+        (_, Dialect::Lcmc) => PrefixPrecedence { operator: HIGHEST, operand: LOWEST },
+        _ => PrefixPrecedence { operator: HIGHEST, operand: HIGHEST },
     }
 }
 
@@ -100,6 +119,7 @@ pub(super) fn instead_of(operator: Kind, dialect: Dialect) -> Option<&'static st
     })
 }
 
+/// How the dialect writes logical negation.
 pub(super) fn instead_of_not(dialect: Dialect) -> &'static str {
     match dialect {
         Dialect::Slp | Dialect::Lcmc => "write `!a`",

@@ -3,8 +3,10 @@
 use slpc_ir::ast::{Stmt, StmtId, VarKind};
 use slpc_ir::{Diagnostic, ErrorCode, List};
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::token::Kind::*;
+use crate::kit::Parsed;
+use crate::kit::depth::Nesting;
 
 // program = "{" {var | fun} {stm} "}"
 pub(super) fn program(p: &mut Parser<'_>) -> Parsed<List<Stmt>> {
@@ -17,24 +19,28 @@ fn body(p: &mut Parser<'_>) -> Parsed<List<Stmt>> {
 }
 
 fn declarations_then_statements(p: &mut Parser<'_>, functions_allowed: bool) -> Parsed<List<Stmt>> {
-    let mut statements_began = false;
+    let mut follows_statement = false;
     p.in_braces(|p| {
-        if !matches!(p.token().kind, Int | Bool | Void) {
-            return statement(p).inspect(|_| statements_began = true);
+        if !matches!(p.peek().kind, Int | Bool | Void) {
+            let statement = statement(p)?;
+            follows_statement = true;
+            return Ok(statement);
         }
-        let (start, is_function) = (p.token().span, p.ahead()[2] == OpenParen);
+        let start = p.here();
+        let is_function = p.ahead()[2] == OpenParen;
         if is_function && !functions_allowed {
-            p.misplaced("functions do not nest in slp", "declare it in the outermost block");
-        } else if std::mem::take(&mut statements_began) {
-            // One message is enough for a run of declarations.
-            p.misplaced(
+            p.report_misplaced("functions do not nest in slp", "declare it in the outermost block");
+        } else if follows_statement {
+            p.report_misplaced(
                 "a declaration cannot follow a statement",
                 "move it above the block's first statement",
             );
+            // One message is enough for several declarations in a row.
+            follows_statement = false;
         }
         let declaration =
             if is_function { Stmt::Function(p.function(None, body)?) } else { variable(p)? };
-        Ok(p.stmt(declaration, start))
+        Ok(p.add_stmt(declaration, start))
     })
 }
 
@@ -42,7 +48,7 @@ fn declarations_then_statements(p: &mut Parser<'_>, functions_allowed: bool) -> 
 fn variable(p: &mut Parser<'_>) -> Parsed<Stmt> {
     let var = p.variable(VarKind::Local)?;
     let value = if p.eat(Assign) { Some(p.expr()?) } else { None };
-    p.refuse_second_name(var)?;
+    p.reject_second_name(var)?;
     p.semicolon()?;
     Ok(Stmt::Var(var, value))
 }
@@ -50,8 +56,8 @@ fn variable(p: &mut Parser<'_>) -> Parsed<Stmt> {
 // stm = block  |  "return" [exp] ";"  |  "if" "(" exp ")" stm ["else" stm]
 //     | NAME "=" exp ";"  |  call ";"  |  "print" exp ";"
 fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
-    let start = p.token().span;
-    let stmt = match p.token().kind {
+    let start = p.here();
+    let stmt = match p.peek().kind {
         OpenBrace => Stmt::Block(p.scope(body)?),
         Return => {
             p.advance();
@@ -60,30 +66,35 @@ fn statement(p: &mut Parser<'_>) -> Parsed<StmtId> {
             Stmt::Return(value)
         }
         If => {
-            let (test, then) = (p.condition()?, branch(p)?);
-            Stmt::If(test, then, if p.eat_else() { Some(branch(p)?) } else { None })
+            let test = p.if_condition()?;
+            let then = branch(p)?;
+            // A dangling `else` goes to the innermost `if`, because that one sees it first.
+            let otherwise = if p.eat_else() { Some(branch(p)?) } else { None };
+            Stmt::If(test, then, otherwise)
         }
         Name if lacks_result_type(p) => {
-            let error =
-                Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, "a function needs a result type");
-            return Err(
-                p.fail(error.at(start, "").help("write `void`, `int` or `bool` before its name"))
-            );
+            let message = "a function needs a result type";
+            let error = Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, message)
+                .at(start, "")
+                .help("write `void`, `int` or `bool` before its name");
+            return Err(p.fail(error));
         }
-        _ => p.plain_statement()?,
+        _ => p.assignment_call_or_print()?,
     };
-    Ok(p.stmt(stmt, start))
+    Ok(p.add_stmt(stmt, start))
 }
 
+/// Whether the next tokens declare a function as Simple does, as in `f(int n) { … }`.
 fn lacks_result_type(p: &Parser<'_>) -> bool {
     match p.ahead() {
-        [Name, OpenParen, Int | Bool | Var] => p.after_parenthesis() != Some(Semicolon),
-        [Name, OpenParen, CloseParen] => p.fourth() == OpenBrace,
+        [Name, OpenParen, Int | Bool | Var] => p.kind_after_parenthesis() != Some(Semicolon),
+        [Name, OpenParen, CloseParen] => p.fourth_kind() == OpenBrace,
         _ => false,
     }
 }
 
+/// A branch of an `if`. It needs no braces, so it counts towards the depth limit by itself.
 fn branch(p: &mut Parser<'_>) -> Parsed<StmtId> {
-    p.statement_start = p.token().span.start;
-    p.deeper(|depths| &mut depths.statements, statement)
+    p.statement_start = p.here().start;
+    p.nested(Nesting::Statement, statement)
 }

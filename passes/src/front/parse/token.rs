@@ -3,12 +3,31 @@
 use logos::Logos;
 use slpc_ir::{Dialect, Span};
 
+use crate::kit::cursor;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Token {
     pub(super) kind: Kind,
     pub(super) span: Span,
 }
 
+impl cursor::Token for Token {
+    type Terminal = Kind;
+
+    const END: Token = Token { kind: Kind::End, span: Span { start: 0, end: 0 } };
+    const OPEN_BRACE: Kind = Kind::OpenBrace;
+    const CLOSE_BRACE: Kind = Kind::CloseBrace;
+
+    fn terminal(self) -> Kind {
+        self.kind
+    }
+
+    fn span(self) -> Span {
+        self.span
+    }
+}
+
+/// Defines `Kind`, its lexer and its helpers from the one table at the end of this file.
 macro_rules! tokens {
     (keywords { $($keyword:ident $word:literal in $($dialect:ident)|+,)* }
      symbols { $($symbol:ident $text:literal,)* }) => {
@@ -21,6 +40,7 @@ macro_rules! tokens {
             $(#[token($text)] $symbol,)*
             #[regex("[A-Za-z][A-Za-z0-9]*")]
             Name,
+            /// No dialect allows these. The lexer reports one, and passes it on as a `Name`.
             #[regex("([A-Za-z][A-Za-z0-9]*)?_[A-Za-z0-9_]*")]
             UnderscoredName,
             #[regex("[0-9]+")]
@@ -41,7 +61,7 @@ macro_rules! tokens {
                 }
             }
 
-            /// How messages call the token.
+            /// How a message names the token.
             pub(super) fn describe(self) -> &'static str {
                 match self {
                     $(Kind::$keyword => concat!("`", $word, "`"),)*

@@ -1,71 +1,68 @@
-//! The symbol table: a stack of scopes in which a lookup takes constant time.
+//! The resolver's scopes: the kit's symbol table, with separate name spaces for variables and
+//! functions.
 
 use slpc_ir::Symbol;
 use slpc_ir::resolved::Binding;
 
-/// A name can mean one thing in each of these.
+use crate::kit::symbol_table::SymbolTable;
+
+/// A name space. In some dialects one name can mean a variable and a function at once.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Space {
     Variables,
     Functions,
 }
 
+/// A visible declaration.
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub(super) binding: Binding,
     /// How many scopes were open when it was declared.
     pub(super) depth: usize,
-    symbol: Symbol,
-    space: Space,
-    /// The entry that it hides.
-    hidden: Option<u32>,
 }
 
-pub(super) struct Scopes {
-    /// Every declaration in the open scopes, oldest first.
-    entries: Vec<Entry>,
-    /// For each symbol and space, the entry that it means now.
-    visible: Vec<[Option<u32>; 2]>,
-    depth: usize,
-}
+pub(super) struct Scopes(SymbolTable<Binding>);
 
 impl Scopes {
+    /// No scope is open yet. `symbols` is how many different names the program has.
     pub(super) fn new(symbols: usize) -> Scopes {
-        Scopes { entries: Vec::new(), visible: vec![[None; 2]; symbols], depth: 0 }
+        Scopes(SymbolTable::with_keys(2 * symbols))
     }
 
+    /// How many scopes are open.
     pub(super) fn depth(&self) -> usize {
-        self.depth
+        self.0.depth()
     }
 
-    pub(super) fn open(&mut self) {
-        self.depth += 1;
+    pub(super) fn enter(&mut self) {
+        self.0.enter_scope();
     }
 
-    pub(super) fn close(&mut self) {
-        while let Some(entry) = self.entries.pop_if(|entry| entry.depth == self.depth) {
-            self.visible[entry.symbol.index()][entry.space as usize] = entry.hidden;
-        }
-        self.depth -= 1;
+    pub(super) fn leave(&mut self) {
+        self.0.leave_scope();
     }
 
     pub(super) fn declare(&mut self, space: Space, symbol: Symbol, binding: Binding) {
-        let hidden =
-            self.visible[symbol.index()][space as usize].replace(self.entries.len() as u32);
-        self.entries.push(Entry { binding, depth: self.depth, symbol, space, hidden });
+        self.0.declare(space.key(symbol), binding);
     }
 
     pub(super) fn find(&self, space: Space, symbol: Symbol) -> Option<Entry> {
-        self.visible[symbol.index()][space as usize].map(|index| self.entries[index as usize])
+        let declaration = self.0.lookup(space.key(symbol))?;
+        Some(Entry { binding: declaration.meaning, depth: declaration.depth })
     }
 
     /// Every declaration in the open scopes, innermost first.
     pub(super) fn all(&self) -> impl Iterator<Item = Binding> {
-        self.entries.iter().rev().map(|entry| entry.binding)
+        self.0.meanings().copied()
     }
 }
 
 impl Space {
+    /// Each symbol has two keys in the symbol table, one for each name space.
+    fn key(self, symbol: Symbol) -> usize {
+        2 * symbol.index() + self as usize
+    }
+
     pub(super) fn other(self) -> Space {
         match self {
             Space::Variables => Space::Functions,

@@ -29,17 +29,17 @@ impl Resolver<'_, '_> {
     fn function(&mut self, id: FunId) {
         let (function, outer) = (&self.ast.functions[id], self.function.replace(id));
         self.type_name(function.result);
-        self.scopes.open();
+        self.scopes.enter();
         function.params.iter().for_each(|&param| self.variable(param));
         self.statements(function.body);
-        self.scopes.close();
+        self.scopes.leave();
         self.function = outer;
     }
 
     fn block(&mut self, body: List<Stmt>) {
-        self.scopes.open();
+        self.scopes.enter();
         self.statements(body);
-        self.scopes.close();
+        self.scopes.leave();
     }
 
     fn statements(&mut self, body: List<Stmt>) {

@@ -1,15 +1,16 @@
-//! Demands on the next token, and the messages when they are not met.
+//! Taking a token that the grammar requires, and the error messages when it is not there.
 
 use slpc_ir::ast::Name;
 use slpc_ir::tree::Node;
 use slpc_ir::{Diagnostic, ErrorCode, Span};
 
+use super::cursor::{Failed, Parsed};
 use super::errors::number_too_large;
 use super::lexer::{END, NAME, NUMBER, is_word};
-use super::parser::{Failed, Parsed, Parser};
+use super::parser::Parser;
 
 impl<N: Node> Parser<'_, N> {
-    /// Takes a token of this kind, and gives its place.
+    /// Takes a token of this kind and gives its place, or reports that it is missing.
     pub fn expect(&mut self, kind: &str) -> Parsed<Span> {
         if self.at(kind) { Ok(self.advance()) } else { Err(self.expected(&describe(kind))) }
     }
@@ -37,8 +38,10 @@ impl<N: Node> Parser<'_, N> {
         }
         let remark = format!("to close this `{}`", self.slice(open));
         let error = self.unexpected(&describe(kind)).at(open, remark);
-        let may_compare = self.at("=") && self.lexer.lexicon.tokens.contains(&"==");
-        Err(self.fail(if may_compare { error.help("to compare, write `==`") } else { error }))
+        if self.at("=") && self.lexicon().tokens.contains(&"==") {
+            return Err(self.fail(error.help("to compare, write `==`")));
+        }
+        Err(self.fail(error))
     }
 
     /// Takes a `;`. Where one has plainly been forgotten, parsing goes on as if it were there.
@@ -46,14 +49,14 @@ impl<N: Node> Parser<'_, N> {
         if self.eat(";") {
             return Ok(());
         }
-        let gap = self.slice(Span { start: self.previous.span.end, end: self.here().start });
-        let is_foreign = self.lexer.lexicon.foreign(self.slice(self.item_start.span)).is_some();
-        if is_foreign || !(gap.contains('\n') || self.at("}") || self.at(END)) {
+        let gap = self.slice(Span { start: self.previous_span().end, end: self.here().start });
+        let statement_seems_over = gap.contains('\n') || self.at("}") || self.at(END);
+        if !statement_seems_over || self.item_is_foreign() {
             return Err(self.expected("`;`"));
         }
         let message = format!("expected `;` before {}", self.found());
         let error = Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, message);
-        self.fail(error.at(self.previous.span, "add `;` after this"));
+        self.fail(error.at(self.previous_span(), "add `;` after this"));
         Ok(())
     }
 
@@ -62,23 +65,26 @@ impl<N: Node> Parser<'_, N> {
         self.fail(self.unexpected(wanted))
     }
 
-    /// The error of [`expected`](Self::expected), to add to before it goes to [`fail`](Self::fail).
+    /// Builds the error of [`expected`](Self::expected) without reporting it, so that you can add
+    /// a note or a help and then pass it to [`fail`](Self::fail).
     pub fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let span = if self.at(END) { self.previous.span } else { self.here() };
+        let span = if self.at(END) { self.previous_span() } else { self.here() };
         let message = format!("expected {wanted}, found {}", self.found());
         let error = Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, message).at(span, "");
         let [kind, ..] = self.ahead();
-        if wanted == NAME && is_word(kind) && self.lexer.lexicon.tokens.contains(&kind) {
-            return error.note(format!("`{kind}` is a keyword of {}", self.lexer.lexicon.language));
+        if wanted == NAME && is_word(kind) && self.lexicon().tokens.contains(&kind) {
+            return error.note(format!("`{kind}` is a keyword of {}", self.lexicon().language));
         }
         error
     }
 
+    /// How a message names the current token.
     fn found(&self) -> String {
         if self.at(END) { END.to_owned() } else { format!("`{}`", self.slice(self.here())) }
     }
 }
 
+/// How a message names a kind of token.
 fn describe(kind: &str) -> String {
     if matches!(kind, NAME | NUMBER | END) { kind.to_owned() } else { format!("`{kind}`") }
 }
