@@ -1,52 +1,61 @@
-//! Who calls whom.
+//! The call graph of a source program: which functions call which by name.
+//!
+//! The optimisations use `slpc_ir::core::CallGraph` instead, which also follows dynamic dispatch.
 
 use la_arena::ArenaMap;
-use rustc_hash::{FxHashMap, FxHashSet};
 use slpc_ir::ast::{Expr, FunId};
 use slpc_ir::resolved::Resolved;
-use slpc_ir::rules::Subtyping;
-use slpc_ir::typed::Typed;
 
-/// For each function, the functions whose bodies call it by name.
-pub(super) fn callers(program: &Resolved) -> ArenaMap<FunId, Vec<FunId>> {
-    let mut callers = ArenaMap::<FunId, Vec<FunId>>::new();
-    for (id, function) in program.functions.iter() {
+/// The calls between functions, as edges in one chosen direction.
+pub(super) struct CallGraph {
+    edges: ArenaMap<FunId, Vec<FunId>>,
+}
+
+impl CallGraph {
+    /// The graph whose edges lead from each function to the functions that it calls.
+    pub(super) fn to_callees(program: &Resolved) -> CallGraph {
+        let mut edges = ArenaMap::<FunId, Vec<FunId>>::new();
+        for_each_call(program, |caller, callee| edges.entry(caller).or_default().push(callee));
+        CallGraph { edges }
+    }
+
+    /// The graph whose edges lead from each function to the functions that call it.
+    pub(super) fn to_callers(program: &Resolved) -> CallGraph {
+        let mut edges = ArenaMap::<FunId, Vec<FunId>>::new();
+        for_each_call(program, |caller, callee| edges.entry(callee).or_default().push(caller));
+        CallGraph { edges }
+    }
+
+    /// The functions that are one edge away from this one.
+    pub(super) fn neighbours(&self, function: FunId) -> &[FunId] {
+        self.edges.get(function).map_or(&[], Vec::as_slice)
+    }
+
+    /// Gives `label` to `start` and to every function that can be reached from it. A function that
+    /// has a label keeps it, so all the searches that share `labels` take linear time together.
+    pub(super) fn label_reachable<T: Copy>(
+        &self,
+        start: FunId,
+        label: T,
+        labels: &mut ArenaMap<FunId, T>,
+    ) {
+        let mut worklist = vec![start];
+        while let Some(function) = worklist.pop() {
+            if !labels.contains_idx(function) {
+                labels.insert(function, label);
+                worklist.extend(self.neighbours(function));
+            }
+        }
+    }
+}
+
+/// Visits the caller and the callee of every call by name inside a function.
+fn for_each_call(program: &Resolved, mut visit: impl FnMut(FunId, FunId)) {
+    for (caller, function) in program.functions.iter() {
         program.walk_body(function.body, &mut |expr| {
             if let Expr::Call(name, _) = program.exprs[expr] {
-                callers.entry(program.function(name)).or_default().push(id);
+                visit(caller, program.function(name));
             }
         });
     }
-    callers
-}
-
-/// Whether calls lead from the program to a `print`.
-pub(super) fn may_print(program: &Typed) -> bool {
-    // A call may run any method in the same slot; unless subtypes go by shape, of the same name.
-    let slot_of = |method: FunId| {
-        let is_nominal = program.rules.subtyping == Subtyping::Nominal;
-        let name = is_nominal.then_some(program.functions[method].name.symbol);
-        Some((program.hierarchy().methods.get(method)?.position, name))
-    };
-    let mut by_slot = FxHashMap::<_, Vec<FunId>>::default();
-    for (method, _) in program.hierarchy().methods.iter() {
-        by_slot.entry(slot_of(method)).or_default().push(method);
-    }
-    let (mut waiting, mut reached, mut prints) = (vec![program.body], FxHashSet::default(), false);
-    while let Some(body) = waiting.pop().filter(|_| !prints) {
-        program.walk_body(body, &mut |expr| {
-            let named = match program.exprs[expr] {
-                Expr::Call(name, _) => program.function(name),
-                Expr::MethodCall(_, name, _) => program.typing.methods[name],
-                other => return prints |= matches!(other, Expr::Print(_)),
-            };
-            let callees = match slot_of(named) {
-                slot @ Some(_) => by_slot.remove(&slot).unwrap_or_default(),
-                None if reached.insert(named) => vec![named],
-                None => return,
-            };
-            waiting.extend(callees.into_iter().map(|callee| program.functions[callee].body));
-        });
-    }
-    prints
 }

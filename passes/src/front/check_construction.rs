@@ -25,55 +25,77 @@ impl Pass for CheckConstruction {
         further objects. A search of that graph finds any cycle, which would never end.";
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
-        // A depth-first search. It keeps its own stack, since a chain of classes has no limit.
-        let mut visits = ArenaMap::new();
-        for (root, _) in program.classes.iter() {
-            let mut path = Vec::new();
-            let mut next = Some(Edge { to: root, new: None });
-            while let Some(edge) = next.take().or_else(|| advance(&mut path, &mut visits)) {
-                match visits.get(edge.to) {
-                    None => {
-                        visits.insert(edge.to, Visit::OnPath(path.len()));
-                        path.push((edge, edges(&program, edge.to)));
-                    }
-                    Some(&Visit::OnPath(at)) => {
-                        let rest = path[at + 1..].iter().map(|(edge, _)| *edge);
-                        cx.report(error(&program, edge.to, rest.chain([edge])));
-                    }
-                    Some(Visit::Done) => {}
-                }
-            }
+        let mut states = ArenaMap::new();
+        for (class, _) in program.classes.iter() {
+            report_cycles_from(class, &program, &mut states, cx);
         }
         program
     }
 }
 
-/// Running one class's initialisers runs those of another: by a `new`, or by inheriting them.
+/// An edge of the graph that is searched: making an object of one class runs the initialisers of
+/// the class `to`.
 #[derive(Clone, Copy)]
 struct Edge {
     to: ClassId,
+    /// The `new` that does so, or `None` if `to` is the superclass.
     new: Option<Span>,
 }
 
-enum Visit {
+/// How far the search has got with a class that it has reached.
+enum State {
+    /// The class is on the current path, at this position.
     OnPath(usize),
-    Done,
+    Finished,
 }
 
-/// The next edge to follow from the path, leaving the classes that have no more.
-fn advance(
-    path: &mut Vec<(Edge, Vec<Edge>)>,
-    visits: &mut ArenaMap<ClassId, Visit>,
-) -> Option<Edge> {
-    while let Some((finished, _)) = path.pop_if(|(_, left)| left.is_empty()) {
-        visits.insert(finished.to, Visit::Done);
+/// A class on the current path.
+struct Step {
+    /// The edge that led to the class.
+    arrival: Edge,
+    /// The class's own edges that have not been followed yet.
+    remaining: Vec<Edge>,
+}
+
+/// A depth-first search, in which an edge back to a class on the path closes a cycle. It keeps the
+/// path in a vector instead of recursing, because a chain of classes can be of any length.
+fn report_cycles_from(
+    root: ClassId,
+    program: &Typed,
+    states: &mut ArenaMap<ClassId, State>,
+    cx: &mut Context<'_>,
+) {
+    if states.contains_idx(root) {
+        return;
     }
-    path.last_mut()?.1.pop()
+    states.insert(root, State::OnPath(0));
+    let arrival = Edge { to: root, new: None };
+    let mut path = vec![Step { arrival, remaining: edges_from(program, root) }];
+    while let Some(step) = path.last_mut() {
+        let Some(edge) = step.remaining.pop() else {
+            states.insert(step.arrival.to, State::Finished);
+            path.pop();
+            continue;
+        };
+        match states.get(edge.to) {
+            None => {
+                states.insert(edge.to, State::OnPath(path.len()));
+                path.push(Step { arrival: edge, remaining: edges_from(program, edge.to) });
+            }
+            Some(&State::OnPath(position)) => {
+                let cycle = path[position + 1..].iter().map(|step| step.arrival).chain([edge]);
+                cx.report(cycle_error(program, edge.to, cycle));
+            }
+            Some(State::Finished) => {}
+        }
+    }
 }
 
-fn edges(program: &Typed, class: ClassId) -> Vec<Edge> {
-    let mut edges =
-        Vec::from_iter(program.hierarchy().classes[class].parent.map(|to| Edge { to, new: None }));
+fn edges_from(program: &Typed, class: ClassId) -> Vec<Edge> {
+    let mut edges = Vec::new();
+    if let Some(parent) = program.hierarchy().classes[class].parent {
+        edges.push(Edge { to: parent, new: None });
+    }
     for initialiser in program.classes[class].fields.iter().filter_map(|&(_, value)| value) {
         program.walk_expr(initialiser, &mut |expr| {
             if let Expr::New(name, _) = program.exprs[expr] {
@@ -84,13 +106,13 @@ fn edges(program: &Typed, class: ClassId) -> Vec<Edge> {
     edges
 }
 
-fn error(program: &Typed, class: ClassId, cycle: impl Iterator<Item = Edge>) -> Diagnostic {
+fn cycle_error(program: &Typed, class: ClassId, cycle: impl Iterator<Item = Edge>) -> Diagnostic {
+    const PLACES_SHOWN: usize = 5;
     let name = |class: ClassId| program.spell(program.classes[class].name);
     let message = format!("the field initialisers of `{}` lead back to themselves", name(class));
-    let error = Diagnostic::new(ErrorCode::ENDLESS_CONSTRUCTION, message)
-        .help("start one of these fields as `null`");
-    let news = cycle.filter_map(|edge| Some((edge.new?, edge.to))).take(5);
-    news.fold(error, |error, (span, made)| {
-        error.at(span, format!("this runs the initialisers of `{}`", name(made)))
-    })
+    let mut error = Diagnostic::new(ErrorCode::ENDLESS_CONSTRUCTION, message);
+    for (new, made) in cycle.filter_map(|edge| Some((edge.new?, edge.to))).take(PLACES_SHOWN) {
+        error = error.at(new, format!("this runs the initialisers of `{}`", name(made)));
+    }
+    error.help("start one of these fields as `null`")
 }

@@ -1,20 +1,21 @@
-//! `check-init-order`: typed → typed. No initialiser may call its way to a later variable.
+//! `check-init-order`: typed → typed. A variable's initialiser may not call a function that reads
+//! or assigns a variable which has no value yet.
 //!
 //! ```text
 //! let int x = f(); int y = 2; int f() return y; in …      error: f reads y before it is set
 //! ```
 //!
-//! This can only happen where a function sees the variables declared after it.
+//! This can happen only in fool18, where an initialiser can call a function that is declared later.
 
 use la_arena::ArenaMap;
 use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, VarId, VarKind};
 use slpc_ir::typed::Typed;
 use slpc_ir::{Diagnostic, ErrorCode, Span};
 
-use super::call_graph::callers;
+use super::call_graph::CallGraph;
 use crate::pipeline::pass::{Context, Pass};
 
-/// Rejects a call that may touch a variable whose initialiser has not yet run.
+/// Rejects a call that may read or assign a variable whose initialiser has not yet run.
 #[derive(Clone, Copy, Debug)]
 pub struct CheckInitOrder;
 
@@ -29,7 +30,7 @@ impl Pass for CheckInitOrder {
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
         if program.rules.forward_visibility {
-            let latest = latest_touches(&program);
+            let latest = latest_accesses(&program);
             program.walk_stmts(&program.stmts[program.body], &mut |stmt| {
                 if let Stmt::Var(var, Some(value)) = program.stmts[stmt] {
                     check_initialiser(&program, var, value, &latest, cx);
@@ -40,61 +41,61 @@ impl Pass for CheckInitOrder {
     }
 }
 
+/// A place where a variable is read or assigned.
 #[derive(Clone, Copy)]
-struct Touch {
+struct Access {
     var: VarId,
     at: Span,
 }
 
-/// For each function, the last-declared outer variable that it or its callees touch.
-fn latest_touches(program: &Typed) -> ArenaMap<FunId, Touch> {
-    let (mut touches, callers) = (Vec::new(), callers(program));
+/// For each function, the last-declared global that it accesses, by itself or through its calls.
+/// If that one has its value at a call, then so do all the others.
+fn latest_accesses(program: &Typed) -> ArenaMap<FunId, Access> {
+    let mut accesses = Vec::new();
     for (id, function) in program.functions.iter() {
         program.walk_body(function.body, &mut |expr| {
             if let Some(var) = program.as_var(expr)
                 && program.owner(var).is_none()
                 && program.vars[var].kind == VarKind::Local
             {
-                touches.push((id, Touch { var, at: program.exprs.span(expr) }));
+                accesses.push((id, Access { var, at: program.exprs.span(expr) }));
             }
         });
     }
-    // Spreading the latest first, each function is reached once.
-    touches.sort_by_key(|(_, touch)| std::cmp::Reverse(program.vars[touch.var].name.span));
+    // Each access is passed on to the function's callers, and to theirs. The last-declared
+    // variables go first, so the first access that reaches a function is the one to keep.
+    accesses.sort_by_key(|(_, access)| std::cmp::Reverse(program.vars[access.var].name.span));
+    let callers = CallGraph::to_callers(program);
     let mut latest = ArenaMap::new();
-    for (function, touch) in touches {
-        let mut waiting = vec![function];
-        while let Some(function) = waiting.pop() {
-            if !latest.contains_idx(function) {
-                latest.insert(function, touch);
-                waiting.extend(callers.get(function).into_iter().flatten());
-            }
-        }
+    for (function, access) in accesses {
+        callers.label_reachable(function, access, &mut latest);
     }
     latest
 }
 
+/// Checks the calls in `value`, which is the initialiser of `var`.
 fn check_initialiser(
     program: &Typed,
     var: VarId,
     value: ExprId,
-    latest: &ArenaMap<FunId, Touch>,
+    latest: &ArenaMap<FunId, Access>,
     cx: &mut Context<'_>,
 ) {
     program.walk_expr(value, &mut |expr| {
         if let Expr::Call(callee, _) = program.exprs[expr]
-            && let Some(touch) = latest.get(program.function(callee))
-            && let late = program.vars[touch.var].name
-            && late.span >= program.vars[var].name.span
+            && let Some(access) = latest.get(program.function(callee))
+            && let accessed = program.vars[access.var].name
+            && accessed.span >= program.vars[var].name.span
         {
-            let (callee, name) = (program.spell(program.uses[callee]), program.spell(late));
+            let callee = program.spell(program.uses[callee]);
+            let name = program.spell(accessed);
             let message = format!("`{callee}` may touch `{name}` before it is initialised");
             let error = Diagnostic::new(ErrorCode::CALLED_TOO_EARLY, message)
-                .at(program.exprs.span(expr), "called here");
-            let error = error
-                .at(touch.at, format!("`{name}` is touched here"))
-                .at(late.span, "but it gets its value only here");
-            cx.report(error.help("declare the variable earlier, or move the call after `in`"));
+                .at(program.exprs.span(expr), "called here")
+                .at(access.at, format!("`{name}` is touched here"))
+                .at(accessed.span, "but it gets its value only here")
+                .help("declare the variable earlier, or move the call after `in`");
+            cx.report(error);
         }
     });
 }

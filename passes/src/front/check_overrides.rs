@@ -2,8 +2,11 @@
 //!
 //! ```text
 //! class A           { int  m(bool x) … }
-//! class B extends A { bool m(int x)  … }      fine: it takes more and gives less
+//! class B extends A { bool m(int x)  … }      fine, since bool is a subtype of int
 //! ```
+//!
+//! Parameters are contravariant: their types may become supertypes. Results and fields are
+//! covariant: their types may become subtypes.
 
 use slpc_ir::ast::{FunId, Name, VarId};
 use slpc_ir::typed::{Type, Typed};
@@ -27,69 +30,75 @@ impl Pass for CheckOverrides {
         may only narrow its type.";
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
-        let (hierarchy, mut subtypes) = (program.hierarchy(), Subtypes::new(&program));
-        for (new, old) in
-            hierarchy.fields.iter().filter_map(|(id, field)| Some((id, field.overrides?)))
-        {
-            if let Some(fault) = field_fault(&program, &mut subtypes, new, old) {
-                cx.report(error(&program, program.vars[new].name, program.vars[old].name, &fault));
+        let mut subtypes = Subtypes::new(&program);
+        for (new, member) in program.hierarchy().fields.iter() {
+            if let Some(old) = member.overrides
+                && let Some(reason) = field_mismatch(&program, &mut subtypes, new, old)
+            {
+                let [new, old] = [new, old].map(|field| program.vars[field].name);
+                cx.report(error(&program, new, old, &reason));
             }
         }
-        for (new, old) in
-            hierarchy.methods.iter().filter_map(|(id, method)| Some((id, method.overrides?)))
-        {
-            if let Some(fault) = method_fault(&program, &mut subtypes, new, old) {
-                cx.report(error(
-                    &program,
-                    program.functions[new].name,
-                    program.functions[old].name,
-                    &fault,
-                ));
+        for (new, member) in program.hierarchy().methods.iter() {
+            if let Some(old) = member.overrides
+                && let Some(reason) = method_mismatch(&program, &mut subtypes, new, old)
+            {
+                let [new, old] = [new, old].map(|method| program.functions[method].name);
+                cx.report(error(&program, new, old, &reason));
             }
         }
-        subtypes.error().into_iter().for_each(|error| cx.report(error));
+        if let Some(error) = subtypes.budget_error() {
+            cx.report(error);
+        }
         program
     }
 }
 
-fn field_fault(
+/// Why the field `new` cannot override `old`, if it cannot.
+fn field_mismatch(
     program: &Typed,
     subtypes: &mut Subtypes<'_>,
     new: VarId,
     old: VarId,
 ) -> Option<String> {
-    let (new, old) = (Type::of_var(new, program), Type::of_var(old, program));
-    (!subtypes.holds(new, old))
-        .then(|| format!("`{}` is not a subtype of `{}`", new.spell(program), old.spell(program)))
+    let new = Type::of_var(new, program);
+    let old = Type::of_var(old, program);
+    if subtypes.is_subtype(new, old) {
+        return None;
+    }
+    Some(format!("`{}` is not a subtype of `{}`", new.spell(program), old.spell(program)))
 }
 
-fn method_fault(
+/// Why the method `new` cannot override `old`, if it cannot.
+fn method_mismatch(
     program: &Typed,
     subtypes: &mut Subtypes<'_>,
     new: FunId,
     old: FunId,
 ) -> Option<String> {
-    let (mine, theirs) = (&program.functions[new].params, &program.functions[old].params);
-    if mine.len() != theirs.len() {
-        return Some(format!("it has {}, not {}", counted(mine.len(), "parameter"), theirs.len()));
+    let new_params = &program.functions[new].params;
+    let old_params = &program.functions[old].params;
+    if new_params.len() != old_params.len() {
+        let count = counted(new_params.len(), "parameter");
+        return Some(format!("it has {count}, not {}", old_params.len()));
     }
-    for (&mine, &theirs) in mine.iter().zip(theirs) {
-        let given = Type::of_var(theirs, program);
-        if !subtypes.holds(given, Type::of_var(mine, program)) {
-            let name = program.spell(program.vars[mine].name);
-            return Some(format!(
-                "its parameter `{name}` must accept any `{}`",
-                given.spell(program)
-            ));
+    for (&new_param, &old_param) in new_params.iter().zip(old_params) {
+        let old_type = Type::of_var(old_param, program);
+        if !subtypes.is_subtype(old_type, Type::of_var(new_param, program)) {
+            let name = program.spell(program.vars[new_param].name);
+            let old_type = old_type.spell(program);
+            return Some(format!("its parameter `{name}` must accept any `{old_type}`"));
         }
     }
-    let promised = Type::of_result(old, program);
-    let fits = subtypes.holds(Type::of_result(new, program), promised);
-    (!fits).then(|| format!("its result must be `{}` or a subtype", promised.spell(program)))
+    let old_result = Type::of_result(old, program);
+    if !subtypes.is_subtype(Type::of_result(new, program), old_result) {
+        return Some(format!("its result must be `{}` or a subtype", old_result.spell(program)));
+    }
+    None
 }
 
-fn error(program: &Typed, new: Name, old: Name, fault: &str) -> Diagnostic {
-    let message = format!("`{}` cannot override the inherited one: {fault}", program.spell(new));
+fn error(program: &Typed, new: Name, old: Name, reason: &str) -> Diagnostic {
+    let message = format!("`{}` cannot override the inherited one: {reason}", program.spell(new));
     Diagnostic::new(ErrorCode::BAD_OVERRIDE, message)
         .at(new.span, "")
         .at(old.span, "the inherited one")

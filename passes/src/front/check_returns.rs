@@ -1,4 +1,4 @@
-//! `check-returns`: typed → typed. Can control reach the end of this statement?
+//! `check-returns`: typed → typed. A function with a result must return one on every path.
 //!
 //! ```text
 //! int f(int n) { if (n == 0) return 1; }      error: no result when n is not 0
@@ -25,44 +25,49 @@ impl Pass for CheckReturns {
         always returns can never run.";
 
     fn run(&self, program: Typed, cx: &mut Context<'_>) -> Typed {
-        all_return(&program, program.body, cx);
+        // The main program need not return. It is visited only for its warnings.
+        list_always_returns(&program, program.body, cx);
         for function in program.functions.values() {
-            if !all_return(&program, function.body, cx) && function.result != TypeName::Void {
-                let message =
-                    format!("`{}` can end without returning a value", program.spell(function.name));
-                let error =
-                    Diagnostic::new(ErrorCode::MISSING_RETURN, message).at(function.name.span, "");
-                cx.report(
-                    error
-                        .at(function.span.last_byte(), "some path gets here")
-                        .help("end every path with `return`"),
-                );
+            let always_returns = list_always_returns(&program, function.body, cx);
+            if !always_returns && function.result != TypeName::Void {
+                let name = program.spell(function.name);
+                let message = format!("`{name}` can end without returning a value");
+                let error = Diagnostic::new(ErrorCode::MISSING_RETURN, message)
+                    .at(function.name.span, "")
+                    .at(function.span.last_byte(), "some path gets here")
+                    .help("end every path with `return`");
+                cx.report(error);
             }
         }
         program
     }
 }
 
-/// Whether every path through these statements meets a `return`.
-fn all_return(ast: &Ast, body: List<Stmt>, cx: &mut Context<'_>) -> bool {
-    let mut stmts = ast.stmts[body].iter();
-    let Some(&last) = stmts.find(|&&stmt| returns(ast, stmt, cx)) else { return false };
-    if let Some(&next) = stmts.next() {
-        let warning = Diagnostic::new(ErrorCode::UNREACHABLE, "this statement can never run");
-        cx.report(
-            warning.at(ast.stmts.span(next), "").at(ast.stmts.span(last), "this always returns"),
-        );
+/// Whether every path through these statements meets a `return`. Warns of the first statement that
+/// follows one which always returns.
+fn list_always_returns(ast: &Ast, body: List<Stmt>, cx: &mut Context<'_>) -> bool {
+    let stmts = &ast.stmts[body];
+    let Some(last) = stmts.iter().position(|&stmt| always_returns(ast, stmt, cx)) else {
+        return false;
+    };
+    if let Some(&unreachable) = stmts.get(last + 1) {
+        let warning = Diagnostic::new(ErrorCode::UNREACHABLE, "this statement can never run")
+            .at(ast.stmts.span(unreachable), "")
+            .at(ast.stmts.span(stmts[last]), "this always returns");
+        cx.report(warning);
     }
     true
 }
 
-fn returns(ast: &Ast, stmt: StmtId, cx: &mut Context<'_>) -> bool {
+fn always_returns(ast: &Ast, stmt: StmtId, cx: &mut Context<'_>) -> bool {
     match ast.stmts[stmt] {
         Stmt::Return(_) => true,
-        Stmt::Block(body) | Stmt::Group(body) => all_return(ast, body, cx),
-        // Both branches are visited, for their warnings.
+        Stmt::Block(body) | Stmt::Group(body) => list_always_returns(ast, body, cx),
         Stmt::If(_, then, otherwise) => {
-            returns(ast, then, cx) & otherwise.is_some_and(|branch| returns(ast, branch, cx))
+            // Both branches are visited in any case, since either may have warnings.
+            let then_returns = always_returns(ast, then, cx);
+            let else_returns = otherwise.is_some_and(|branch| always_returns(ast, branch, cx));
+            then_returns && else_returns
         }
         _ => false,
     }

@@ -1,5 +1,8 @@
-//! The front end: the passes that can reject a program.
+//! The front end: parsing, and the semantic analysis that checks a program against its language.
+//!
+//! Each `pub use` below is a pass. The other modules are shared by several of them.
 
+mod budget;
 mod call_graph;
 mod check_construction;
 mod check_init_order;
@@ -7,16 +10,14 @@ mod check_overrides;
 mod check_returns;
 mod effects;
 mod evidence;
-mod hints;
+mod first_uses;
 mod parse;
 mod resolve;
 mod subtyping;
 mod typecheck;
-mod usage;
-mod visibility;
+mod visible_methods;
 mod warn_static_dispatch;
 mod warn_unused;
-mod work;
 
 pub use check_construction::CheckConstruction;
 pub use check_init_order::CheckInitOrder;

@@ -40,7 +40,8 @@ impl Pass for WarnStaticDispatch {
 
 struct Search<'a> {
     program: &'a Typed,
-    /// The methods that directly override each, by the places of their classes in the hierarchy.
+    /// For each method, the methods that override it directly. With each goes the number of its
+    /// class in a preorder walk of the hierarchy, and the list is sorted by that number.
     overriders: ArenaMap<FunId, Vec<(u32, FunId)>>,
 }
 
@@ -48,17 +49,19 @@ impl<'a> Search<'a> {
     fn new(program: &'a Typed) -> Self {
         let mut overriders = ArenaMap::<FunId, Vec<_>>::new();
         for (id, method) in program.hierarchy().methods.iter() {
-            if let (Some(old), Some(class)) = (method.overrides, program.functions[id].class) {
-                overriders
-                    .entry(old)
-                    .or_default()
-                    .push((program.hierarchy().classes[class].family.start, id));
+            if let Some(overridden) = method.overrides
+                && let Some(class) = program.functions[id].class
+            {
+                let class_number = program.hierarchy().classes[class].family.start;
+                overriders.entry(overridden).or_default().push((class_number, id));
             }
         }
         overriders.values_mut().for_each(|list| list.sort());
         Search { program, overriders }
     }
 
+    /// Checks the calls in a body and in the functions nested in it. `this` is the class of the
+    /// method around it, on which a call by bare name is made.
     fn body(&self, body: List<Stmt>, this: Option<ClassId>, cx: &mut Context<'_>) {
         let program = self.program;
         program.walk_stmts(&program.stmts[body], &mut |stmt| {
@@ -79,22 +82,30 @@ impl<'a> Search<'a> {
         });
     }
 
+    /// Warns if a subclass of `receiver` overrides the method that the call at `span` runs.
     fn call(&self, receiver: ClassId, method: FunId, span: Span, cx: &mut Context<'_>) {
-        let (program, family) = (self.program, &self.program.hierarchy().classes[receiver].family);
-        let Some(overriders) = self.overriders.get(method) else { return };
-        let first_inside =
-            overriders.get(overriders.partition_point(|&(place, _)| place < family.start));
-        if let Some(&(_, overrider)) = first_inside.filter(|(place, _)| family.contains(place)) {
-            let (name, class) =
-                (program.functions[overrider].name, program.spell(program.classes[receiver].name));
-            let message = format!(
-                "this always runs the `{}` of `{class}`, even on an object that overrides it",
-                program.spell(name)
-            );
-            let warning = Diagnostic::new(ErrorCode::STATIC_DISPATCH, message)
-                .at(span, "")
-                .at(name.span, "overridden here");
-            cx.report(warning.help("to let the object choose, use `--rule dispatch=dynamic`"));
-        }
+        let Some(overrider) = self.overrider_below(receiver, method) else { return };
+        let program = self.program;
+        let name = program.functions[overrider].name;
+        let message = format!(
+            "this always runs the `{}` of `{}`, even on an object that overrides it",
+            program.spell(name),
+            program.spell(program.classes[receiver].name),
+        );
+        let warning = Diagnostic::new(ErrorCode::STATIC_DISPATCH, message)
+            .at(span, "")
+            .at(name.span, "overridden here")
+            .help("to let the object choose, use `--rule dispatch=dynamic`");
+        cx.report(warning);
+    }
+
+    /// A method that overrides `method` in some subclass of `class`. The subclasses have
+    /// consecutive numbers, so a binary search finds it.
+    fn overrider_below(&self, class: ClassId, method: FunId) -> Option<FunId> {
+        let subclasses = &self.program.hierarchy().classes[class].family;
+        let overriders = self.overriders.get(method)?;
+        let first = overriders.partition_point(|&(number, _)| number < subclasses.start);
+        let &(number, overrider) = overriders.get(first)?;
+        subclasses.contains(&number).then_some(overrider)
     }
 }

@@ -5,13 +5,14 @@
 //! let int x = 3; in x + 1;        warning: nothing is printed, and the value is dropped
 //! ```
 
-use slpc_ir::ast::{Stmt, VarKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+use slpc_ir::ast::{Expr, FunId, Stmt, VarKind};
+use slpc_ir::rules::Subtyping;
 use slpc_ir::resolved::Binding;
 use slpc_ir::typed::{Type, Typed};
 use slpc_ir::{Diagnostic, ErrorCode};
 
-use super::call_graph::may_print;
-use super::usage::FirstUses;
+use super::first_uses::FirstUses;
 use crate::pipeline::pass::{Context, Pass};
 
 /// Warns of unused variables, parameters and functions, and of a program's unused value.
@@ -33,37 +34,88 @@ impl Pass for WarnUnused {
         if let Some(warning) = dropped_value(&program) {
             cx.report(warning);
         }
-        if !program.rules.tracks_initialisation {
-            return program;
-        }
-        let uses = FirstUses::of(&program);
-        let vars = program.vars.iter().map(|(id, var)| {
-            (Binding::Var(id), if var.kind == VarKind::Local { "variable" } else { "parameter" })
-        });
-        let functions = program.functions.iter().map(|(id, _)| (Binding::Function(id), "function"));
-        for (binding, kind) in
-            vars.chain(functions).filter(|&(binding, _)| uses.get(binding).is_none())
-        {
-            let name = binding.name(&program);
-            let message = format!("the {kind} `{}` is never used", program.spell(name));
-            cx.report(Diagnostic::new(ErrorCode::UNUSED, message).at(name.span, ""));
+        if program.rules.tracks_initialisation {
+            warn_of_unused_declarations(&program, cx);
         }
         program
     }
 }
 
-/// Some editions of the course print a program's value, so its writer may expect that.
+fn warn_of_unused_declarations(program: &Typed, cx: &mut Context<'_>) {
+    let uses = FirstUses::of(program);
+    let mut check = |binding: Binding, kind: &str| {
+        if uses.get(binding).is_none() {
+            let name = binding.name(program);
+            let message = format!("the {kind} `{}` is never used", program.spell(name));
+            cx.report(Diagnostic::new(ErrorCode::UNUSED, message).at(name.span, ""));
+        }
+    };
+    for (id, var) in program.vars.iter() {
+        check(Binding::Var(id), if var.kind == VarKind::Local { "variable" } else { "parameter" });
+    }
+    for (id, _) in program.functions.iter() {
+        check(Binding::Function(id), "function");
+    }
+}
+
+/// The warning for a program that ends in a value and prints nothing. Some of the courses'
+/// compilers print that value, so its writer may expect to see it.
 fn dropped_value(program: &Typed) -> Option<Diagnostic> {
-    let last = program.stmts[program.body].last().filter(|_| program.rules.ends_in_value)?;
-    let Stmt::Eval(value) = program.stmts[*last] else { return None };
+    if !program.rules.ends_in_value {
+        return None;
+    }
+    let &last = program.stmts[program.body].last()?;
+    let Stmt::Eval(value) = program.stmts[last] else { return None };
     let help = match program.typing.types.get(value)? {
         Type::Void => return None,
         Type::Class(_) => "to see something of the object, print the result of one of its methods",
         _ => "to see it, put `print(…)` around it",
     };
-    let warning = Diagnostic::new(
-        ErrorCode::DROPPED_VALUE,
-        "the program prints nothing, and its value is dropped",
-    );
-    (!may_print(program)).then(|| warning.at(program.exprs.span(value), "").help(help))
+    if may_print(program) {
+        return None;
+    }
+    let message = "the program prints nothing, and its value is dropped";
+    let warning = Diagnostic::new(ErrorCode::DROPPED_VALUE, message);
+    Some(warning.at(program.exprs.span(value), "").help(help))
+}
+
+/// Whether some chain of calls leads from the main program to a `print`.
+fn may_print(program: &Typed) -> bool {
+    // A method call may run any method that has the same slot in its dispatch table. Under nominal
+    // subtyping that method also has the same name. A plain function has no slot.
+    let slot_of = |function: FunId| {
+        let position = program.hierarchy().methods.get(function)?.position;
+        let is_nominal = program.rules.subtyping == Subtyping::Nominal;
+        Some((position, is_nominal.then_some(program.functions[function].name.symbol)))
+    };
+    let mut unvisited_methods = FxHashMap::<_, Vec<FunId>>::default();
+    for (method, _) in program.hierarchy().methods.iter() {
+        unvisited_methods.entry(slot_of(method)).or_default().push(method);
+    }
+
+    let mut visited_functions = FxHashSet::default();
+    let mut worklist = vec![program.body];
+    let mut prints = false;
+    while !prints && let Some(body) = worklist.pop() {
+        program.walk_body(body, &mut |expr| {
+            let callee = match program.exprs[expr] {
+                Expr::Call(name, _) => program.function(name),
+                Expr::MethodCall(_, name, _) => program.typing.methods[name],
+                Expr::Print(_) => {
+                    prints = true;
+                    return;
+                }
+                _ => return,
+            };
+            let slot = slot_of(callee);
+            if slot.is_some() {
+                for method in unvisited_methods.remove(&slot).unwrap_or_default() {
+                    worklist.push(program.functions[method].body);
+                }
+            } else if visited_functions.insert(callee) {
+                worklist.push(program.functions[callee].body);
+            }
+        });
+    }
+    prints
 }

@@ -1,7 +1,9 @@
-//! Initialisation effects: a variable must have a value on every path to where it is read.
+//! Checks that a variable has a value on every path to where it is read ("definite assignment").
 //!
-//! The state at each point is the set of variables that may still lack one. An assignment takes its
-//! variable out, and after an `if` the sets of the branches that go on are united.
+//! This is a forward data-flow analysis. The state at each point is the set of variables that may
+//! still be *unset*. A declaration without a value adds its variable, an assignment removes it, and
+//! after an `if` the state is the union of the branches' states. SimpLanPlus has no loops, so one
+//! walk over the tree is enough.
 
 use la_arena::ArenaMap;
 use slpc_ir::ast::{Expr, ExprId, FunId, Stmt, StmtId, VarId};
@@ -10,94 +12,92 @@ use slpc_ir::resolved::{Binding, Resolved};
 use slpc_ir::rules::Globals;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span, id_of, key_of};
 
-use super::needs::{Need, Needs, Vars};
-use crate::front::usage::FirstUses;
+use super::global_reads::{Dependency, GlobalReads, Vars};
+use crate::front::first_uses::FirstUses;
 use crate::pipeline::pass::Context;
 
-type Histories = Vec<(Binding, History)>;
-
-pub(super) fn check(program: &Resolved, cx: &mut Context<'_>) -> Histories {
-    let (histories, rows) = Default::default();
-    let uses = FirstUses::of(program);
-    let mut flow = Flow {
+/// Reports the errors, and gives the history of each declaration, which the dump prints.
+pub(super) fn check(program: &Resolved, cx: &mut Context<'_>) -> Vec<(Binding, History)> {
+    let mut analysis = Analysis {
         program,
         cx,
-        uses,
-        histories,
-        rows,
         unset: Some(Vars::default()),
+        unset_before_outermost_if: None,
         function: None,
-        unset_before_ifs: None,
-        needs: Needs::new(program),
+        global_reads: GlobalReads::new(program),
+        first_uses: FirstUses::of(program),
+        histories: Vec::new(),
+        history_index: ArenaMap::new(),
     };
-    flow.scope(program.body);
-    flow.needs.error().into_iter().for_each(|error| flow.cx.report(error));
-    flow.histories
+    analysis.scope(program.body);
+    if let Some(error) = analysis.global_reads.budget_error() {
+        analysis.cx.report(error);
+    }
+    analysis.histories
 }
 
-struct Flow<'a, 'cx> {
+struct Analysis<'a, 'cx> {
     program: &'a Resolved,
     cx: &'a mut Context<'cx>,
-    uses: FirstUses,
-    histories: Histories,
-    /// Where the history is of each variable that is declared without a value.
-    rows: ArenaMap<VarId, usize>,
-    /// The variables that may lack a value here; `None` if no path gets here.
+    /// The variables that may lack a value here, or `None` if no path gets here.
     unset: Option<Vars>,
+    /// Inside an `if`, the state before the outermost one. A variable that only one branch assigns
+    /// is unset again after the `if`, but a global outside this set never will be.
+    unset_before_outermost_if: Option<Vars>,
+    /// The function whose body is being checked.
     function: Option<FunId>,
-    /// What was unset before the outermost `if` around here. All else has its value for good.
-    unset_before_ifs: Option<Vars>,
-    needs: Needs,
+    global_reads: GlobalReads,
+    first_uses: FirstUses,
+    histories: Vec<(Binding, History)>,
+    /// For each variable that is declared without a value, its position in `histories`.
+    history_index: ArenaMap<VarId, usize>,
 }
 
-impl Flow<'_, '_> {
+impl Analysis<'_, '_> {
     fn scope(&mut self, body: List<Stmt>) {
         let stmts = &self.program.stmts;
-        stmts[body].iter().for_each(|&stmt| self.stmt(stmt));
+        for &stmt in &stmts[body] {
+            self.stmt(stmt);
+        }
+        // The scope's own variables end here, so they leave the state.
         for &stmt in &stmts[body] {
             if let Stmt::Var(var, None) = stmts[stmt] {
-                self.history(var).may_stay_unset = self.take_out(var);
+                self.history(var).may_stay_unset = self.remove_from_unset(var);
             }
         }
     }
 
     fn stmt(&mut self, id: StmtId) {
-        let (program, span) = (self.program, self.program.stmts.span(id));
-        match program.stmts[id] {
+        let span = self.program.stmts.span(id);
+        match self.program.stmts[id] {
             Stmt::Var(var, Some(value)) => {
                 self.expr(value);
-                self.declare(Binding::Var(var), Some(span));
+                self.start_history(Binding::Var(var), Some(span));
             }
             Stmt::Var(var, None) => {
-                self.rows.insert(var, self.histories.len());
-                self.declare(Binding::Var(var), None);
-                self.unset.iter_mut().for_each(|unset| unset.insert(key_of(var), span));
+                self.history_index.insert(var, self.histories.len());
+                self.start_history(Binding::Var(var), None);
+                if let Some(unset) = &mut self.unset {
+                    unset.insert(key_of(var), span);
+                }
             }
             Stmt::Assign(target, value) => {
                 self.expr(value);
-                if let Some(var) = program.as_var(target).filter(|&var| self.take_out(var)) {
+                if let Some(var) = self.program.as_var(target)
+                    && self.remove_from_unset(var)
+                {
                     self.history(var).initialised.get_or_insert(span);
                 }
             }
             Stmt::Function(function) => self.function(function),
             Stmt::If(test, then, otherwise) => {
                 self.expr(test);
-                let before = self.unset.clone();
-                let is_outermost = self.unset_before_ifs.is_none();
-                if is_outermost {
-                    self.unset_before_ifs.clone_from(&before);
-                }
-                self.stmt(then);
-                let after_then = std::mem::replace(&mut self.unset, before);
-                otherwise.into_iter().for_each(|branch| self.stmt(branch));
-                self.unset = [after_then, self.unset.take()]
-                    .into_iter()
-                    .flatten()
-                    .reduce(|a, b| a.union(&b));
-                self.unset_before_ifs.take_if(|_| is_outermost);
+                self.branches(then, otherwise);
             }
             Stmt::Return(value) => {
-                value.into_iter().for_each(|value| self.expr(value));
+                if let Some(value) = value {
+                    self.expr(value);
+                }
                 self.unset = None;
             }
             Stmt::Block(body) | Stmt::Group(body) => self.scope(body),
@@ -106,24 +106,47 @@ impl Flow<'_, '_> {
         }
     }
 
-    /// A function may assume that the globals have values; its callers must see to that.
+    /// Both branches start from the same state, and their final states are joined.
+    fn branches(&mut self, then: StmtId, otherwise: Option<StmtId>) {
+        let before = self.unset.clone();
+        let is_outermost = self.unset_before_outermost_if.is_none();
+        if is_outermost {
+            self.unset_before_outermost_if = before.clone();
+        }
+        self.stmt(then);
+        let after_then = std::mem::replace(&mut self.unset, before);
+        if let Some(otherwise) = otherwise {
+            self.stmt(otherwise);
+        }
+        self.unset = match (after_then, self.unset.take()) {
+            (Some(after_then), Some(after_else)) => Some(after_then.union(&after_else)),
+            // A branch that always returns adds nothing to the state after the `if`.
+            (after_then, after_else) => after_then.or(after_else),
+        };
+        if is_outermost {
+            self.unset_before_outermost_if = None;
+        }
+    }
+
+    /// A body is checked as if every global had a value. Whether they do is checked at each call.
     fn function(&mut self, id: FunId) {
         let function = &self.program.functions[id];
-        self.declare(Binding::Function(id), Some(function.name.span));
+        self.start_history(Binding::Function(id), Some(function.name.span));
         for &param in &function.params {
-            self.declare(Binding::Var(param), Some(self.program.vars[param].name.span));
+            self.start_history(Binding::Var(param), Some(self.program.vars[param].name.span));
         }
-        let outer = (self.function.replace(id), self.unset.replace(Vars::default()));
+        let outer_function = self.function.replace(id);
+        let outer_unset = self.unset.replace(Vars::default());
         self.scope(function.body);
-        (self.function, self.unset) = outer;
+        self.function = outer_function;
+        self.unset = outer_unset;
     }
 
     fn expr(&mut self, root: ExprId) {
         let program = self.program;
-        // Most code has nothing unset, and no global in sight.
-        if program.rules.globals == Globals::Hidden
-            && self.unset.as_ref().is_none_or(Vars::is_empty)
-        {
+        // The common case needs no walk: nothing is unset, and functions cannot read globals.
+        let nothing_is_unset = self.unset.as_ref().is_none_or(Vars::is_empty);
+        if nothing_is_unset && program.rules.globals == Globals::Hidden {
             return;
         }
         program.walk_expr(root, &mut |id| match program.exprs[id] {
@@ -134,52 +157,63 @@ impl Flow<'_, '_> {
     }
 
     fn read(&mut self, var: VarId, span: Span) {
-        if let Some(function) = self.function.filter(|_| self.program.owner(var).is_none()) {
-            self.needs.add(function, Need::Global(var, span));
-        } else if self.take_out(var) {
-            self.report(var, |error| error.at(span, "read here"));
+        if let Some(function) = self.function
+            && self.program.owner(var).is_none()
+        {
+            self.global_reads.add(function, Dependency::Global(var, span));
+        } else if self.remove_from_unset(var) {
+            // Removing the variable keeps its later reads from repeating this error.
+            self.report_unset(var, None, span);
         }
     }
 
     fn call(&mut self, callee: FunId, span: Span) {
         let Some(unset) = &self.unset else { return };
         if let Some(function) = self.function {
-            return self.needs.add(function, Need::Call(callee));
+            self.global_reads.add(function, Dependency::Call(callee));
+            return;
         }
-        let unmet =
-            self.needs.unmet(callee, unset, self.unset_before_ifs.as_ref().unwrap_or(unset));
-        // Each of many calls may lack each of many globals.
-        for (key, &read) in unmet.iter().take(self.cx.most_diagnostics - self.cx.reported()) {
-            self.take_out(id_of(key));
-            self.report(id_of(key), |error| {
-                error.at(span, "this call reads it").at(read, "read here")
-            });
+        let maybe_unset_later = self.unset_before_outermost_if.as_ref().unwrap_or(unset);
+        let read_while_unset = self.global_reads.among(callee, unset, maybe_unset_later);
+        // Many calls times many globals would be quadratically many errors, so they are limited.
+        let errors_wanted = self.cx.most_diagnostics - self.cx.reported();
+        for (key, &read) in read_while_unset.iter().take(errors_wanted) {
+            let global = id_of(key);
+            self.remove_from_unset(global);
+            self.report_unset(global, Some(span), read);
         }
     }
 
     /// Counts a variable as having a value from here on. Tells whether it may have lacked one.
-    fn take_out(&mut self, var: VarId) -> bool {
+    fn remove_from_unset(&mut self, var: VarId) -> bool {
         self.unset.as_mut().is_some_and(|unset| unset.remove(key_of(var)).is_some())
     }
 
     fn history(&mut self, var: VarId) -> &mut History {
-        &mut self.histories[self.rows[var]].1
+        let (_, history) = &mut self.histories[self.history_index[var]];
+        history
     }
 
-    fn declare(&mut self, binding: Binding, initialised: Option<Span>) {
+    fn start_history(&mut self, binding: Binding, initialised: Option<Span>) {
         let mut history = History::default();
-        (history.initialised, history.used) = (initialised, self.uses.get(binding));
+        history.initialised = initialised;
+        history.used = self.first_uses.get(binding);
         self.histories.push((binding, history));
     }
 
-    fn report(&mut self, var: VarId, places: impl FnOnce(Diagnostic) -> Diagnostic) {
-        let (name, set_at) = (self.program.vars[var].name, self.history(var).initialised);
-        let verb = if set_at.is_some() { "may be" } else { "is" };
+    /// Reports that `var` may be unset at `read`. If that is inside a function, `call` leads to it.
+    fn report_unset(&mut self, var: VarId, call: Option<Span>, read: Span) {
+        let name = self.program.vars[var].name;
+        let assignment = self.history(var).initialised;
+        let verb = if assignment.is_some() { "may be" } else { "is" };
         let message =
             format!("`{}` {verb} read before it is initialised", self.program.spell(name));
-        let error = places(Diagnostic::new(ErrorCode::UNINITIALISED, message))
-            .at(name.span, "declared without a value");
-        self.cx.report(match set_at {
+        let mut error = Diagnostic::new(ErrorCode::UNINITIALISED, message);
+        if let Some(call) = call {
+            error = error.at(call, "this call reads it");
+        }
+        error = error.at(read, "read here").at(name.span, "declared without a value");
+        self.cx.report(match assignment {
             Some(span) => error
                 .at(span, "this assignment is not on every path")
                 .help("give it a value on every path"),

@@ -4,18 +4,26 @@
 //! { int x = 1; delete x; print x; }     →     {DEC(x:1),DEL(x:1),RW(x:1)}, which is an error
 //! ```
 //!
-//! Where objects can be deleted this is the analysis of behavioural types: `actions` reduces the
-//! program to them, `effect` says how they compose, `check` applies that to one body, and
-//! `fixed_point` to recursive ones; `relevance` keeps effects small in a large program. Where a
-//! variable can lack a value, it is `initialisation`, with the globals that a call `needs`.
+//! This pass is one of two analyses, depending on the dialect.
+//!
+//! **Behavioural types**, where a program can `delete`. Each declaration of a variable or function
+//! makes an *object*, and no object may be used after its deletion. Read the files in this order:
+//!
+//! 1. `actions` translates the program into what it does to its objects.
+//! 2. `effect` summarises a list of actions, and combines such summaries.
+//! 3. `consistency` checks one body, and `errors` has its messages.
+//! 4. `fixed_point` finds the effects of recursive functions, and `relevance` speeds that up.
+//!
+//! **Initialisation**, where a variable can be declared without a value. `initialisation` checks
+//! that each has one before it is read, and `global_reads` follows that through calls.
 
 mod actions;
-mod check;
+mod consistency;
 mod effect;
-mod explain;
+mod errors;
 mod fixed_point;
+mod global_reads;
 mod initialisation;
-mod needs;
 mod relevance;
 
 use slpc_ir::checked::{Checked, Effects as Findings};

@@ -1,10 +1,13 @@
-//! The keywords, operators and shapes of declaration that tell the dialects apart.
+//! Weighs the *signs* that tell the dialects apart: keywords, operators and forms of declaration.
+//!
+//! A sign that a text shows counts against every dialect that lacks it. The likeliest dialect is
+//! the one with the least against it. `patterns` explains the notation in the tables.
 
 use slpc_ir::Dialect::{self, Fool17, Fool18, Lcmc, Simple, Slp};
 
-use super::shapes::Text;
+use super::patterns::Text;
 
-/// Its weight, the dialects that have it, and its shapes, of which any one is enough.
+/// A sign's weight, the dialects that have it, and its patterns. Any one pattern shows the sign.
 type Sign = (i32, &'static [Dialect], &'static [&'static str]);
 
 pub(super) const ASSIGNMENT: &[&str] = &["START NAME =", ";/in/{/}/) NAME =", "NAME . NAME ="];
@@ -12,7 +15,7 @@ pub(super) const LCMC_DECLARATION: &[&str] = &["var NAME :", "fun NAME :/("];
 pub(super) const INITIALISED_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ="];
 pub(super) const PLAIN_FIELD: &[&str] = &["class/extends/implements NAME ( TYPE/NAME NAME ,/)"];
 
-/// Signs that a language from outside is not likely to share.
+/// Signs that a language added by an extension, such as HPCLan, is not likely to have.
 const DISTINCTIVE: &[Sign] = &[
     (6, &[Slp, Simple], &["START {"]),
     (6, &[Fool17, Fool18, Lcmc], &["let TYPE/NAME/var/fun/class", "; in", "class NAME"]),
@@ -29,6 +32,7 @@ const DISTINCTIVE: &[Sign] = &[
     (3, &[Fool17], &["implements NAME"]),
 ];
 
+/// Signs that tell the dialects apart, but that an added language may well have too.
 const OTHERS: &[Sign] = &[
     // Declarations. The first is a program that lacks its outer braces.
     (2, &[Slp, Simple], &["START TYPE NAME", "START NAME (…) {", "START NAME ="]),
@@ -58,13 +62,14 @@ const OTHERS: &[Sign] = &[
     (1, &[Slp, Simple], &["!="]),
 ];
 
-/// A text that ends in an expression which is no statement. It takes more than a shape to see.
+/// The text ends in an expression. No pattern can express that, so [`Text::final_value`] finds it.
 const FINAL_VALUE: Sign = (1, &[Fool17, Lcmc], &[]);
 
 /// A function with a result, in a text that has no `return`.
 const RESULT_WITHOUT_RETURN: Sign = (1, &[Fool17], &["int/bool NAME ("]);
 
-/// The signs that a text shows. Each counts once, so that one habit cannot outvote the rest.
+/// The signs that a text shows. Each counts only once, so that one mistake that the writer repeats
+/// cannot outweigh all the other signs.
 pub(crate) struct Signs {
     distinctive: Vec<Sign>,
     others: Vec<Sign>,
@@ -74,23 +79,29 @@ impl Signs {
     pub(crate) fn of(text: &str) -> Signs {
         let text = Text::new(text);
         let shown = |signs: &[Sign]| -> Vec<Sign> {
-            signs.iter().copied().filter(|(.., shapes)| text.has_any(shapes)).collect()
+            signs.iter().copied().filter(|(.., patterns)| text.has_any(patterns)).collect()
         };
-        let (distinctive, mut others) = (shown(DISTINCTIVE), shown(OTHERS));
-        others.extend(text.final_value().map(|_| FINAL_VALUE));
-        others.extend(shown(&[RESULT_WITHOUT_RETURN]).pop().filter(|_| !text.has("return")));
+        let distinctive = shown(DISTINCTIVE);
+        let mut others = shown(OTHERS);
+        if text.final_value().is_some() {
+            others.push(FINAL_VALUE);
+        }
+        if !text.has("return") {
+            others.extend(shown(&[RESULT_WITHOUT_RETURN]));
+        }
         Signs { distinctive, others }
     }
 
-    /// How much speaks against a dialect.
+    /// The total weight of the text's signs that a dialect lacks.
     pub(crate) fn against(&self, dialect: Dialect) -> i32 {
         let signs = self.distinctive.iter().chain(&self.others);
         signs.filter(|(_, owners, _)| !owners.contains(&dialect)).map(|(weight, ..)| weight).sum()
     }
 
-    /// How much speaks against a language from outside that finds so many signs of its own.
+    /// The same for an added language. Every distinctive sign counts against it, and the
+    /// `own_signs` that it finds in the text count double in its favour.
     pub(crate) fn against_outsider(&self, own_signs: i32) -> i32 {
-        let theirs: i32 = self.distinctive.iter().map(|(weight, ..)| weight).sum();
-        theirs.saturating_sub(own_signs.saturating_mul(2))
+        let against: i32 = self.distinctive.iter().map(|(weight, ..)| weight).sum();
+        against.saturating_sub(own_signs.saturating_mul(2))
     }
 }

@@ -10,10 +10,12 @@ use slpc_ir::{Diagnostic, ErrorCode, IdMap, Symbol};
 
 use super::resolver::Resolver;
 
-type Children = ArenaMap<ClassId, Vec<ClassId>>;
+type Subclasses = ArenaMap<ClassId, Vec<ClassId>>;
+type Parents = ArenaMap<ClassId, ClassId>;
 
 impl Resolver<'_, '_> {
-    /// Tells whether every class found its place.
+    /// Builds the hierarchy, and tells whether every class is in it. A class is left out if one of
+    /// its ancestors is undeclared, is part of a cycle, or is too deep.
     pub(super) fn build_hierarchy(&mut self) -> bool {
         for (id, class) in self.ast.classes.iter() {
             let first = *self.classes.entry(class.name.symbol).or_insert(id);
@@ -21,76 +23,76 @@ impl Resolver<'_, '_> {
                 self.cx.report(self.declared_twice(class.name, Binding::Class(first)));
             }
         }
-        let (mut roots, mut children, mut parents) = (Vec::new(), Children::new(), ArenaMap::new());
+        let mut roots = Vec::new();
+        let mut subclasses = Subclasses::new();
+        let mut parents = Parents::new();
         for (id, class) in self.ast.classes.iter() {
-            match class.parent.map(|name| self.bind_earlier_class(name)) {
-                None => roots.push(id),
-                Some(Some(parent)) => {
-                    children.entry(parent).or_default().push(id);
-                    parents.insert(id, parent);
-                }
-                Some(None) => {}
+            let Some(parent_name) = class.parent else {
+                roots.push(id);
+                continue;
+            };
+            if let Some(parent) = self.bind_earlier_class(parent_name) {
+                subclasses.entry(parent).or_default().push(id);
+                parents.insert(id, parent);
             }
         }
-        let placed =
-            roots.into_iter().fold(0, |next, root| self.place(root, None, next, 0, &children));
+        let mut classes_added = 0;
+        for root in roots {
+            classes_added = self.add_subtree(root, None, classes_added, 0, &subclasses);
+        }
         self.report_cycles(&parents);
-        placed as usize == self.ast.classes.len()
+        classes_added as usize == self.ast.classes.len()
     }
 
-    /// Gives a class and its descendants their tables, and the places from `first` on in the list
-    /// of all classes. Gives the next free place.
-    fn place(
+    /// Adds a class and all its descendants to the hierarchy. It numbers them in preorder, starting
+    /// at `number`, and gives the next unused number.
+    fn add_subtree(
         &mut self,
         id: ClassId,
         parent: Option<ClassId>,
-        first: u32,
+        number: u32,
         depth: usize,
-        children: &Children,
+        subclasses: &Subclasses,
     ) -> u32 {
         if depth > TREE_DEPTH {
-            let error = Diagnostic::new(
-                ErrorCode::TREE_TOO_DEEP,
-                format!("inheritance is more than {TREE_DEPTH} deep"),
-            );
+            let message = format!("inheritance is more than {TREE_DEPTH} deep");
+            let error = Diagnostic::new(ErrorCode::TREE_TOO_DEEP, message);
             self.cx.report(error.at(self.ast.classes[id].name.span, "the limit is passed here"));
-            return first;
+            return number;
         }
-        let mut info =
-            parent.map(|parent| self.found.hierarchy.classes[parent].clone()).unwrap_or_default();
+        // A class starts with a copy of its parent's tables, and adds its own members to them.
+        let mut info = match parent {
+            Some(parent) => self.resolution.hierarchy.classes[parent].clone(),
+            None => ClassInfo::default(),
+        };
         info.parent = parent;
         self.add_fields(id, &mut info);
         self.add_methods(id, &mut info);
-        self.found.hierarchy.classes.insert(id, info);
-        let below = children.get(id).into_iter().flatten();
-        let next = below
-            .fold(first + 1, |next, &child| self.place(child, Some(id), next, depth + 1, children));
-        self.found.hierarchy.classes[id].family = first..next;
-        next
+        self.resolution.hierarchy.classes.insert(id, info);
+
+        let mut next_number = number + 1;
+        for &subclass in subclasses.get(id).into_iter().flatten() {
+            next_number = self.add_subtree(subclass, Some(id), next_number, depth + 1, subclasses);
+        }
+        self.resolution.hierarchy.classes[id].family = number..next_number;
+        next_number
     }
 
     fn add_fields(&mut self, class: ClassId, info: &mut ClassInfo) {
         for &(field, _) in &self.ast.classes[class].fields {
             let name = self.ast.vars[field].name;
-            self.check_rival(
-                name,
-                info.methods.get(name.symbol.key()).copied().map(Binding::Function),
-            );
-            let earlier = add(
-                &mut info.fields,
-                &mut info.field_count,
-                &mut self.found.hierarchy.fields,
-                name.symbol,
-                field,
-            );
-            let Some(earlier) = earlier else { continue };
-            if self.ast.vars[earlier].kind == VarKind::Field(class) {
-                self.cx.report(self.declared_twice(name, Binding::Var(earlier)));
+            if let Some(&method) = info.methods.get(name.symbol.key()) {
+                self.check_field_and_method_clash(name, Binding::Function(method));
+            }
+            let all_fields = &mut self.resolution.hierarchy.fields;
+            let overridden =
+                add_member(&mut info.fields, &mut info.field_count, all_fields, name.symbol, field);
+            let Some(overridden) = overridden else { continue };
+            if self.ast.vars[overridden].kind == VarKind::Field(class) {
+                self.cx.report(self.declared_twice(name, Binding::Var(overridden)));
             } else if !self.ast.rules.field_overriding {
-                self.cx.report(
-                    self.declared_twice(name, Binding::Var(earlier))
-                        .note("an inherited field cannot be redeclared"),
-                );
+                let error = self.declared_twice(name, Binding::Var(overridden));
+                self.cx.report(error.note("an inherited field cannot be redeclared"));
             }
         }
     }
@@ -98,64 +100,69 @@ impl Resolver<'_, '_> {
     fn add_methods(&mut self, class: ClassId, info: &mut ClassInfo) {
         for &method in &self.ast.classes[class].methods {
             let name = self.ast.functions[method].name;
-            self.check_rival(name, info.fields.get(name.symbol.key()).copied().map(Binding::Var));
-            let earlier = add(
-                &mut info.methods,
-                &mut info.method_count,
-                &mut self.found.hierarchy.methods,
-                name.symbol,
-                method,
-            );
-            if let Some(earlier) =
-                earlier.filter(|&earlier| self.ast.functions[earlier].class == Some(class))
+            if let Some(&field) = info.fields.get(name.symbol.key()) {
+                self.check_field_and_method_clash(name, Binding::Var(field));
+            }
+            let all_methods = &mut self.resolution.hierarchy.methods;
+            let count = &mut info.method_count;
+            let overridden = add_member(&mut info.methods, count, all_methods, name.symbol, method);
+            if let Some(overridden) = overridden
+                && self.ast.functions[overridden].class == Some(class)
             {
-                self.cx.report(self.declared_twice(name, Binding::Function(earlier)));
+                self.cx.report(self.declared_twice(name, Binding::Function(overridden)));
             }
         }
     }
 
-    /// `rival` is the member of the other kind that has this name.
-    fn check_rival(&mut self, name: Name, rival: Option<Binding>) {
-        if let Some(rival) = rival.filter(|_| self.ast.rules.one_name_space) {
+    /// A field and a method of one class have the same name, which not every dialect allows.
+    fn check_field_and_method_clash(&mut self, name: Name, other: Binding) {
+        if self.ast.rules.one_name_space {
             let note = "a class's fields and methods share their names, inherited ones included";
-            self.cx.report(self.declared_twice(name, rival).note(note));
+            self.cx.report(self.declared_twice(name, other).note(note));
         }
     }
 
-    /// Follows the parents from each class, and reports each cycle when a walk meets its own trail.
-    fn report_cycles(&mut self, parents: &ArenaMap<ClassId, ClassId>) {
-        let (ast, mut walked_from) = (self.ast, ArenaMap::new());
-        for (start, _) in ast.classes.iter() {
-            let mut ancestry =
-                std::iter::successors(Some(start), |&class| parents.get(class).copied());
-            let met = ancestry.find(|&class| {
-                let is_new = !walked_from.contains_idx(class);
-                walked_from.entry(class).or_insert(start);
-                !is_new
-            });
-            let Some(class) = met.filter(|&class| walked_from[class] == start) else { continue };
-            let message =
-                format!("the class `{}` inherits from itself", ast.spell(ast.classes[class].name));
-            let cycle = std::iter::successors(Some(class), |&at| {
-                Some(parents[at]).filter(|&next| next != class)
-            });
-            let error = cycle.take(5).fold(
-                Diagnostic::new(ErrorCode::INHERITANCE_CYCLE, message),
-                |error, at| {
-                    let (name, parent) = (ast.classes[at].name, ast.classes[parents[at]].name);
-                    error.at(
-                        name.span,
-                        format!("`{}` inherits from `{}`", ast.spell(name), ast.spell(parent)),
-                    )
-                },
-            );
-            self.cx.report(error);
+    /// Follows the parents up from each class, and marks the classes on the way. A walk that comes
+    /// back to its own mark has found a cycle. One that meets an earlier walk's mark can stop.
+    fn report_cycles(&mut self, parents: &Parents) {
+        let mut marked_by = ArenaMap::new();
+        for (start, _) in self.ast.classes.iter() {
+            let mut next = Some(start);
+            while let Some(class) = next {
+                if let Some(&walk) = marked_by.get(class) {
+                    if walk == start {
+                        self.cx.report(self.cycle_error(class, parents));
+                    }
+                    break;
+                }
+                marked_by.insert(class, start);
+                next = parents.get(class).copied();
+            }
         }
+    }
+
+    fn cycle_error(&self, first: ClassId, parents: &Parents) -> Diagnostic {
+        const PLACES_SHOWN: usize = 5;
+        let name = |class: ClassId| self.ast.spell(self.ast.classes[class].name);
+        let message = format!("the class `{}` inherits from itself", name(first));
+        let mut error = Diagnostic::new(ErrorCode::INHERITANCE_CYCLE, message);
+        let mut class = first;
+        for _ in 0..PLACES_SHOWN {
+            let remark = format!("`{}` inherits from `{}`", name(class), name(parents[class]));
+            error = error.at(self.ast.classes[class].name.span, remark);
+            class = parents[class];
+            if class == first {
+                break;
+            }
+        }
+        error
     }
 }
 
-/// Enters a member: in the place of the one with its name, which it gives, or else at the end.
-fn add<T>(
+/// Adds a field or a method to its class's `table`, which has `count` positions. If the table has a
+/// member of that name, the new one overrides it and takes its position, and the old one is given
+/// back. Otherwise the new one gets the next position.
+fn add_member<T>(
     table: &mut IdMap<Idx<T>>,
     count: &mut u32,
     members: &mut ArenaMap<Idx<T>, Member<Idx<T>>>,
@@ -163,8 +170,13 @@ fn add<T>(
     member: Idx<T>,
 ) -> Option<Idx<T>> {
     let overrides = table.get(name.key()).copied();
-    let position = overrides.map_or(*count, |earlier| members[earlier].position);
-    *count = (*count).max(position + 1);
+    let position = match overrides {
+        Some(overridden) => members[overridden].position,
+        None => {
+            *count += 1;
+            *count - 1
+        }
+    };
     table.insert(name.key(), member);
     members.insert(member, Member { position, overrides });
     overrides

@@ -1,9 +1,9 @@
-//! When a declaration may repeat a name.
+//! Enters declarations in the symbol table, and decides when one may repeat an earlier name.
 
 use slpc_ir::ast::VarKind;
 use slpc_ir::resolved::Binding;
 use slpc_ir::rules::Delete;
-use slpc_ir::{Diagnostic, ErrorCode};
+use slpc_ir::{Diagnostic, ErrorCode, Symbol};
 
 use super::resolver::Resolver;
 use super::scopes::{Entry, Space};
@@ -11,37 +11,49 @@ use super::scopes::{Entry, Space};
 impl Resolver<'_, '_> {
     /// Enters a variable or a function in the innermost scope.
     pub(super) fn declare(&mut self, binding: Binding) {
-        let (rules, symbol) = (self.ast.rules, binding.name(self.ast).symbol);
-        let space =
-            if matches!(binding, Binding::Var(_)) { Space::Variables } else { Space::Functions };
-        let rival =
-            (!rules.name_may_be_both).then(|| self.scopes.find(space.other(), symbol)).flatten();
-        let earlier = [self.scopes.find(space, symbol), rival].into_iter().flatten();
-        // Repeating a parameter may be allowed, so it must not excuse repeating a local too.
-        let nearest = earlier.max_by_key(|entry| (entry.depth, !self.is_param(entry.binding)));
-        if let Some(earlier) = nearest {
-            self.check_repeat(binding, earlier);
-        } else if rules.one_name_space
+        let symbol = binding.name(self.ast).symbol;
+        let space = Space::of(binding);
+        if let Some(earlier) = self.nearest_with_same_name(space, symbol) {
+            self.check_repeated_name(binding, earlier);
+        } else if self.ast.rules.one_name_space
             && self.function.is_none()
             && let Some(&class) = self.classes.get(&symbol)
         {
-            // The outermost scope holds the classes too.
+            // The classes count as declarations of the outermost scope.
             self.cx.report(self.declared_twice(binding.name(self.ast), Binding::Class(class)));
         }
         self.scopes.declare(space, symbol, binding);
-        if let (Binding::Var(var), Some(function)) = (binding, self.function) {
-            self.found.owners.insert(var, function);
+        if let Binding::Var(var) = binding
+            && let Some(function) = self.function
+        {
+            self.resolution.owners.insert(var, function);
         }
     }
 
-    fn check_repeat(&mut self, new: Binding, earlier: Entry) {
-        let (rules, name, old) = (self.ast.rules, new.name(self.ast), earlier.binding);
+    /// The innermost visible declaration that a new one of `symbol` in `space` could clash with.
+    fn nearest_with_same_name(&self, space: Space, symbol: Symbol) -> Option<Entry> {
+        let same_kind = self.scopes.find(space, symbol);
+        if self.ast.rules.name_may_be_both {
+            return same_kind;
+        }
+        let other_kind = self.scopes.find(space.other(), symbol);
+        // If a parameter and a local of one scope both have the name, the local is chosen.
+        // Repeating the parameter might be allowed, but repeating the local is not.
+        let candidates = same_kind.into_iter().chain(other_kind);
+        candidates.max_by_key(|entry| (entry.depth, !self.is_param(entry.binding)))
+    }
+
+    fn check_repeated_name(&mut self, new: Binding, earlier: Entry) {
+        let rules = self.ast.rules;
+        let name = new.name(self.ast);
+        let old = earlier.binding;
         if earlier.depth < self.scopes.depth() {
-            // Functions stand one scope out from their parameters and from their bodies' variables.
-            let in_function_scope =
+            // Shadowing an outer name is allowed, with one exception in some dialects. A function's
+            // parameters and outermost variables may not shadow the functions declared beside it.
+            let is_beside_this_function =
                 self.function.is_some() && earlier.depth + 1 == self.scopes.depth();
             if !rules.locals_may_repeat_functions
-                && in_function_scope
+                && is_beside_this_function
                 && matches!(old, Binding::Function(_))
             {
                 let note = "a parameter or a function's own variable cannot hide a function";
@@ -50,13 +62,14 @@ impl Resolver<'_, '_> {
         } else if self.is_param(old) && !self.is_param(new) && rules.locals_shadow_params {
             let message =
                 format!("the local `{}` repeats the name of a parameter", self.ast.spell(name));
-            let warning = Diagnostic::new(ErrorCode::SHADOWED_PARAMETER, message).at(name.span, "");
-            self.cx.report(
-                warning.at(old.name(self.ast).span, "the parameter").help("rename one of them"),
-            );
+            let warning = Diagnostic::new(ErrorCode::SHADOWED_PARAMETER, message)
+                .at(name.span, "")
+                .at(old.name(self.ast).span, "the parameter")
+                .help("rename one of them");
+            self.cx.report(warning);
         } else if rules.delete == Delete::On && !self.is_param(new) {
-            // Whether the old object has been deleted by now is a question for `effects`.
-            self.found.replaces.insert(new, old);
+            // This is allowed if the old one has been deleted by now, which `effects` will check.
+            self.resolution.replaces.insert(new, old);
         } else {
             self.cx.report(self.declared_twice(name, old));
         }

@@ -7,12 +7,16 @@
 //! ```
 //!
 //! After this pass no other needs to know the rules of scope.
+//!
+//! `classes` first builds the class hierarchy. Then `walk` goes through the tree with a symbol
+//! table, `scopes`. It calls on `declare` for each declaration, and on `lookup` for each use.
 
 mod classes;
 mod declare;
 mod lookup;
 mod resolver;
 mod scopes;
+mod undeclared;
 mod walk;
 
 use slpc_ir::ast::Ast;
@@ -36,11 +40,11 @@ impl Pass for Resolve {
 
     fn run(&self, ast: Ast, cx: &mut Context<'_>) -> Resolved {
         let mut resolver = Resolver::new(&ast, cx);
-        resolver.found.bindings.reserve(ast.uses.len());
-        // Without a sound hierarchy, every inherited name would be one more error.
+        resolver.resolution.bindings.reserve(ast.uses.len());
+        // If the hierarchy is broken, the walk would report every inherited name as undeclared.
         if resolver.build_hierarchy() {
             resolver.program();
         }
-        Resolved { resolution: resolver.found, ast }
+        Resolved { resolution: resolver.resolution, ast }
     }
 }

@@ -58,6 +58,10 @@ impl Scopes {
 }
 
 impl Space {
+    pub(super) fn of(binding: Binding) -> Space {
+        if matches!(binding, Binding::Var(_)) { Space::Variables } else { Space::Functions }
+    }
+
     /// Each symbol has two keys in the symbol table, one for each name space.
     fn key(self, symbol: Symbol) -> usize {
         2 * symbol.index() + self as usize

@@ -11,7 +11,9 @@ use crate::kit::wrong_count;
 impl Resolver<'_, '_> {
     pub(super) fn program(&mut self) {
         // No scope is open yet, so classes see nothing of the program's own declarations.
-        self.ast.classes.iter().for_each(|(class, _)| self.class(class));
+        for (class, _) in self.ast.classes.iter() {
+            self.class(class);
+        }
         self.block(self.ast.body);
     }
 
@@ -19,7 +21,9 @@ impl Resolver<'_, '_> {
         let class = &self.ast.classes[id];
         for &(field, initialiser) in &class.fields {
             self.type_name(self.ast.vars[field].ty);
-            initialiser.into_iter().for_each(|value| self.expr(value));
+            if let Some(value) = initialiser {
+                self.expr(value);
+            }
         }
         self.class = Some(id);
         class.methods.iter().for_each(|&method| self.function(method));
@@ -27,7 +31,8 @@ impl Resolver<'_, '_> {
     }
 
     fn function(&mut self, id: FunId) {
-        let (function, outer) = (&self.ast.functions[id], self.function.replace(id));
+        let function = &self.ast.functions[id];
+        let outer = self.function.replace(id);
         self.type_name(function.result);
         self.scopes.enter();
         function.params.iter().for_each(|&param| self.variable(param));
@@ -44,11 +49,12 @@ impl Resolver<'_, '_> {
 
     fn statements(&mut self, body: List<Stmt>) {
         let ast = self.ast;
+        // With forward visibility, a function is visible in its whole block and sees all of that
+        // block. So the functions are declared first, and their bodies are resolved last.
         let functions = ast.stmts[body].iter().filter_map(|&stmt| match ast.stmts[stmt] {
             Stmt::Function(function) if ast.rules.forward_visibility => Some(function),
             _ => None,
         });
-        // Forward visibility: the functions' names come before the block, and their bodies after it.
         functions.clone().for_each(|function| self.declare(Binding::Function(function)));
         ast.stmts[body].iter().for_each(|&stmt| self.stmt(stmt));
         functions.for_each(|function| self.function(function));
@@ -57,7 +63,7 @@ impl Resolver<'_, '_> {
     fn stmt(&mut self, id: StmtId) {
         let stmt = self.ast.stmts[id];
         self.initialising = if let Stmt::Var(var, _) = stmt { Some(var) } else { None };
-        // These come first, so that an initialiser does not see its own variable.
+        // The expressions come first, so that an initialiser does not see its own variable.
         stmt.exprs().for_each(|expr| self.expr(expr));
         match stmt {
             Stmt::Var(var, _) => self.variable(var),
@@ -68,7 +74,10 @@ impl Resolver<'_, '_> {
             Stmt::Assign(target, _) => self.note_assignment(target),
             Stmt::Delete(name) if self.ast.rules.delete == Delete::On => self.bind_deleted(name),
             Stmt::If(_, then, otherwise) => {
-                [then].into_iter().chain(otherwise).for_each(|branch| self.stmt(branch))
+                self.stmt(then);
+                if let Some(otherwise) = otherwise {
+                    self.stmt(otherwise);
+                }
             }
             Stmt::Block(body) => self.block(body),
             Stmt::Group(body) => self.statements(body),
@@ -87,12 +96,14 @@ impl Resolver<'_, '_> {
         }
     }
 
+    /// Records a variable that is assigned by a function other than the one which declares it.
+    /// The type checker cannot narrow the class of such a variable.
     fn note_assignment(&mut self, target: ExprId) {
         if let Expr::Name(name) = self.ast.exprs[target]
-            && let Some(&Binding::Var(var)) = self.found.bindings.get(name)
-            && self.found.owners.get(var).copied() != self.function
+            && let Some(&Binding::Var(var)) = self.resolution.bindings.get(name)
+            && self.resolution.owners.get(var).copied() != self.function
         {
-            self.found.assigned_from_afar.insert(var);
+            self.resolution.assigned_from_afar.insert(var);
         }
     }
 
@@ -103,39 +114,41 @@ impl Resolver<'_, '_> {
             Expr::New(name, _) => _ = self.bind_earlier_class(name),
             Expr::Call(name, args) => self.call(id, name, &ast.exprs[args]),
             Expr::This if self.class.is_none() => {
-                let error = Diagnostic::new(
-                    ErrorCode::THIS_OUTSIDE_METHOD,
-                    "`this` stands outside any method",
-                );
+                let message = "`this` stands outside any method";
+                let error = Diagnostic::new(ErrorCode::THIS_OUTSIDE_METHOD, message);
                 self.cx.report(error.at(ast.exprs.span(id), "there is no current object here"));
             }
             _ => {}
         });
     }
 
+    /// Binds the callee, and checks what needs no types: the number of arguments, and that each
+    /// `var` argument is a variable.
     fn call(&mut self, call: ExprId, name: NameId, args: &[ExprId]) {
         let ast = self.ast;
-        let Some(callee) = self.bind_function(name).map(|callee| &ast.functions[callee]) else {
-            return;
-        };
+        let Some(callee) = self.bind_function(name) else { return };
+        let callee = &ast.functions[callee];
         if args.len() != callee.params.len() {
             let message = wrong_count(ast.spell(callee.name), callee.params.len(), args.len());
-            let error =
-                Diagnostic::new(ErrorCode::ARGUMENT_COUNT, message).at(ast.exprs.span(call), "");
-            return self.cx.report(error.at(callee.name.span, "declared here"));
+            let error = Diagnostic::new(ErrorCode::ARGUMENT_COUNT, message)
+                .at(ast.exprs.span(call), "")
+                .at(callee.name.span, "declared here");
+            self.cx.report(error);
+            return;
         }
-        for (param, &arg) in callee.params.iter().map(|&param| ast.vars[param]).zip(args) {
-            // Parentheses widen an expression's span, so `(x)` is not bare.
+        for (&param, &arg) in callee.params.iter().zip(args) {
+            let param = ast.vars[param];
+            // `(x)` is a value and not a variable. It differs from `x` only in its wider span.
             let span = ast.exprs.span(arg);
-            let is_bare = matches!(ast.exprs[arg], Expr::Name(name) if ast.uses[name].span == span);
-            if param.kind == VarKind::VarParam && !is_bare {
-                let error = Diagnostic::new(
-                    ErrorCode::BAD_VAR_ARGUMENT,
-                    "a `var` argument must be the name of a variable",
-                );
-                let error =
-                    error.at(span, "this is a value").at(param.name.span, "the `var` parameter");
-                self.cx.report(error.help("put the value in a variable, and pass that"));
+            let is_variable =
+                matches!(ast.exprs[arg], Expr::Name(name) if ast.uses[name].span == span);
+            if param.kind == VarKind::VarParam && !is_variable {
+                let message = "a `var` argument must be the name of a variable";
+                let error = Diagnostic::new(ErrorCode::BAD_VAR_ARGUMENT, message)
+                    .at(span, "this is a value")
+                    .at(param.name.span, "the `var` parameter")
+                    .help("put the value in a variable, and pass that");
+                self.cx.report(error);
             }
         }
     }

@@ -1,6 +1,7 @@
-//! Classes that are declared alike, and so are the same type by structure.
+//! Groups classes by their *shape*: the types of their members, without any names.
 //!
-//! A search among all classes needs to try only one of each shape.
+//! Classes of one shape are the same type under structural subtyping. So a search for a common
+//! supertype need not try every class, which keeps it fast when there are thousands.
 
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
@@ -10,61 +11,75 @@ use slpc_ir::typed::Type;
 
 pub(super) struct Shapes {
     /// The number of each class's shape.
-    pub(super) of: ArenaMap<ClassId, usize>,
-    /// The first and the last class of each shape, in order of declaration.
-    pub(super) samples: Vec<ClassId>,
-    /// One class of each shape. Those with few members, which most classes fit, come first.
+    pub(super) number: ArenaMap<ClassId, usize>,
+    /// The first and the last class of each shape, in order of declaration. A search that keeps its
+    /// latest best candidate finds the same class among these as it would among all.
+    pub(super) first_and_last: Vec<ClassId>,
+    /// One class of each shape. Those with few members have the most subtypes, so they come first.
     pub(super) simplest_first: Vec<ClassId>,
 }
 
-/// What a class adds to its superclass's shape.
+/// The shape of a class: that of its superclass, and what it adds or overrides.
 #[derive(PartialEq, Eq, Hash)]
 struct Shape {
     parent: Option<usize>,
-    fields: Vec<(u32, Part)>,
-    /// Each method's slot, and its result followed by its parameters.
-    methods: Vec<(u32, Vec<Part>)>,
+    /// Each field's position and type.
+    fields: Vec<(u32, MemberType)>,
+    /// Each method's position, and the types of its result and then its parameters.
+    methods: Vec<(u32, Vec<MemberType>)>,
 }
 
-/// A type, or `None` for the class itself.
-type Part = Option<Type>;
+/// A type in a member, where `None` means the class itself. So two classes that each refer to
+/// themselves in the same way have the same shape.
+type MemberType = Option<Type>;
+
+/// The classes that have one shape.
+struct Group {
+    number: usize,
+    first: ClassId,
+    last: ClassId,
+}
 
 impl Shapes {
     pub(super) fn new(program: &Resolved) -> Shapes {
         let classes = &program.hierarchy().classes;
         let mut parents_first: Vec<_> = program.classes.iter().map(|(class, _)| class).collect();
         parents_first.sort_by_key(|&class| classes[class].family.start);
-        let (mut of, mut ends) = (ArenaMap::new(), FxHashMap::default());
+
+        let mut number = ArenaMap::new();
+        let mut groups = FxHashMap::<Shape, Group>::default();
         for class in parents_first {
-            let parent = classes[class].parent.map(|parent| of[parent]);
-            let number = ends.len();
-            let shape = ends.entry(Shape::new(program, class, parent));
-            let (number, first, last) = shape.or_insert((number, class, class));
-            (*first, *last) = (class.min(*first), class.max(*last));
-            of.insert(class, *number);
+            let parent = classes[class].parent.map(|parent| number[parent]);
+            let new_group = Group { number: groups.len(), first: class, last: class };
+            let group = groups.entry(Shape::new(program, class, parent)).or_insert(new_group);
+            group.first = group.first.min(class);
+            group.last = group.last.max(class);
+            number.insert(class, group.number);
         }
-        let mut samples: Vec<_> =
-            ends.values().flat_map(|&(_, first, last)| [first, last]).collect();
-        samples.sort();
-        samples.dedup();
-        let mut simplest_first: Vec<_> = ends.values().map(|&(_, first, _)| first).collect();
-        simplest_first.sort_by_key(|&it| classes[it].field_count + classes[it].method_count);
-        Shapes { of, samples, simplest_first }
+
+        let mut first_and_last: Vec<_> =
+            groups.values().flat_map(|group| [group.first, group.last]).collect();
+        first_and_last.sort();
+        first_and_last.dedup();
+        let mut simplest_first: Vec<_> = groups.values().map(|group| group.first).collect();
+        simplest_first.sort_by_key(|&id| classes[id].field_count + classes[id].method_count);
+        Shapes { number, first_and_last, simplest_first }
     }
 }
 
 impl Shape {
     fn new(program: &Resolved, id: ClassId, parent: Option<usize>) -> Shape {
-        let (class, hierarchy) = (&program.classes[id], program.hierarchy());
-        let part = |ty| Some(ty).filter(|&ty| ty != Type::Class(id));
+        let class = &program.classes[id];
+        let hierarchy = program.hierarchy();
+        let member_type = |ty| if ty == Type::Class(id) { None } else { Some(ty) };
         let fields = class.fields.iter().map(|&(field, _)| {
-            (hierarchy.fields[field].position, part(Type::of_var(field, program)))
+            (hierarchy.fields[field].position, member_type(Type::of_var(field, program)))
         });
         let methods = class.methods.iter().map(|&method| {
             let params = program.functions[method].params.iter();
             let params = params.map(|&param| Type::of_var(param, program));
             let types = [Type::of_result(method, program)].into_iter().chain(params);
-            (hierarchy.methods[method].position, types.map(part).collect())
+            (hierarchy.methods[method].position, types.map(member_type).collect())
         });
         Shape { parent, fields: fields.collect(), methods: methods.collect() }
     }

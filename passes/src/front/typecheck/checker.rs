@@ -13,35 +13,37 @@ use crate::pipeline::pass::Context;
 pub(super) struct Checker<'a, 'cx> {
     pub(super) program: &'a Resolved,
     pub(super) cx: &'a mut Context<'cx>,
+    /// The result so far.
     pub(super) typing: Typing,
     pub(super) subtypes: Subtypes<'a>,
-    pub(super) known: KnownClasses,
+    pub(super) known_classes: KnownClasses,
     /// The innermost function.
     pub(super) function: Option<FunId>,
-    /// The class whose method this is, or is inside.
+    /// The class of the method that the walk is in.
     pub(super) class: Option<ClassId>,
 }
 
-/// Why a type is expected.
+/// Why an expression must have a certain type. It decides the wording of the error.
 #[derive(Clone, Copy)]
-pub(super) enum Because {
+pub(super) enum Reason {
+    /// It is the condition of an `if`.
     Condition,
+    /// It is an operand of this operator.
     Operator(&'static str),
-    /// A variable, parameter or field whose name is here.
+    /// It is given to the variable, parameter or field that is declared here.
     Declared(Span),
-    /// The function whose name is here.
+    /// It is returned by the function that is declared here.
     Result(Span),
 }
 
 impl<'a, 'cx> Checker<'a, 'cx> {
     pub(super) fn new(program: &'a Resolved, cx: &'a mut Context<'cx>) -> Self {
-        let (typing, known) = Default::default();
         Checker {
             program,
             cx,
-            typing,
+            typing: Typing::default(),
             subtypes: Subtypes::new(program),
-            known,
+            known_classes: KnownClasses::default(),
             function: None,
             class: None,
         }
@@ -55,51 +57,49 @@ impl<'a, 'cx> Checker<'a, 'cx> {
         self.program.exprs.span(expr)
     }
 
-    /// Reports an error, and gives the lack of a type.
-    pub(super) fn fail(&mut self, error: Diagnostic) -> Option<Type> {
-        self.cx.report(error);
-        None
-    }
-
+    /// Reports that `expr` has the type `found` where `wanted` is required.
     #[cold]
-    pub(super) fn mismatch(&mut self, expr: ExprId, found: Type, wanted: Type, because: Because) {
-        let (found_name, name) = (self.spell(found), self.spell(wanted));
-        let message = match because {
-            Because::Condition => format!("a condition must be `bool`, but this is `{found_name}`"),
-            Because::Operator(op) => format!("`{op}` takes `{name}`, but is given `{found_name}`"),
-            Because::Declared(_) | Because::Result(_) => {
-                format!("expected `{name}`, found `{found_name}`")
+    pub(super) fn mismatch(&mut self, expr: ExprId, found: Type, wanted: Type, reason: Reason) {
+        let found_name = self.spell(found);
+        let wanted_name = self.spell(wanted);
+        let message = match reason {
+            Reason::Condition => format!("a condition must be `bool`, but this is `{found_name}`"),
+            Reason::Operator(op) => format!("`{op}` takes `{wanted_name}`, but is given `{found_name}`"),
+            Reason::Declared(_) | Reason::Result(_) => {
+                format!("expected `{wanted_name}`, found `{found_name}`")
             }
         };
         let error = Diagnostic::new(ErrorCode::TYPE_MISMATCH, message)
             .at(self.span(expr), format!("this is `{found_name}`"));
-        let error = match because {
-            Because::Declared(at) => error.at(at, format!("declared as `{name}` here")),
-            Because::Result(at) => error.at(at, format!("this function returns `{name}`")),
-            Because::Condition | Because::Operator(_) => error,
+        let error = match reason {
+            Reason::Declared(at) => error.at(at, format!("declared as `{wanted_name}` here")),
+            Reason::Result(at) => error.at(at, format!("this function returns `{wanted_name}`")),
+            Reason::Condition | Reason::Operator(_) => error,
         };
         self.cx.report(match (found, wanted) {
             (Type::Int, Type::Bool) => {
                 error.help("compare the number with another to get a `bool`")
             }
-            (Type::Bool, Type::Int) if self.is_chained(expr, because) => {
+            (Type::Bool, Type::Int) if self.is_chained(expr, reason) => {
                 error.help("comparisons do not chain: write `a < b && b < c`")
             }
             (Type::Class(_), Type::Class(_))
                 if self.program.rules.subtyping == Subtyping::Nominal =>
             {
-                error.note(format!("`{found_name}` does not inherit from `{name}`"))
+                error.note(format!("`{found_name}` does not inherit from `{wanted_name}`"))
             }
             _ => error,
         });
     }
 
     /// Whether a comparison is the operand of another, as in `a < b < c`.
-    fn is_chained(&self, expr: ExprId, because: Because) -> bool {
-        let orders = |symbol: &str| symbol.starts_with(['<', '>']);
-        matches!(
-            (self.program.exprs[expr], because),
-            (Expr::Binary(inner, ..), Because::Operator(outer)) if orders(inner.symbol()) && orders(outer)
-        )
+    fn is_chained(&self, expr: ExprId, reason: Reason) -> bool {
+        let is_ordering = |symbol: &str| symbol.starts_with(['<', '>']);
+        match (self.program.exprs[expr], reason) {
+            (Expr::Binary(inner, ..), Reason::Operator(outer)) => {
+                is_ordering(inner.symbol()) && is_ordering(outer)
+            }
+            _ => false,
+        }
     }
 }

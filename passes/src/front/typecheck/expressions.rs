@@ -1,19 +1,20 @@
 //! The typing rules of operators, conditionals, calls and `print`.
 
-use slpc_ir::ast::{Expr, ExprId, FunId, VarKind};
+use slpc_ir::ast::{Expr, ExprId, FunId, VarId, VarKind};
 use slpc_ir::typed::Type;
 use slpc_ir::{BinaryOp, Diagnostic, ErrorCode, List, UnaryOp};
 
-use super::checker::{Because, Checker};
+use super::checker::{Reason, Checker};
 
 impl Checker<'_, '_> {
     /// The type of an expression; `None` if an error has been reported in it.
     pub(super) fn expr(&mut self, id: ExprId) -> Option<Type> {
-        self.expr_towards(id, None)
+        self.expr_with_hint(id, None)
     }
 
-    /// `wanted` is the type that the place of the expression asks for, if it asks for one.
-    fn expr_towards(&mut self, id: ExprId, wanted: Option<Type>) -> Option<Type> {
+    /// `wanted` is the type that the context requires, if any. It is only a hint, which helps to
+    /// choose the type of an `if` whose branches have several common supertypes.
+    fn expr_with_hint(&mut self, id: ExprId, wanted: Option<Type>) -> Option<Type> {
         let program = self.program;
         let ty = match program.exprs[id] {
             Expr::Int(_) => Type::Int,
@@ -29,12 +30,14 @@ impl Checker<'_, '_> {
             }
             Expr::Binary(op, left, right) => self.binary(op, left, right),
             Expr::If(test, then, otherwise) => {
-                self.expect(test, Type::Bool, Because::Condition);
-                let (a, b) =
-                    self.expr_towards(then, wanted).zip(self.expr_towards(otherwise, wanted))?;
-                self.subtypes.join(a, b, wanted).or_else(|| {
-                    self.no_common_type("the branches of this `if`", (then, a), (otherwise, b))
-                })?
+                self.expect(test, Type::Bool, Reason::Condition);
+                let then_type = self.expr_with_hint(then, wanted);
+                let else_type = self.expr_with_hint(otherwise, wanted);
+                let joined = self.subtypes.join(then_type?, else_type?, wanted);
+                if joined.is_none() {
+                    self.no_common_type("the branches of this `if`", then, otherwise);
+                }
+                joined?
             }
             Expr::Call(name, args) => self.call(program.function(name), args),
             Expr::Field(object, name) => self.field(object, name)?,
@@ -43,7 +46,9 @@ impl Checker<'_, '_> {
             Expr::Print(values) => match program.exprs[values] {
                 [value] if program.rules.print_has_value => self.printed(value)?,
                 ref values => {
-                    values.iter().for_each(|&value| _ = self.printed(value));
+                    for &value in values {
+                        self.printed(value);
+                    }
                     Type::Void
                 }
             },
@@ -53,99 +58,108 @@ impl Checker<'_, '_> {
     }
 
     /// Checks that an expression's type is `wanted`, or a subtype of it.
-    pub(super) fn expect(&mut self, id: ExprId, wanted: Type, because: Because) {
-        let found = self.expr_towards(id, Some(wanted));
-        if let Some(found) = found.filter(|&found| !self.subtypes.holds(found, wanted)) {
-            self.mismatch(id, found, wanted, because);
+    pub(super) fn expect(&mut self, id: ExprId, wanted: Type, reason: Reason) {
+        if let Some(found) = self.expr_with_hint(id, Some(wanted))
+            && !self.subtypes.is_subtype(found, wanted)
+        {
+            self.mismatch(id, found, wanted, reason);
         }
     }
 
-    /// The operator of a negation as it is written: the tree does not tell `!` from `not`.
+    /// Checks that `value` may be given to a variable, a parameter or a field.
+    pub(super) fn expect_assignable(&mut self, value: ExprId, var: VarId) {
+        let reason = Reason::Declared(self.program.vars[var].name.span);
+        self.expect(value, Type::of_var(var, self.program), reason);
+    }
+
+    /// Whether a negation is written `!` or `not`. The tree does not say, so this reads the source.
     fn negation(&self, id: ExprId) -> &'static str {
         let text = self.cx.source.slice(self.span(id));
         if text.chars().find(|&c| c == '!' || c == 'n') == Some('!') { "!" } else { "not" }
     }
 
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId) -> Type {
-        let (takes, gives) = match op {
+        let (operand_type, result_type) = match op {
             BinaryOp::Eq | BinaryOp::Ne => return self.equality(left, right),
             BinaryOp::And | BinaryOp::Or => (Type::Bool, Type::Bool),
             _ if op.is_arithmetic() => (Type::Int, Type::Int),
             _ => (Type::Int, Type::Bool),
         };
-        self.operation(op.symbol(), &[left, right], takes, gives)
+        self.operation(op.symbol(), &[left, right], operand_type, result_type)
     }
 
+    /// The rule for an operator whose operands must all have one fixed type.
     fn operation(
         &mut self,
         op: &'static str,
         operands: &[ExprId],
-        takes: Type,
-        gives: Type,
+        operand_type: Type,
+        result_type: Type,
     ) -> Type {
-        operands.iter().for_each(|&operand| self.expect(operand, takes, Because::Operator(op)));
-        gives
+        for &operand in operands {
+            self.expect(operand, operand_type, Reason::Operator(op));
+        }
+        result_type
     }
 
+    /// The rule for `==` and `!=`. The result is `bool` even if the operands are wrong.
     fn equality(&mut self, left: ExprId, right: ExprId) -> Type {
-        let common = self.expr(left).zip(self.expr(right)).and_then(|(a, b)| {
-            self.subtypes.any_common(a, b).or_else(|| {
-                self.no_common_type("the two sides of this comparison", (left, a), (right, b))
-            })
-        });
-        let side = |side| self.typing.types.get(side).copied();
-        if common == Some(Type::Void) {
-            let error = Diagnostic::new(ErrorCode::VOID_VALUE, "`void` values cannot be compared");
-            self.cx.report(
-                error.at(self.span(left), "this has no value").at(self.span(right), "nor has this"),
-            );
-        } else if self.program.rules.equality_needs_subtype
-            && let (Some(common), Some(a), Some(b)) = (common, side(left), side(right))
-            && ![a, b].contains(&common)
-        {
-            let (a, b) = (self.spell(a), self.spell(b));
-            let message =
-                format!("`{a}` and `{b}` cannot be compared: neither is a subtype of the other");
-            let error = Diagnostic::new(ErrorCode::NO_COMMON_TYPE, message)
-                .at(self.span(right), format!("this is `{b}`"))
-                .at(self.span(left), format!("this is `{a}`"));
-            let common = self.spell(common);
-            self.cx.report(error.help(format!("put one of them in a variable of type `{common}`")));
+        if let (Some(left_type), Some(right_type)) = (self.expr(left), self.expr(right)) {
+            match self.subtypes.any_common_supertype(left_type, right_type) {
+                None => self.no_common_type("the two sides of this comparison", left, right),
+                Some(Type::Void) => {
+                    let message = "`void` values cannot be compared";
+                    let error = Diagnostic::new(ErrorCode::VOID_VALUE, message)
+                        .at(self.span(left), "this has no value")
+                        .at(self.span(right), "nor has this");
+                    self.cx.report(error);
+                }
+                Some(common) if common == left_type || common == right_type => {}
+                Some(common) if self.program.rules.equality_needs_subtype => {
+                    self.neither_is_a_subtype(left, right, common);
+                }
+                Some(_) => {}
+            }
         }
         Type::Bool
     }
 
-    fn no_common_type(
-        &mut self,
-        what: &str,
-        (left, a): (ExprId, Type),
-        (right, b): (ExprId, Type),
-    ) -> Option<Type> {
-        let (a, b) = (self.spell(a), self.spell(b));
+    fn neither_is_a_subtype(&mut self, left: ExprId, right: ExprId, common: Type) {
+        let [a, b] = [left, right].map(|side| self.spell(self.typing.types[side]));
+        let message =
+            format!("`{a}` and `{b}` cannot be compared: neither is a subtype of the other");
+        let error = Diagnostic::new(ErrorCode::NO_COMMON_TYPE, message)
+            .at(self.span(right), format!("this is `{b}`"))
+            .at(self.span(left), format!("this is `{a}`"))
+            .help(format!("put one of them in a variable of type `{}`", self.spell(common)));
+        self.cx.report(error);
+    }
+
+    /// Reports that two expressions, which have types, have no common supertype.
+    fn no_common_type(&mut self, what: &str, left: ExprId, right: ExprId) {
+        let [a, b] = [left, right].map(|side| self.spell(self.typing.types[side]));
         let message = format!("{what} have no common type: `{a}` and `{b}`");
         let error = Diagnostic::new(ErrorCode::NO_COMMON_TYPE, message)
             .at(self.span(right), format!("this is `{b}`"))
             .at(self.span(left), format!("this is `{a}`"));
-        self.fail(error)
+        self.cx.report(error);
     }
 
-    /// Checks the arguments, of which there are as many as parameters, and gives the result's type.
-    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Type {
+    /// Checks the arguments' types, and gives the result's. Their number has been checked already.
+    pub(super) fn call(&mut self, callee: FunId, VarId, args: List<Expr>) -> Type {
         let program = self.program;
         for (&param, &arg) in program.functions[callee].params.iter().zip(&program.exprs[args]) {
-            // No dialect has both `var` parameters and subtypes, so these get exactly their type.
+            // A `var` argument must have exactly its parameter's type. `expect` allows subtypes,
+            // which is safe only because no dialect has both subtypes and `var` parameters.
             debug_assert!(
                 program.vars[param].kind != VarKind::VarParam || !program.rules.bool_is_int
             );
-            self.expect(
-                arg,
-                Type::of_var(param, program),
-                Because::Declared(program.vars[param].name.span),
-            );
+            self.expect_assignable(arg, param);
         }
         Type::of_result(callee, program)
     }
 
+    /// Checks an argument of `print`, and gives its type.
     fn printed(&mut self, value: ExprId) -> Option<Type> {
         let ty = self.expr(value)?;
         let diagnostic = match ty {

@@ -4,8 +4,8 @@
 //! print n:f + 1 < 3     →     print(((n:int + 1):int < 3):bool)
 //! ```
 //!
-//! An expression with an error has no type, and one with no type fits anywhere: that is how one
-//! mistake gives one message.
+//! An expression that has an error gets no type, and an expression without a type is accepted
+//! anywhere. So one mistake gives one message, not another for each expression around it.
 
 mod checker;
 mod expressions;
@@ -36,7 +36,9 @@ impl Pass for Typecheck {
         let mut checker = Checker::new(&resolved, cx);
         checker.typing.types.reserve(resolved.exprs.count());
         checker.program();
-        checker.subtypes.error().into_iter().for_each(|error| checker.cx.report(error));
+        if let Some(error) = checker.subtypes.budget_error() {
+            checker.cx.report(error);
+        }
         Typed { typing: checker.typing, resolved }
     }
 }

@@ -4,7 +4,7 @@ use slpc_ir::ast::{ExprId, FunId, Stmt, StmtId, TypeName, VarId, VarKind};
 use slpc_ir::typed::Type;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
-use super::checker::{Because, Checker};
+use super::checker::{Reason, Checker};
 
 impl Checker<'_, '_> {
     pub(super) fn program(&mut self) {
@@ -20,10 +20,12 @@ impl Checker<'_, '_> {
     fn function(&mut self, id: FunId) {
         let function = &self.program.functions[id];
         // Narrowing holds only in the body that declares a variable.
-        let outer = (self.function.replace(id), std::mem::take(&mut self.known));
+        let outer_classes = std::mem::take(&mut self.known_classes);
+        let outer_function = self.function.replace(id);
         function.params.iter().for_each(|&param| self.variable(param, None));
         self.statements(function.body);
-        (self.function, self.known) = outer;
+        self.function = outer_function;
+        self.known_classes = outer_classes;
     }
 
     fn statements(&mut self, body: List<Stmt>) {
@@ -37,14 +39,16 @@ impl Checker<'_, '_> {
             Stmt::Assign(target, value) => self.assignment(target, value),
             Stmt::Delete(_) => {}
             Stmt::Eval(value) => _ = self.expr(value),
-            Stmt::Return(value) => self.result(value, self.program.stmts.span(id)),
+            Stmt::Return(value) => self.return_stmt(value, self.program.stmts.span(id)),
             Stmt::If(test, then, otherwise) => {
-                self.expect(test, Type::Bool, Because::Condition);
-                let before = self.known.point();
+                self.expect(test, Type::Bool, Reason::Condition);
+                let before = self.known_classes.snapshot();
                 self.stmt(then);
-                let after_then = self.known.rewind(before);
-                otherwise.into_iter().for_each(|branch| self.stmt(branch));
-                self.known.join(&after_then, self.program.hierarchy());
+                let after_then = self.known_classes.rewind(before);
+                if let Some(otherwise) = otherwise {
+                    self.stmt(otherwise);
+                }
+                self.known_classes.join(&after_then, self.program.hierarchy());
             }
             Stmt::Block(body) | Stmt::Group(body) => self.statements(body),
         }
@@ -53,14 +57,14 @@ impl Checker<'_, '_> {
     fn variable(&mut self, id: VarId, value: Option<ExprId>) {
         let var = self.program.vars[id];
         if var.ty == TypeName::Void && !self.program.rules.void_variables {
-            let error = Diagnostic::new(
-                ErrorCode::VOID_VALUE,
-                format!("`{}` cannot be `void`", self.program.spell(var.name)),
-            );
+            let message = format!("`{}` cannot be `void`", self.program.spell(var.name));
+            let error = Diagnostic::new(ErrorCode::VOID_VALUE, message);
             self.cx.report(error.at(var.name.span, "").note("only a function's result can be"));
-            value.into_iter().for_each(|value| _ = self.expr(value));
+            if let Some(value) = value {
+                self.expr(value);
+            }
         } else if let Some(value) = value {
-            self.expect(value, Type::of_var(id, self.program), Because::Declared(var.name.span));
+            self.expect_assignable(value, id);
             self.narrow(id, value);
         }
     }
@@ -68,14 +72,11 @@ impl Checker<'_, '_> {
     fn assignment(&mut self, target: ExprId, value: ExprId) {
         self.expr(target);
         let Some(var) = self.assigned_var(target) else {
+            // The target has an error, but the value may have others.
             self.expr(value);
             return;
         };
-        self.expect(
-            value,
-            Type::of_var(var, self.program),
-            Because::Declared(self.program.vars[var].name.span),
-        );
+        self.expect_assignable(value, var);
         self.narrow(var, value);
     }
 
@@ -83,42 +84,44 @@ impl Checker<'_, '_> {
     fn narrow(&mut self, var: VarId, value: ExprId) {
         let program = self.program;
         let Type::Class(declared) = Type::of_var(var, program) else { return };
-        let is_field = matches!(program.vars[var].kind, VarKind::Field(_));
+        // Any call could change a field, or a variable that another function assigns.
         if program.rules.narrowing
-            && !is_field
+            && !matches!(program.vars[var].kind, VarKind::Field(_))
             && !program.resolution.assigned_from_afar.contains(&var)
         {
-            let class = self.known_class(value).filter(|&class| {
+            let subclass = self.known_class(value).filter(|&class| {
                 class != declared && program.hierarchy().inherits(class, declared)
             });
-            self.known.set(var, class);
+            self.known_classes.set(var, subclass);
         }
     }
 
-    fn result(&mut self, value: Option<ExprId>, span: Span) {
-        // Outside a function, `return` ends the program and may have any value.
+    fn return_stmt(&mut self, value: Option<ExprId>, span: Span) {
         let Some(function) = self.function else {
-            return value.into_iter().for_each(|value| _ = self.expr(value));
+            // Outside a function, `return` ends the program and may have any value.
+            if let Some(value) = value {
+                self.expr(value);
+            }
+            return;
         };
-        let (wanted, name) =
-            (Type::of_result(function, self.program), self.program.functions[function].name);
+        let program = self.program;
+        let wanted = Type::of_result(function, program);
+        let name = program.functions[function].name;
         let error = |message: String, at| {
-            let returns = format!("this function returns `{}`", wanted.spell(self.program));
+            let returns = format!("this function returns `{}`", wanted.spell(program));
             Diagnostic::new(ErrorCode::BAD_RETURN, message).at(at, "").at(name.span, returns)
         };
         match (value, wanted) {
             (None, Type::Void) => {}
             (None, _) => self.cx.report(error("this `return` needs a value".to_owned(), span)),
             (Some(value), Type::Void) => {
-                let error = error(
-                    format!("`{}` cannot return a value", self.program.spell(name)),
-                    self.span(value),
-                );
+                // A `void` function may still end with `return g();`, if `g` is `void` too.
                 if self.expr(value).is_some_and(|found| found != Type::Void) {
-                    self.cx.report(error);
+                    let message = format!("`{}` cannot return a value", program.spell(name));
+                    self.cx.report(error(message, self.span(value)));
                 }
             }
-            (Some(value), _) => self.expect(value, wanted, Because::Result(name.span)),
+            (Some(value), _) => self.expect(value, wanted, Reason::Result(name.span)),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Where each variable and function is first used.
+//! Finds where each variable and function is first used, for `warn-unused` and for the dump after
+//! `effects`.
 
 use la_arena::ArenaMap;
 use slpc_ir::Span;
@@ -12,19 +13,21 @@ pub(super) struct FirstUses {
 }
 
 impl FirstUses {
-    /// Reading uses a variable and calling uses a function. Assigning uses only a `var` parameter.
+    /// A variable is used where it is read, and a function where it is called. An assignment does
+    /// not use its target, unless that is a `var` parameter, whose new value the caller sees.
     pub(super) fn of(program: &Resolved) -> FirstUses {
         let mut uses = FirstUses::default();
         for body in program.bodies() {
-            program.walk_stmts(&program.stmts[body], &mut |stmt| match program.stmts[stmt] {
-                Stmt::Assign(target, value)
-                    if program
-                        .as_var(target)
-                        .is_some_and(|var| program.vars[var].kind != VarKind::VarParam) =>
+            program.walk_stmts(&program.stmts[body], &mut |id| {
+                let stmt = program.stmts[id];
+                if let Stmt::Assign(target, value) = stmt
+                    && let Some(var) = program.as_var(target)
+                    && program.vars[var].kind != VarKind::VarParam
                 {
-                    uses.note(program, value);
+                    uses.record_uses_in(program, value);
+                } else {
+                    stmt.exprs().for_each(|expr| uses.record_uses_in(program, expr));
                 }
-                stmt => stmt.exprs().for_each(|expr| uses.note(program, expr)),
             });
         }
         uses
@@ -38,7 +41,7 @@ impl FirstUses {
         }
     }
 
-    fn note(&mut self, program: &Resolved, root: ExprId) {
+    fn record_uses_in(&mut self, program: &Resolved, root: ExprId) {
         program.walk_expr(root, &mut |expr| {
             let span = program.exprs.span(expr);
             let first = match program.exprs[expr] {
@@ -46,6 +49,7 @@ impl FirstUses {
                 Expr::Call(name, _) => self.functions.entry(program.function(name)).or_insert(span),
                 _ => return,
             };
+            // The walk does not follow the order of the text, so an earlier use may come later.
             *first = span.min(*first);
         });
     }
