@@ -57,6 +57,35 @@ impl BinaryOp {
         }
     }
 
+    /// The operator's result on two numbers, or `None` for a division by zero. Arithmetic wraps
+    /// around, and truth values are 0 and 1. Everything that folds constants uses this.
+    ///
+    /// ```
+    /// use slpc_ir::BinaryOp;
+    ///
+    /// assert_eq!(BinaryOp::Div.apply(-7, 2), Some(-3));
+    /// assert_eq!(BinaryOp::Div.apply(i32::MIN, -1), Some(i32::MIN));
+    /// assert_eq!(BinaryOp::Div.apply(1, 0), None);
+    /// assert_eq!(BinaryOp::Le.apply(2, 2), Some(1));
+    /// ```
+    pub fn apply(self, left: i32, right: i32) -> Option<i32> {
+        Some(match self {
+            BinaryOp::Add => left.wrapping_add(right),
+            BinaryOp::Sub => left.wrapping_sub(right),
+            BinaryOp::Mul => left.wrapping_mul(right),
+            BinaryOp::Div if right == 0 => return None,
+            BinaryOp::Div => left.wrapping_div(right),
+            BinaryOp::Eq => (left == right).into(),
+            BinaryOp::Ne => (left != right).into(),
+            BinaryOp::Lt => (left < right).into(),
+            BinaryOp::Le => (left <= right).into(),
+            BinaryOp::Gt => (left > right).into(),
+            BinaryOp::Ge => (left >= right).into(),
+            BinaryOp::And => left & right,
+            BinaryOp::Or => left | right,
+        })
+    }
+
     /// Whether it is one of `+ - * /`.
     pub fn is_arithmetic(self) -> bool {
         matches!(self, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div)

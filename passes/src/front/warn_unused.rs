@@ -7,8 +7,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use slpc_ir::ast::{Expr, FunId, Stmt, VarKind};
-use slpc_ir::rules::Subtyping;
 use slpc_ir::resolved::Binding;
+use slpc_ir::rules::Subtyping;
 use slpc_ir::typed::{Type, Typed};
 use slpc_ir::{Diagnostic, ErrorCode};
 

@@ -8,7 +8,9 @@
 //!                                  f(x, &x)
 //! ```
 //!
-//! The caller passes the value, because it must be read at its turn among the arguments.
+//! The address to which a parameter is copied back is called its *home*. The callee could read the
+//! value from the home, but by then a later argument might have changed it. So the caller reads it,
+//! in its turn among the arguments, and passes both.
 
 use rustc_hash::FxHashSet;
 use slpc_ir::List;
@@ -32,17 +34,20 @@ impl Pass for CopyVarParams {
     const REMOVES: &[Form] = &[Form::ValueResult];
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
-        let functions: Vec<_> =
-            core.functions.iter().filter(|(_, it)| it.copies_back).map(|(id, _)| id).collect();
-        let params = functions.iter().flat_map(|&id| &core.functions[id].params);
-        let copied: Copied = params
-            .copied()
-            .filter(|&param| core.vars[param].variable.storage == Storage::Reference)
-            .collect();
+        let mut functions = Vec::new();
+        let mut copied = Copied::default();
+        for (id, function) in core.functions.iter().filter(|(_, function)| function.copies_back) {
+            functions.push(id);
+            let is_address =
+                |param: &&VarId| core.vars[**param].variable.storage == Storage::Reference;
+            copied.extend(function.params.iter().filter(is_address));
+        }
         if !copied.is_empty() {
             core.rewrite(|core, id| use_copies(core, id, &copied));
         }
-        functions.into_iter().for_each(|function| add_homes(&mut core, function));
+        for function in functions {
+            add_homes(&mut core, function);
+        }
         core.rule_out(Form::ValueResult);
         core
     }
@@ -51,14 +56,19 @@ impl Pass for CopyVarParams {
 /// The parameters that are passed by value-result.
 type Copied = FxHashSet<VarId>;
 
+/// Rewrites one node, now that each copied parameter `n` holds a value instead of an address.
 fn use_copies(core: &mut Core, id: ExprId, copied: &Copied) -> ExprId {
     let new = match core.exprs[id] {
+        // `*n` becomes `n`.
         Expr::Get(Place::Deref(var)) if copied.contains(&var) => Expr::Get(Place::Var(var)),
+        // `n`, passed on as a `var` argument, becomes `&n`.
         Expr::Get(Place::Var(var)) if copied.contains(&var) => Expr::AddressOf(var),
+        // `*n = …` becomes `n = …`.
         Expr::Set(Place::Deref(var), value) if copied.contains(&var) => {
             Expr::Set(Place::Var(var), value)
         }
-        // A `repeat` passes the parameter on to itself.
+        // Only `tail-calls` assigns the address itself, as `n = n`. The rule above has just made
+        // that `n = &n`, so it is put back.
         Expr::Set(place @ Place::Var(var), address) if copied.contains(&var) => {
             Expr::Set(place, core.derive(address, Expr::Get(place)))
         }
@@ -70,36 +80,41 @@ fn use_copies(core: &mut Core, id: ExprId, copied: &Copied) -> ExprId {
     core.derive(id, new)
 }
 
+/// A call's arguments, where each `&x` for a copied parameter has become the two arguments `x, &x`.
 fn values_and_homes(
     core: &mut Core,
     callee: FunId,
     args: List<Expr>,
     copied: &Copied,
 ) -> List<Expr> {
-    let mut new = Vec::with_capacity(2 * args.len());
-    for at in 0..args.len() {
-        let arg = core.exprs[args][at];
-        let place = match core.exprs[arg] {
-            _ if !copied.contains(&core.functions[callee].params[at]) => None,
-            Expr::AddressOf(var) => Some(Place::Var(var)),
-            Expr::Get(Place::Var(address)) => Some(Place::Deref(address)),
-            _ => None,
-        };
-        new.extend(place.map(|place| core.derive(arg, Expr::Get(place))));
-        new.push(arg);
+    let mut new_args = Vec::with_capacity(2 * args.len());
+    for index in 0..args.len() {
+        let arg = core.exprs[args][index];
+        if copied.contains(&core.functions[callee].params[index]) {
+            let home = match core.exprs[arg] {
+                Expr::AddressOf(var) => Some(Place::Var(var)),
+                Expr::Get(Place::Var(address)) => Some(Place::Deref(address)),
+                _ => None,
+            };
+            if let Some(home) = home {
+                new_args.push(core.derive(arg, Expr::Get(home)));
+            }
+        }
+        new_args.push(arg);
     }
-    core.exprs.list(new)
+    core.exprs.list(new_args)
 }
 
+/// Splits each address parameter into a value and its home, and copies the one to the other on exit.
 fn add_homes(core: &mut Core, id: FunId) {
     let function = &mut core.functions[id];
     function.copies_back = false;
     for param in std::mem::take(&mut function.params) {
         function.params.push(param);
-        let mut home = core.vars[param];
-        if home.variable.storage == Storage::Reference {
-            (core.vars[param].variable.storage, home.variable.storage) =
-                (Storage::Value, Storage::Home);
+        if core.vars[param].variable.storage == Storage::Reference {
+            let mut home = core.vars[param];
+            home.variable.storage = Storage::Home;
+            core.vars[param].variable.storage = Storage::Value;
             let home = core.vars.alloc(home);
             function.params.push(home);
             function.cleanup.push(Cleanup::CopyBack(param, home));

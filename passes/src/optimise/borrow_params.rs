@@ -8,8 +8,9 @@
 //! size(retain(tree))                   size(tree)
 //! ```
 //!
-//! A parameter is borrowed if it is never assigned, and every call passes a place that nothing can
-//! overwrite while the call runs.
+//! Such a parameter is *borrowed*. A parameter can be borrowed if it is never assigned, and if every
+//! call passes it a *stable* argument: a variable or field that nothing can overwrite while the call
+//! runs. The count in that place then keeps the object alive.
 
 use rustc_hash::FxHashSet;
 use slpc_ir::List;
@@ -35,96 +36,116 @@ impl Pass for BorrowParams {
         if core.records.is_empty() || !core.is_counted {
             return core;
         }
-        let (functions, writes) = (core.all_functions(), Writes::of(&core));
-        let counted = counted_params(&core, &functions, &writes);
+        let functions = core.all_functions();
+        let writes = Writes::of(&core);
+        let owning = owning_params(&core, &functions, &writes);
+
+        // The callers stop retaining the arguments for borrowed parameters.
         core.rewrite(|core, id| {
-            let Some((callee, args)) = call(core.exprs[id]) else {
-                return id;
-            };
-            let (callee, mut positions) = (writes.callee(core, callee), 0..args.len());
-            core.map_children(id, &mut |core, arg| match positions.next() {
-                Some(at) if !counted.contains(&(callee, at)) => uncounted(core, arg),
-                _ => arg,
+            let Some((function, args)) = as_call(core.exprs[id]) else { return id };
+            let callee = writes.callee(core, function);
+            let mut positions = 0..args.len();
+            core.map_children(id, &mut |core, child| match positions.next() {
+                Some(position) if !owning.contains(&(callee, position)) => {
+                    without_retain(core, child)
+                }
+                // This is an owned argument, or the body of an inlined call.
+                _ => child,
             })
         });
+
+        // The callees stop releasing them.
         for id in functions {
-            let (callee, function) = (writes.callee(&core, id), &mut core.functions[id]);
-            let params = function.params.iter().enumerate();
-            let borrowed: FxHashSet<_> = params
-                .filter(|&(at, _)| !counted.contains(&(callee, at)))
-                .map(|(_, &it)| it)
-                .collect();
-            function
-                .cleanup
-                .retain(|step| !matches!(step, Cleanup::Release(var) if borrowed.contains(var)));
+            let callee = writes.callee(&core, id);
+            let function = &mut core.functions[id];
+            let mut borrowed = FxHashSet::default();
+            for (position, &param) in function.params.iter().enumerate() {
+                if !owning.contains(&(callee, position)) {
+                    borrowed.insert(param);
+                }
+            }
+            let releases_borrowed =
+                |step: &Cleanup| matches!(step, Cleanup::Release(var) if borrowed.contains(var));
+            function.cleanup.retain(|step| !releases_borrowed(step));
         }
         core
     }
 }
 
-/// What a call may run. All the methods that a dispatch might reach must agree, so they count as one.
+/// What a call may run. A dynamic dispatch may run any method in its slot, so those methods must
+/// all borrow the same parameters, and they count as one callee.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Callee {
     Function(FunId),
     Slot(u32),
 }
 
+/// What the whole program overwrites.
 #[derive(Default)]
 struct Writes {
-    vars: FxHashSet<VarId>,
-    /// Assigned perhaps during a call or its arguments: by a function other than their own, inside
-    /// an operand, or through an address.
-    vars_from_afar: FxHashSet<VarId>,
+    /// The variables that are assigned anywhere.
+    assigned_vars: FxHashSet<VarId>,
+    /// The variables that might be assigned during a call or its arguments: by a function other
+    /// than their own, inside an operand, or through their address.
+    unstable_vars: FxHashSet<VarId>,
+    /// The fields holding objects that are assigned anywhere.
     fields: FxHashSet<FieldId>,
+    /// The method slots through which some call is dispatched.
     dispatched_slots: FxHashSet<u32>,
 }
 
 impl Writes {
     fn of(core: &Core) -> Writes {
         let mut writes = Writes::default();
-        let functions = core
-            .defined_functions()
-            .into_iter()
-            .map(|id| (core.functions[id].body, &core.functions[id].params[..]));
-        for (body, params) in functions.chain([(core.main, &[][..])]) {
-            let mut own: FxHashSet<_> = params.iter().copied().collect();
-            core.walk(body, &mut |id| match core.exprs[id] {
-                Expr::Let(var, _) => _ = own.insert(var),
-                Expr::Set(Place::Var(var), _) | Expr::Swap(Place::Var(var), _) => {
-                    writes.vars.insert(var);
-                    writes.vars_from_afar.extend(Some(var).filter(|var| !own.contains(var)));
-                }
-                Expr::Do(..) | Expr::Inlined(..) => {
-                    own.extend(core.declared_by(id));
-                    writes.note_operand(core, id);
-                }
-                Expr::AddressOf(var) => {
-                    writes.vars.insert(var);
-                    writes.vars_from_afar.insert(var);
-                }
-                Expr::Swap(Place::Field(_, field), _) => _ = writes.fields.insert(field),
-                Expr::Dispatch(callee, _) => {
-                    writes.dispatched_slots.extend(core.functions[callee].method.map(|it| it.slot))
-                }
-                _ => {}
-            });
+        for id in core.defined_functions() {
+            let function = &core.functions[id];
+            writes.note_body(core, function.body, &function.params);
         }
+        writes.note_body(core, core.main, &[]);
         writes
     }
 
-    /// Notes the variables from outside that a `Do` or an `Inlined` assigns. It stops at those
-    /// inside it, since the walk comes to them too.
-    fn note_operand(&mut self, core: &Core, id: ExprId) {
-        let (mut own, mut assigned, mut waiting) = (FxHashSet::default(), Vec::new(), vec![id]);
-        while let Some(node) = waiting.pop() {
-            match core.exprs[node] {
-                Expr::Do(..) | Expr::Inlined(..) if node != id => continue,
-                Expr::Swap(Place::Var(var), _) => assigned.push(var),
-                _ => own.extend(core.declared_by(node).iter().copied()),
+    fn note_body(&mut self, core: &Core, body: ExprId, params: &[VarId]) {
+        let mut locals: FxHashSet<_> = params.iter().copied().collect();
+        core.walk(body, &mut |id| match core.exprs[id] {
+            Expr::Let(var, _) => _ = locals.insert(var),
+            Expr::Set(Place::Var(var), _) | Expr::Swap(Place::Var(var), _) => {
+                self.assigned_vars.insert(var);
+                if !locals.contains(&var) {
+                    self.unstable_vars.insert(var);
+                }
             }
-            waiting.extend(core.children(node));
+            Expr::Do(..) | Expr::Inlined(..) => {
+                locals.extend(core.declared_by(id));
+                self.note_assignments_in_operand(core, id);
+            }
+            Expr::AddressOf(var) => {
+                self.assigned_vars.insert(var);
+                self.unstable_vars.insert(var);
+            }
+            Expr::Swap(Place::Field(_, field), _) => _ = self.fields.insert(field),
+            Expr::Dispatch(callee, _) if let Some(method) = core.functions[callee].method => {
+                self.dispatched_slots.insert(method.slot);
+            }
+            _ => {}
+        });
+    }
+
+    /// A `Do` or an `Inlined` can be an argument, so the outer variables that it assigns are unstable.
+    fn note_assignments_in_operand(&mut self, core: &Core, operand: ExprId) {
+        let mut locals = FxHashSet::default();
+        let mut assigned = Vec::new();
+        let mut worklist = vec![operand];
+        while let Some(node) = worklist.pop() {
+            match core.exprs[node] {
+                // `note_body` comes to an inner one too, so it need not be searched twice.
+                Expr::Do(..) | Expr::Inlined(..) if node != operand => continue,
+                Expr::Swap(Place::Var(var), _) => assigned.push(var),
+                _ => locals.extend(core.declared_by(node).iter().copied()),
+            }
+            worklist.extend(core.children(node));
         }
-        self.vars_from_afar.extend(assigned.into_iter().filter(|var| !own.contains(var)));
+        self.unstable_vars.extend(assigned.into_iter().filter(|var| !locals.contains(var)));
     }
 
     fn callee(&self, core: &Core, function: FunId) -> Callee {
@@ -137,51 +158,54 @@ impl Writes {
     }
 
     /// Whether an argument is `null`, or reads a place that stays as it is until the call is over.
-    fn is_steady(&self, core: &Core, arg: ExprId) -> bool {
+    fn is_stable(&self, core: &Core, arg: ExprId) -> bool {
         match core.exprs[arg] {
             Expr::Null => true,
-            Expr::Retain(inner) | Expr::NotNull(inner) => self.is_steady(core, inner),
-            Expr::Get(Place::Var(var)) => !self.vars_from_afar.contains(&var),
+            Expr::Retain(inner) | Expr::NotNull(inner) => self.is_stable(core, inner),
+            Expr::Get(Place::Var(var)) => !self.unstable_vars.contains(&var),
             Expr::Get(Place::Field(object, field)) => {
-                !self.fields.contains(&field) && self.is_steady(core, object)
+                !self.fields.contains(&field) && self.is_stable(core, object)
             }
             _ => false,
         }
     }
 }
 
-/// The parameters, by position, that must keep a count of their own.
-fn counted_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSet<(Callee, usize)> {
-    let mut counted = FxHashSet::default();
+/// The parameters that cannot be borrowed and must own a count, each as a callee and a position.
+fn owning_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSet<(Callee, usize)> {
+    let mut owning = FxHashSet::default();
     for &function in functions {
         let Function { params, cleanup, .. } = &core.functions[function];
-        // Without a release to drop, its count may have been handed over to the result.
-        let released: FxHashSet<_> = cleanup.iter().filter_map(released).collect();
-        let keeps = |param| writes.vars.contains(param) || !released.contains(param);
-        let kept = params.iter().enumerate().filter(|&(_, param)| keeps(param));
-        counted.extend(kept.map(|(at, _)| (writes.callee(core, function), at)));
+        let released: FxHashSet<_> = cleanup.iter().filter_map(released_var).collect();
+        for (position, param) in params.iter().enumerate() {
+            // If the cleanup does not release it, `cancel-counts` may have given its count to the result.
+            if writes.assigned_vars.contains(param) || !released.contains(param) {
+                owning.insert((writes.callee(core, function), position));
+            }
+        }
     }
     core.walk_all(|id| {
-        // After a tail call the caller is gone, and keeps nothing alive.
-        let (id, caller_stays) =
-            if let Expr::TailCall(call) = core.exprs[id] { (call, false) } else { (id, true) };
-        if let Some((callee, args)) = call(core.exprs[id]) {
-            let is_kept_alive = |arg| caller_stays && writes.is_steady(core, arg);
-            let unsteady = core.exprs[args]
-                .iter()
-                .enumerate()
-                .filter(|&(_, &arg)| core.is_object(arg) && !is_kept_alive(arg));
-            counted.extend(unsteady.map(|(at, _)| (writes.callee(core, callee), at)));
+        // After a tail call the caller's variables are gone, so they keep nothing alive.
+        let (call, is_tail_call) = match core.exprs[id] {
+            Expr::TailCall(call) => (call, true),
+            _ => (id, false),
+        };
+        let Some((function, args)) = as_call(core.exprs[call]) else { return };
+        for (position, &arg) in core.exprs[args].iter().enumerate() {
+            if core.is_object(arg) && (is_tail_call || !writes.is_stable(core, arg)) {
+                owning.insert((writes.callee(core, function), position));
+            }
         }
     });
-    counted
+    owning
 }
 
-fn released(step: &Cleanup) -> Option<VarId> {
+fn released_var(step: &Cleanup) -> Option<VarId> {
     if let Cleanup::Release(var) = *step { Some(var) } else { None }
 }
 
-fn call(node: Expr) -> Option<(FunId, List<Expr>)> {
+/// The function and the arguments of any kind of call.
+fn as_call(node: Expr) -> Option<(FunId, List<Expr>)> {
     match node {
         Expr::Call(callee, args) | Expr::Dispatch(callee, args) | Expr::Inlined(callee, args) => {
             Some((callee, args))
@@ -190,10 +214,10 @@ fn call(node: Expr) -> Option<(FunId, List<Expr>)> {
     }
 }
 
-fn uncounted(core: &mut Core, arg: ExprId) -> ExprId {
+fn without_retain(core: &mut Core, arg: ExprId) -> ExprId {
     match core.exprs[arg] {
         Expr::Retain(inner) => inner,
-        Expr::NotNull(_) => core.map_children(arg, &mut uncounted),
+        Expr::NotNull(_) => core.map_children(arg, &mut without_retain),
         _ => arg,
     }
 }

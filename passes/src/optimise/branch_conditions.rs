@@ -5,9 +5,9 @@
 //! ```
 //!
 //! `asm` compiles a `branch` to jumps: each comparison leads straight to one side or the other.
-//! It jumps when the condition fails, and the WTM has single instructions for that only when the
-//! comparison is `<`, `>` or `!=`. So this pass also turns conditions into those forms, and
-//! those of loops too.
+//! The jump is taken when the condition is false. The WTM's jumps test `==` and `<=`, so it needs
+//! just one for a condition with `!=`, `<` or `>`. This pass therefore also rewrites the conditions
+//! of `if` and `while` into those forms where it can.
 
 use slpc_ir::core::{Core, Expr, ExprId, Form};
 use slpc_ir::{BinaryOp, UnaryOp};
@@ -33,27 +33,34 @@ impl Pass for BranchConditions {
         if !core.may_have(Form::Branch) {
             return core;
         }
-        core.rewrite(|core, id| {
-            if let Expr::While(test, body) = core.exprs[id] {
+        core.rewrite(|core, id| match core.exprs[id] {
+            Expr::While(test, body) => {
                 let test = simplified(core, test);
-                return core.derive(id, Expr::While(test, body));
+                core.derive(id, Expr::While(test, body))
             }
-            let Expr::If(test, then, otherwise) = core.exprs[id] else { return id };
-            let test = simplified(core, test);
-            let branch = match core.exprs[test] {
-                Expr::Binary(BinaryOp::Eq | BinaryOp::Le | BinaryOp::Ge, ..)
-                    if core.exprs[otherwise] != Expr::Nothing =>
-                {
-                    Expr::Branch(negated(core, test), otherwise, then)
-                }
-                _ => Expr::Branch(test, then, otherwise),
-            };
-            core.derive(id, branch)
+            Expr::If(test, then, otherwise) => {
+                let branch = branch(core, test, then, otherwise);
+                core.derive(id, branch)
+            }
+            _ => id,
         });
         core
     }
 }
 
+fn branch(core: &mut Core, test: ExprId, then: ExprId, otherwise: ExprId) -> Expr {
+    let test = simplified(core, test);
+    let needs_two_jumps =
+        matches!(core.exprs[test], Expr::Binary(BinaryOp::Eq | BinaryOp::Le | BinaryOp::Ge, ..));
+    // The opposite comparison needs only one. Without an `else`, swapping the sides would gain nothing.
+    if needs_two_jumps && core.exprs[otherwise] != Expr::Nothing {
+        Expr::Branch(negated(core, test), otherwise, then)
+    } else {
+        Expr::Branch(test, then, otherwise)
+    }
+}
+
+/// Moves a `not` into its comparison, and turns `n <= 9` into `n < 10` and `n >= 9` into `n > 8`.
 fn simplified(core: &mut Core, test: ExprId) -> ExprId {
     let test = if let Expr::Unary(UnaryOp::Not, inner) = core.exprs[test] {
         negated(core, inner)

@@ -32,20 +32,23 @@ impl Pass for CancelCounts {
         }
         core.rewrite(|core, id| match core.exprs[id] {
             Expr::Same(left, right)
-                if let (Some(a), Some(b)) = (read(core, left), read(core, right)) =>
+                if let (Some(a), Some(b)) = (uncounted(core, left), uncounted(core, right)) =>
             {
                 core.derive(id, Expr::Binary(BinaryOp::Eq, a, b))
             }
-            Expr::Release(value) => read(core, value).unwrap_or(id),
+            Expr::Release(value) => uncounted(core, value).unwrap_or(id),
             _ => id,
         });
-        core.all_functions().into_iter().for_each(|function| hand_over_result(&mut core, function));
+        for function in core.all_functions() {
+            move_count_to_result(&mut core, function);
+        }
         core
     }
 }
 
-/// The uncounted reading of a place, or of `null`, if that is all that the value is.
-fn read(core: &Core, value: ExprId) -> Option<ExprId> {
+/// The `x` of `retain(x)`, or `null`, which has no count. Any other value owns a count that it got
+/// from elsewhere, so it gives `None`.
+fn uncounted(core: &Core, value: ExprId) -> Option<ExprId> {
     match core.exprs[value] {
         Expr::Null => Some(value),
         Expr::Retain(inner) => Some(inner),
@@ -53,10 +56,12 @@ fn read(core: &Core, value: ExprId) -> Option<ExprId> {
     }
 }
 
-/// A function whose only way out returns one of its own variables can give away that variable's count.
-fn hand_over_result(core: &mut Core, function: FunId) {
+/// If a function's only exit is `return retain(v)` and its cleanup releases `v`, both are dropped.
+/// The result then takes over the variable's count.
+fn move_count_to_result(core: &mut Core, function: FunId) {
     let body = core.functions[function].body;
-    if let (1, Some(&last)) = (ways_out(core, body), core.statements(body).last())
+    if count_exits(core, body) == 1
+        && let Some(&last) = core.statements(body).last()
         && let Expr::Return(value) = core.exprs[last]
         && let Expr::Retain(result) = core.exprs[value]
         && let Expr::Get(Place::Var(var)) = core.exprs[result]
@@ -64,17 +69,17 @@ fn hand_over_result(core: &mut Core, function: FunId) {
             core.functions[function].cleanup.iter().position(|&step| step == Cleanup::Release(var))
     {
         core.functions[function].cleanup.remove(release);
-        let handed_over = core.derive(last, Expr::Return(result));
+        let new_last = core.derive(last, Expr::Return(result));
         core.functions[function].body =
-            core.map_children(body, &mut |_, item| if item == last { handed_over } else { item });
+            core.map_children(body, &mut |_, item| if item == last { new_last } else { item });
     }
 }
 
-fn ways_out(core: &Core, id: ExprId) -> usize {
+fn count_exits(core: &Core, id: ExprId) -> usize {
     match core.exprs[id] {
         Expr::Return(_) | Expr::Repeat(_) | Expr::TailCall(_) => 1,
-        // Its returns are its own.
+        // A `return` in an inlined call leaves only that call.
         Expr::Inlined(..) => 0,
-        _ => core.children(id).map(|child| ways_out(core, child)).sum(),
+        _ => core.children(id).map(|child| count_exits(core, child)).sum(),
     }
 }

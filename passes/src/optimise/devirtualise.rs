@@ -1,4 +1,5 @@
-//! `devirtualise`: core → core. A method that nothing overrides needs no table to find it.
+//! `devirtualise`: core → core. A method that nothing overrides can be called directly,
+//! without looking in the dispatch table.
 //!
 //! ```text
 //! dispatch List.sum(this)     →     List.sum(this)
@@ -24,11 +25,12 @@ impl Pass for Devirtualise {
     const WHEN: When = When::Optimising;
 
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
-        // `remove-dead-code` drops the methods of a class that has no objects, if it runs first.
+        // A dispatch may name a method that has no definition: `remove-dead-code`, if it has run,
+        // drops the methods of a class that has no objects. A direct call needs a definition.
         let defined: FxHashSet<_> = core.defined_functions().into_iter().collect();
         core.rewrite(|core, id| match core.exprs[id] {
             Expr::Dispatch(callee, args)
-                if core.functions[callee].method.is_some_and(|it| !it.is_replaceable)
+                if core.functions[callee].method.is_some_and(|method| !method.is_replaceable)
                     && defined.contains(&callee) =>
             {
                 core.derive(id, Expr::Call(callee, args))

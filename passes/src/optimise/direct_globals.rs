@@ -1,11 +1,15 @@
-//! `direct-globals`: framed → framed. A global is one instruction away, from any depth.
+//! `direct-globals`: framed → framed. A global variable is reached in one instruction, however
+//! deeply the code that uses it is nested.
 //!
 //! ```text
 //! count[3,-2]     →     count[global,-2]
 //! ```
 //!
+//! Without this pass, `count[3,-2]` follows three access links and then adds the offset -2.
+//!
 //! The globals' addresses depend on the size of the memory, so they cannot be written into the
-//! code. Instead `$al` points at the program's frame throughout the run.
+//! code. Instead `$al` points at the program's frame throughout the run. This pass only sets a
+//! flag, and `asm` acts on it.
 
 use slpc_ir::framed::Framed;
 

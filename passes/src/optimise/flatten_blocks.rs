@@ -5,7 +5,8 @@
 //!   int y[0,-2] = x[1,-2]  →    int y[0,-3] = x[0,-2]       (as `layout` will place them)
 //! ```
 //!
-//! No function outlives its block, so nothing needs the block to have a frame of its own.
+//! The courses give every block an activation record (a frame) of its own. That would be necessary
+//! only if a function could outlive the block that declares it, and in core none can.
 
 use slpc_ir::core::{Core, Expr, Form};
 

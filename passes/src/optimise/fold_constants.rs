@@ -31,21 +31,23 @@ impl Pass for FoldConstants {
     }
 }
 
-/// A node whose operands have been folded, with what can be computed of it computed.
+/// Folds one node, whose operands have been folded already.
 pub(super) fn fold(core: &mut Core, id: ExprId) -> ExprId {
     let folded = match core.exprs[id] {
         Expr::Unary(op, operand) => match (op, core.exprs[operand]) {
             (UnaryOp::Neg, Expr::Int(n)) => Expr::Int(n.wrapping_neg()),
             (UnaryOp::Not, Expr::Int(n)) => Expr::Int(1 - n),
-            (_, Expr::Unary(inner, twice)) if inner == op => return twice,
+            // `-(-a)` and `not not a` are `a`.
+            (_, Expr::Unary(inner_op, inner)) if inner_op == op => return inner,
             _ => return id,
         },
         Expr::Binary(op, left, right) => match (op, core.exprs[left], core.exprs[right]) {
-            (_, Expr::Int(a), Expr::Int(b)) if let Some(result) = compute(op, a, b) => {
+            (_, Expr::Int(a), Expr::Int(b)) if let Some(result) = op.apply(a, b) => {
                 Expr::Int(result)
             }
             (BinaryOp::Add | BinaryOp::Sub, _, Expr::Int(0))
             | (BinaryOp::Mul | BinaryOp::Div, _, Expr::Int(1)) => return left,
+            // These operators commute, so the constant can move to the right.
             (BinaryOp::Add | BinaryOp::Mul | BinaryOp::Eq | BinaryOp::Ne, Expr::Int(_), _) => {
                 let swapped = core.derive(id, Expr::Binary(op, right, left));
                 return fold(core, swapped);
@@ -54,29 +56,12 @@ pub(super) fn fold(core: &mut Core, id: ExprId) -> ExprId {
         },
         Expr::ShortCircuit(op, left, right) => match core.exprs[left] {
             Expr::Int(known) => {
-                return if (known != 0) == (op == BinaryOp::Or) { left } else { right };
+                let left_decides = if op == BinaryOp::Or { known != 0 } else { known == 0 };
+                return if left_decides { left } else { right };
             }
             _ => return id,
         },
         _ => return id,
     };
     core.derive(id, folded)
-}
-
-fn compute(op: BinaryOp, a: i32, b: i32) -> Option<i32> {
-    Some(match op {
-        BinaryOp::Add => a.wrapping_add(b),
-        BinaryOp::Sub => a.wrapping_sub(b),
-        BinaryOp::Mul => a.wrapping_mul(b),
-        BinaryOp::Div if b == 0 => return None,
-        BinaryOp::Div => a.wrapping_div(b),
-        BinaryOp::Eq => (a == b).into(),
-        BinaryOp::Ne => (a != b).into(),
-        BinaryOp::Lt => (a < b).into(),
-        BinaryOp::Le => (a <= b).into(),
-        BinaryOp::Gt => (a > b).into(),
-        BinaryOp::Ge => (a >= b).into(),
-        BinaryOp::And => a & b,
-        BinaryOp::Or => a | b,
-    })
 }

@@ -9,23 +9,26 @@
 //!                                      }
 //! ```
 //!
-//! The copy stays a call in all but its frame, so an error in it still names its function.
-//! Callees are done before their callers, and all the copies share one budget.
+//! The copy has no frame of its own, but it is still marked as a call, so a run-time error in it
+//! names its function. Functions are visited bottom-up in the call graph, so a callee's own calls
+//! have been inlined before it is copied. One budget limits the size of all the copies together.
 
 use la_arena::ArenaMap;
 use slpc_ir::core::{CallGraph, Core, Expr, ExprId, Form, FunId};
 
-use super::visibility::Visibility;
+use super::declaration_order::DeclarationOrder;
 use crate::pipeline::pass::{Context, Pass, When};
 
-/// The most nodes in a function that is inlined wherever it may run often.
+/// The most nodes in a function that is inlined wherever the call may run more than once.
 const SMALL: usize = 60;
-/// The most in one that is called from one place, and so leaves no second copy behind.
+/// The most nodes in a function with a single call. Inlining that one does not duplicate code.
 const LARGE: usize = 250;
-/// A recursive function is inlined into itself at most so many times, and up to so many nodes.
-const UNROLLING: (usize, usize) = (3, 200);
-/// All the copies together have at most this many nodes more than the program had.
-const ALLOWANCE: usize = 4_000;
+/// How many times a recursive function is inlined into itself.
+const UNROLLING_LEVELS: usize = 3;
+/// The most nodes that a recursive function may grow to by that.
+const UNROLLED_SIZE: usize = 200;
+/// The copies together may have as many nodes as the program had, and this many more.
+const EXTRA_BUDGET: usize = 4_000;
 
 /// Replaces calls of small functions with copies of them.
 #[derive(Clone, Copy, Debug)]
@@ -46,141 +49,167 @@ impl Pass for InlineCalls {
         if !core.may_have(Form::Inlined) {
             return core;
         }
-        let (graph, mut inliner) = (CallGraph::of(&core), Inliner::new(&core));
-        for group in graph.groups() {
-            group.iter().for_each(|&function| inliner.inline_in(&mut core, Some(function)));
-            if graph.is_recursive(group[0]) {
-                inliner.unroll(&mut core, &group);
-            } else if let Some(model) = inliner.model(&core, group[0]) {
-                inliner.models.insert(group[0], model);
+        let graph = CallGraph::of(&core);
+        let mut inliner = Inliner::new(&core);
+        for component in graph.strongly_connected_components() {
+            for &function in &component {
+                inliner.inline_calls_in(&mut core, Some(function));
+            }
+            // A component that is not recursive has just one function.
+            let function = component[0];
+            if graph.is_recursive(function) {
+                inliner.unroll(&mut core, &component);
+            } else if let Some(candidate) = inliner.as_candidate(&core, function) {
+                inliner.candidates.insert(function, candidate);
             }
         }
-        inliner.inline_in(&mut core, None);
+        inliner.inline_calls_in(&mut core, None);
         core
     }
 }
 
 struct Inliner {
-    visibility: Visibility,
-    /// How many places call each function. A method table counts as many.
-    calls: ArenaMap<FunId, usize>,
-    /// What may be copied in place of a call of each function.
-    models: ArenaMap<FunId, Model>,
+    order: DeclarationOrder,
+    /// How many calls of each function there are.
+    call_counts: ArenaMap<FunId, usize>,
+    /// The functions whose calls may be inlined.
+    candidates: ArenaMap<FunId, Candidate>,
+    /// How many more nodes may be copied.
     budget: usize,
 }
 
+/// A function that is small enough to inline.
 #[derive(Clone, Copy)]
-struct Model {
-    function: FunId,
+struct Candidate {
+    /// The function from which the copies are made.
+    original: FunId,
     size: usize,
-    /// How many of the program's variables must have been declared where it is put.
-    needs: u32,
-    /// Whether it goes wherever it is called, and not only where that may happen often.
-    is_wanted: bool,
+    /// The earliest position in [`DeclarationOrder`] at which a copy may stand.
+    earliest_position: u32,
+    has_single_call: bool,
 }
 
-/// What is known of the place that a walk has come to.
+/// What is known about the place of a call.
 #[derive(Clone, Copy)]
-struct Site {
-    declared: u32,
+struct CallSite {
+    /// Its position in [`DeclarationOrder`].
+    position: u32,
+    /// Whether it is in a function or a loop, and so may run more than once.
     may_repeat: bool,
 }
 
 impl Inliner {
     fn new(core: &Core) -> Inliner {
-        let (mut calls, mut size) = (ArenaMap::new(), 0);
+        let mut call_counts = ArenaMap::new();
+        let mut program_size = 0;
         core.walk_all(|id| {
-            size += 1;
+            program_size += 1;
             if let Expr::Call(callee, _) = core.exprs[id] {
-                *calls.entry(callee).or_default() += 1;
+                *call_counts.entry(callee).or_default() += 1;
             }
         });
-        core.records.values().flat_map(|it| &it.methods).for_each(|&it| _ = calls.insert(it, 2));
-        let (visibility, models) = (Visibility::of(core), ArenaMap::new());
-        Inliner { visibility, calls, models, budget: size + ALLOWANCE }
+        // A method in a dispatch table stays even if its one direct call is inlined, so it counts
+        // as having several calls.
+        for &method in core.records.values().flat_map(|record| &record.methods) {
+            call_counts.insert(method, 2);
+        }
+        Inliner {
+            order: DeclarationOrder::of(core),
+            call_counts,
+            candidates: ArenaMap::new(),
+            budget: program_size + EXTRA_BUDGET,
+        }
     }
 
-    /// A function as a model for copies, if it is small enough and needs no frame of its own.
-    fn model(&self, core: &Core, id: FunId) -> Option<Model> {
+    /// The function as a candidate, if it is small enough and needs no frame of its own.
+    fn as_candidate(&self, core: &Core, id: FunId) -> Option<Candidate> {
         let function = &core.functions[id];
-        let (mut size, mut needs_frame) = (function.params.len(), function.copies_back);
+        let mut size = function.params.len();
+        let mut needs_frame = function.copies_back;
         core.walk(function.body, &mut |node| {
             size += 1;
             needs_frame |= match core.exprs[node] {
+                // An array.
                 Expr::Let(var, _) => core.length(var).is_some(),
-                other => matches!(other, Expr::Define(_) | Expr::Block(_) | Expr::TailCall(_)),
+                Expr::Define(_) | Expr::Block(_) | Expr::TailCall(_) => true,
+                _ => false,
             };
         });
-        let is_wanted = self.calls.get(id) == Some(&1);
-        let fits = !needs_frame && size <= if is_wanted { LARGE } else { SMALL };
-        fits.then(|| Model {
-            function: id,
-            size,
-            needs: self.visibility.needs(core, id),
-            is_wanted,
-        })
+        let has_single_call = self.call_counts.get(id) == Some(&1);
+        let largest = if has_single_call { LARGE } else { SMALL };
+        if needs_frame || size > largest {
+            return None;
+        }
+        let earliest_position = self.order.earliest_position_for(core, id);
+        Some(Candidate { original: id, size, earliest_position, has_single_call })
     }
 
-    /// Inlines functions that call each other into each other, a level at a time. Each level is a
-    /// copy of them as they were at first.
-    fn unroll(&mut self, core: &mut Core, group: &[FunId]) {
-        for &function in group {
-            if let Some(model) = self.model(core, function) {
-                let model = Model { function: core.copy_function(function), ..model };
-                self.models.insert(function, model);
+    /// Inlines a set of mutually recursive functions into each other, one level at a time.
+    fn unroll(&mut self, core: &mut Core, component: &[FunId]) {
+        // The functions are about to grow, so the copies are made from snapshots of them.
+        for &function in component {
+            if let Some(candidate) = self.as_candidate(core, function) {
+                let snapshot = core.copy_function(function);
+                self.candidates.insert(function, Candidate { original: snapshot, ..candidate });
             }
         }
-        let (levels, largest) = UNROLLING;
-        for &function in group {
-            for _ in 0..levels {
-                if self.size_once_inlined(core, function) > largest {
+        for &function in component {
+            for _ in 0..UNROLLING_LEVELS {
+                if self.size_after_inlining(core, function) > UNROLLED_SIZE {
                     break;
                 }
-                self.inline_in(core, Some(function));
+                self.inline_calls_in(core, Some(function));
             }
         }
-        group.iter().for_each(|&function| _ = self.models.remove(function));
+        // A recursive function is not inlined anywhere else.
+        for &function in component {
+            self.candidates.remove(function);
+        }
     }
 
-    fn size_once_inlined(&self, core: &Core, function: FunId) -> usize {
+    fn size_after_inlining(&self, core: &Core, function: FunId) -> usize {
         let mut size = 0;
         core.walk(core.functions[function].body, &mut |id| match core.exprs[id] {
-            Expr::Call(callee, _) if let Some(model) = self.models.get(callee) => {
-                size += model.size
+            Expr::Call(callee, _) if let Some(candidate) = self.candidates.get(callee) => {
+                size += candidate.size;
             }
             _ => size += 1,
         });
         size
     }
 
-    /// Inlines the calls that a function, or the program, has now.
-    fn inline_in(&mut self, core: &mut Core, host: Option<FunId>) {
-        let mut site =
-            Site { declared: self.visibility.at_start(host), may_repeat: host.is_some() };
-        match host {
-            Some(it) => {
-                core.functions[it].body = self.node(core, core.functions[it].body, &mut site)
+    /// Inlines the calls in a function, or in the main program for `None`. The calls inside the
+    /// new copies are left as they are.
+    fn inline_calls_in(&mut self, core: &mut Core, caller: Option<FunId>) {
+        let position = self.order.start_of(caller);
+        let mut site = CallSite { position, may_repeat: caller.is_some() };
+        match caller {
+            Some(function) => {
+                let body = core.functions[function].body;
+                core.functions[function].body = self.rewrite(core, body, &mut site);
             }
-            None => core.main = self.node(core, core.main, &mut site),
+            None => core.main = self.rewrite(core, core.main, &mut site),
         }
     }
 
-    fn node(&mut self, core: &mut Core, id: ExprId, site: &mut Site) -> ExprId {
-        let may_repeat = site.may_repeat;
+    fn rewrite(&mut self, core: &mut Core, id: ExprId, site: &mut CallSite) -> ExprId {
+        let outer_may_repeat = site.may_repeat;
         match core.exprs[id] {
+            // A nested function has its own turn.
             Expr::Define(_) => return id,
             Expr::While(..) => site.may_repeat = true,
             _ => {}
         }
-        let id = core.map_children(id, &mut |core, child| self.node(core, child, site));
-        site.may_repeat = may_repeat;
+        let id = core.map_children(id, &mut |core, child| self.rewrite(core, child, site));
+        site.may_repeat = outer_may_repeat;
         let node = core.exprs[id];
         match node {
-            Expr::Let(var, _) => site.declared = site.declared.max(self.visibility.after(var)),
+            Expr::Let(var, _) => site.position = site.position.max(self.order.after(var)),
             Expr::Call(callee, args) if let Some(copy) = self.copy_for(core, callee, *site) => {
                 return core.derive(id, Expr::Inlined(copy, args));
             }
-            // A copy makes no tail call of its own, so the stack still cannot grow without end.
+            // An inlined tail call becomes a plain `return`. No candidate makes a tail call itself,
+            // so this cannot make the stack grow without bound.
             Expr::TailCall(call) if let Expr::Inlined(..) = core.exprs[call] => {
                 return core.derive(id, Expr::Return(call));
             }
@@ -189,14 +218,17 @@ impl Inliner {
         id
     }
 
-    fn copy_for(&mut self, core: &mut Core, callee: FunId, site: Site) -> Option<FunId> {
-        let model = self.models.get(callee)?;
-        if model.needs > site.declared || !(model.is_wanted || site.may_repeat) {
+    /// A fresh copy of `callee` for a call at `site`, if inlining it there is possible and pays.
+    fn copy_for(&mut self, core: &mut Core, callee: FunId, site: CallSite) -> Option<FunId> {
+        let candidate = self.candidates.get(callee)?;
+        let pays = candidate.has_single_call || site.may_repeat;
+        if !pays || site.position < candidate.earliest_position {
             return None;
         }
-        self.budget = self.budget.checked_sub(model.size)?;
-        let copy = core.copy_function(model.function);
-        (core.functions[copy].method, core.functions[copy].is_closed) = (None, false);
+        self.budget = self.budget.checked_sub(candidate.size)?;
+        let copy = core.copy_function(candidate.original);
+        core.functions[copy].method = None;
+        core.functions[copy].is_closed = false;
         Some(copy)
     }
 }

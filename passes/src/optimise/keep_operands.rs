@@ -10,7 +10,9 @@
 //!
 //! The template saves the left operand because the right one's code could do anything. If that code
 //! leaves `$t1` and the stack alone, it can compute into `$t1` while the left operand stays put.
-//! This counts on the templates: no code reads `$t1`, or `$a0` after a branch, without setting it.
+//!
+//! Afterwards the two registers hold other values than they did. That is safe because no template
+//! reads `$t1` without setting it first, and none reads `$a0` after a conditional jump.
 
 use slpc_ir::assembly::{Assembly, Item, Line};
 use slpc_ir::machine::wtm::Instr::{self, *};
@@ -41,9 +43,12 @@ impl Pass for KeepOperands {
     }
 }
 
-/// Looks for `push $a0`, some simple code, `top $t1`, `pop` and an operator at the end of `lines`.
+/// Rewrites `push $a0`, some simple code, `top $t1`, `pop` and an operator, if `lines` ends with
+/// those. It gives `None` if it does not.
 fn keep_in_registers(lines: &mut Vec<Line<Instr>>) -> Option<()> {
     let [Top(T1), Pop, operator] = last_instructions(lines)? else { return None };
+    // The left operand will now be in `$a0` and the right one in `$t1`, so the operator's two
+    // source registers change places.
     let operator = match operator {
         Add(A0, T1, A0) => Add(A0, A0, T1),
         Sub(A0, T1, A0) => Sub(A0, A0, T1),
@@ -54,6 +59,7 @@ fn keep_in_registers(lines: &mut Vec<Line<Instr>>) -> Option<()> {
         _ => return None,
     };
     let top = lines.len() - 3;
+    // Going back over the right operand's simple code must lead to the `push`.
     let push = lines[..top].iter().rposition(|line| into_t1(line.item).is_none())?;
     if lines[push].item != Item::Instr(Push(A0)) || push + 1 == top {
         return None;
@@ -67,7 +73,8 @@ fn keep_in_registers(lines: &mut Vec<Line<Instr>>) -> Option<()> {
     Some(())
 }
 
-/// A simple instruction, working on `$t1` where it worked on `$a0`.
+/// The same instruction with `$t1` in place of `$a0`. Gives `None` unless the instruction is simple:
+/// it must not jump, store, or use `$t1` or the stack pointer.
 fn into_t1(item: Item<Instr>) -> Option<Item<Instr>> {
     let renamed = |register: Reg| match register {
         A0 => Some(T1),
@@ -85,6 +92,7 @@ fn into_t1(item: Item<Instr>) -> Option<Item<Instr>> {
     }))
 }
 
+/// Turns a final `li $t1 n` and `add` or `sub` into one `addi`.
 fn add_immediate(lines: &mut Vec<Line<Instr>>) -> Option<()> {
     let amount = match last_instructions(lines)? {
         [Li(T1, n), Add(A0, A0, T1)] => n,

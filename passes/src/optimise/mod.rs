@@ -1,9 +1,12 @@
-//! The passes that run with `-O` or `-O2`. None changes what a program prints or how it fails. But
-//! the memory and steps that it needs may differ, and an error does not list calls that became jumps.
+//! The optimisations: the passes that run only with `-O` or `-O2`.
+//!
+//! None of them changes what a program prints or which error stops it. They may change how much
+//! memory and how many steps it needs, and a backtrace does not list the calls that became jumps.
 
 mod borrow_params;
 mod branch_conditions;
 mod cancel_counts;
+mod declaration_order;
 mod devirtualise;
 mod direct_globals;
 mod flatten_blocks;
@@ -16,7 +19,6 @@ mod propagate_constants;
 mod remove_dead_code;
 mod remove_leftovers;
 mod tail_calls;
-mod visibility;
 mod window;
 
 pub use borrow_params::BorrowParams;

@@ -1,4 +1,4 @@
-//! `peephole`: assembly → assembly. Tidies the seams between templates.
+//! `peephole`: assembly → assembly. Removes the waste where one template's instructions meet the next's.
 //!
 //! ```text
 //!     sw $a0 1($fp)
@@ -36,8 +36,9 @@ impl Pass for Peephole {
                 is_reachable = true;
                 drop_jump_to_here(lines);
             }
+            // Nothing between an unconditional jump and the next label can run.
             Some(Item::Instr(_) | Item::Statement | Item::Returned(_)) if !is_reachable => {
-                _ = lines.pop()
+                lines.pop();
             }
             Some(Item::Instr(instr)) => {
                 is_reachable = !matches!(instr, B(_) | Jr(_));
@@ -48,43 +49,50 @@ impl Pass for Peephole {
     }
 }
 
-/// How far back to look past labels and marks. A long `else if` chain ends in thousands of them.
-const REACH: usize = 8;
+/// How many labels and debugger marks to look back over. A long `else if` chain ends in thousands
+/// of labels, and looking over them all at each one would take quadratic time.
+const MOST_SKIPPED: usize = 8;
 
-/// The position of the instruction before the last line, past whatever `is_between` allows.
-fn previous(lines: &[Line<Instr>], is_between: fn(Item<Instr>) -> bool) -> Option<(usize, Instr)> {
-    let (at, line) = lines
-        .iter()
-        .enumerate()
-        .rev()
-        .skip(1)
-        .take(REACH)
-        .find(|(_, line)| !is_between(line.item))?;
-    if let Item::Instr(instr) = line.item { Some((at, instr)) } else { None }
+/// The instruction before the last line, and its index. Only lines that `may_skip` may lie between.
+fn previous_instruction(
+    lines: &[Line<Instr>],
+    may_skip: fn(Item<Instr>) -> bool,
+) -> Option<(usize, Instr)> {
+    let (_, earlier) = lines.split_last()?;
+    for (index, line) in earlier.iter().enumerate().rev().take(MOST_SKIPPED) {
+        match line.item {
+            Item::Instr(instr) => return Some((index, instr)),
+            item if may_skip(item) => {}
+            _ => return None,
+        }
+    }
+    None
 }
 
+/// Removes a jump to the label on the last line, if no instruction lies between them.
 fn drop_jump_to_here(lines: &mut Vec<Line<Instr>>) {
-    if let Some((at, B(target))) =
-        previous(lines, |item| matches!(item, Item::Label(_) | Item::Alive(_)))
+    let is_label_or_mark = |item| matches!(item, Item::Label(_) | Item::Alive(_));
+    if let Some((index, B(target))) = previous_instruction(lines, is_label_or_mark)
         && lines.last().is_some_and(|line| line.item == Item::Label(target))
     {
-        lines.remove(at);
+        lines.remove(index);
     }
 }
 
+/// Merges the `last` instruction into the one before it, where one can do the work of both.
 fn merge_with_previous(lines: &mut Vec<Line<Instr>>, last: Instr) {
-    let Some((at, first)) =
-        previous(lines, |item| matches!(item, Item::Statement | Item::Alive(_)))
-    else {
-        return;
-    };
+    // A label must not be skipped here, since a jump to it would run only the second instruction.
+    let is_mark = |item| matches!(item, Item::Statement | Item::Alive(_));
+    let Some((index, first)) = previous_instruction(lines, is_mark) else { return };
     let merged = match (first, last) {
+        // The register still holds what it has just stored.
         (Sw(stored, m, r), Lw(loaded, n, s)) if (stored, m, r) == (loaded, n, s) => first,
-        // Making room can fail, and the error must point at the statement that asked for it.
+        // The second must shrink the stack. Growing it can overflow, and that error must point at
+        // its own statement.
         (Addi(Sp, Sp, m), Addi(Sp, Sp, n @ 0..)) => Addi(Sp, Sp, m.wrapping_add(n)),
         (Addi(Sp, Sp, m), Pop) => Addi(Sp, Sp, m.wrapping_add(1)),
         _ => return,
     };
-    lines[at].item = Item::Instr(merged);
+    lines[index].item = Item::Instr(merged);
     lines.pop();
 }

@@ -1,4 +1,5 @@
-//! `propagate-constants`: core → core. A variable that keeps its first value is that value.
+//! `propagate-constants`: core → core. A variable that starts as a constant and is never changed
+//! is replaced by that constant.
 //!
 //! ```text
 //! int size = 4                         int size = 4
@@ -16,7 +17,7 @@ use slpc_ir::core::{Core, Expr, ExprId, Place, VarId};
 use super::fold_constants::fold;
 use crate::pipeline::pass::{Context, Pass, When};
 
-/// Replaces the uses of variables that never change from a constant.
+/// Replaces each use of a constant variable by its value.
 #[derive(Clone, Copy, Debug)]
 pub struct PropagateConstants;
 
@@ -33,30 +34,37 @@ impl Pass for PropagateConstants {
     fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
         let mut constants = Constants::default();
         core.walk_all(|id| {
+            // Any use but a read is an assignment, or takes the address and so allows one.
             if !matches!(core.exprs[id], Expr::Get(_)) {
                 constants.changing.extend(core.used_by(id));
             }
         });
         let main = core.main;
-        core.main = constants.put_in(&mut core, main);
+        core.main = constants.substitute(&mut core, main);
         core
     }
 }
 
 #[derive(Default)]
 struct Constants {
+    /// The variables that may change after their declaration.
     changing: FxHashSet<VarId>,
+    /// The value of each of the others that starts as a constant.
     known: ArenaMap<VarId, i32>,
 }
 
 impl Constants {
-    fn put_in(&mut self, core: &mut Core, id: ExprId) -> ExprId {
+    /// Replaces the known variables under a node by their values, and folds what it can.
+    fn substitute(&mut self, core: &mut Core, id: ExprId) -> ExprId {
         let mut declared = 0..core.declared_by(id).len();
-        // A declaration's values are its first children, and come before the code that uses them.
+        // If the node declares variables, its first children are their values, in the same order.
+        // So each value is known before the children that use the variable are visited.
         let new = core.map_children(id, &mut |core, child| {
-            let value = self.put_in(core, child);
-            if let (Some(at), Expr::Int(constant)) = (declared.next(), core.exprs[value]) {
-                self.learn(core.declared_by(id)[at], constant);
+            let value = self.substitute(core, child);
+            if let Some(index) = declared.next()
+                && let Expr::Int(constant) = core.exprs[value]
+            {
+                self.learn(core.declared_by(id)[index], constant);
             }
             value
         });

@@ -1,4 +1,4 @@
-//! `remove-dead-code`: core → core. Code that can never run goes.
+//! `remove-dead-code`: core → core. Removes the code that can never run.
 //!
 //! ```text
 //! function int unused() …
@@ -40,28 +40,32 @@ impl Pass for RemoveDeadCode {
             _ => cut_after_return(core, id),
         });
         let called = called_functions(&core);
-        core.rewrite(|core, id| {
-            keep_statements(
-                core,
-                id,
-                |node| !matches!(node, Expr::Define(function) if !called.contains(&function)),
-            )
-        });
+        let is_uncalled =
+            |node| matches!(node, Expr::Define(function) if !called.contains(&function));
+        core.rewrite(|core, id| keep_statements(core, id, |node| !is_uncalled(node)));
         core
     }
 }
 
-/// A function can be called before its definition, so it stays, and so do the variables it sees.
+/// Removes the statements of a scope that follow a `return`.
+///
+/// A function can be called before its definition, so a definition after the `return` must stay.
+/// So must the variables declared before it, which it may use.
 fn cut_after_return(core: &mut Core, id: ExprId) -> ExprId {
-    let is_definition = |node: Expr| matches!(node, Expr::Define(_));
-    let mut definitions =
-        core.statements(id).iter().filter(|&&item| is_definition(core.exprs[item])).count();
-    let mut goes_on = true;
-    keep_statements(core, id, |node| {
-        let is_kept = goes_on || definitions > 0 && matches!(node, Expr::Define(_) | Expr::Let(..));
-        definitions -= usize::from(is_definition(node));
-        goes_on &= !matches!(node, Expr::Return(_) | Expr::TailCall(_));
-        is_kept
+    let is_definition = |&&item: &&ExprId| matches!(core.exprs[item], Expr::Define(_));
+    let mut definitions_to_come = core.statements(id).iter().filter(is_definition).count();
+    let mut is_reachable = true;
+    keep_statements(core, id, |node| match node {
+        Expr::Define(_) => {
+            definitions_to_come -= 1;
+            true
+        }
+        Expr::Let(..) => is_reachable || definitions_to_come > 0,
+        Expr::Return(_) | Expr::TailCall(_) if is_reachable => {
+            is_reachable = false;
+            true
+        }
+        _ => is_reachable,
     })
 }
 
@@ -73,23 +77,29 @@ fn keep_statements(core: &mut Core, id: ExprId, mut keep: impl FnMut(Expr) -> bo
         return id;
     }
     let kept = core.exprs.list(kept);
-    core.derive(
-        id,
-        if let Expr::Block(_) = core.exprs[id] { Expr::Block(kept) } else { Expr::Seq(kept) },
-    )
+    let scope = match core.exprs[id] {
+        Expr::Block(_) => Expr::Block(kept),
+        _ => Expr::Seq(kept),
+    };
+    core.derive(id, scope)
 }
 
+/// The functions that can be reached by calls from the main program or from a dispatch table.
+///
+/// `CallGraph::reachable` would not do: it leaves out a method whose slot is never dispatched, but
+/// that method's table still needs its address.
 fn called_functions(core: &Core) -> FxHashSet<FunId> {
-    let mut called: FxHashSet<_> =
-        core.records.values().flat_map(|record| record.methods.iter().copied()).collect();
-    let mut bodies: Vec<_> =
-        called.iter().map(|&method| core.functions[method].body).chain([core.main]).collect();
-    while let Some(body) = bodies.pop() {
-        core.walk(body, &mut |id| match core.exprs[id] {
-            Expr::Call(callee, _) if called.insert(callee) => {
-                bodies.push(core.functions[callee].body)
+    let methods = core.records.values().flat_map(|record| record.methods.iter().copied());
+    let mut called: FxHashSet<_> = methods.collect();
+    let mut worklist: Vec<_> = called.iter().map(|&method| core.functions[method].body).collect();
+    worklist.push(core.main);
+    while let Some(body) = worklist.pop() {
+        core.walk(body, &mut |id| {
+            if let Expr::Call(callee, _) = core.exprs[id]
+                && called.insert(callee)
+            {
+                worklist.push(core.functions[callee].body);
             }
-            _ => {}
         });
     }
     called

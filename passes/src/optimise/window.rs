@@ -3,8 +3,8 @@
 use slpc_ir::assembly::{Assembly, Item, Line};
 use slpc_ir::machine::wtm::Instr;
 
-/// Copies the lines one by one, and after each lets `rule` change the end of the copy. So what one
-/// rewrite leaves can be part of the next.
+/// Copies the lines one at a time, and after each lets `rule` change the end of the copy. The rule
+/// always sees the lines as rewritten so far, so one rewrite can make another possible.
 pub(super) fn rewrite(
     mut assembly: Assembly,
     mut rule: impl FnMut(&mut Vec<Line<Instr>>),
@@ -20,7 +20,7 @@ pub(super) fn rewrite(
     assembly
 }
 
-/// The last lines, if all are instructions: no jump can land between those.
+/// The last `N` lines, if they are all instructions. With no label among them, they always run together.
 pub(super) fn last_instructions<const N: usize>(lines: &[Line<Instr>]) -> Option<[Instr; N]> {
     let mut instrs = [Instr::Halt; N];
     for (instr, line) in instrs.iter_mut().zip(lines.last_chunk::<N>()?) {

@@ -33,7 +33,13 @@ impl<'a> BodyChecker<'a> {
         sets: &'a Sets,
         errors_wanted: usize,
     ) -> Self {
-        BodyChecker { program, actions, functions, sets, errors: Errors::new(program, errors_wanted) }
+        BodyChecker {
+            program,
+            actions,
+            functions,
+            sets,
+            errors: Errors::new(program, errors_wanted),
+        }
     }
 
     pub(super) fn into_errors(self) -> Vec<Diagnostic> {

@@ -78,7 +78,13 @@ impl<'a> Errors<'a> {
     }
 
     /// Reports that one `branch` accesses an object at `site`, and the `other` does not.
-    pub(super) fn branches_differ(&mut self, object: Object, site: Site, branch: Span, other: Span) {
+    pub(super) fn branches_differ(
+        &mut self,
+        object: Object,
+        site: Site,
+        branch: Span,
+        other: Span,
+    ) {
         let name = self.name(object);
         let message = format!("only one branch of this `if` {} `{name}`", verb(site));
         let mut error = Diagnostic::new(ErrorCode::BRANCHES_DIFFER, message);

@@ -15,7 +15,10 @@ pub(crate) fn other_edition(text: &str, added_language_fits: bool) -> Option<Dia
     let text = Text::new(text);
     let editions =
         [assetlan, with_pointers, simpleplus, simplan, with_function_types, other_fool18];
-    editions.iter().find_map(|edition| edition(&text)).or_else(|| simplanplus23(&text, added_language_fits))
+    editions
+        .iter()
+        .find_map(|edition| edition(&text))
+        .or_else(|| simplanplus23(&text, added_language_fits))
 }
 
 fn error(edition: &str, at: Span, sign: &str) -> Diagnostic {

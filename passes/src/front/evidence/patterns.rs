@@ -86,11 +86,13 @@ impl<'a> Text<'a> {
         }
         let has_semicolon = self.words.last() == Some(&";");
         let end = self.words.len() - usize::from(has_semicolon);
-        let separator = self.words[..end].iter().rposition(|&word| matches!(word, ";" | "}" | "in"))?;
+        let separator =
+            self.words[..end].iter().rposition(|&word| matches!(word, ";" | "}" | "in"))?;
         let start = separator + 1;
         let words = &self.words[start..end];
 
-        let is_call_statement = has_semicolon && self.after_closing.get(start + 1) == Some(&Some(end));
+        let is_call_statement =
+            has_semicolon && self.after_closing.get(start + 1) == Some(&Some(end));
         let marks_statement =
             |&word: &&str| matches!(word, "=" | "print" | "return" | "delete" | "int" | "bool");
         if words.is_empty() || is_call_statement || words.iter().any(marks_statement) {

@@ -57,7 +57,12 @@ impl<'a> Subtypes<'a> {
     /// Under structural subtyping there may be several, including classes that neither type inherits
     /// from. The choice is then, in order: an inherited one that suits `wanted`, which is the type
     /// that the context requires; `wanted` itself; any inherited one; any class at all.
-    pub(in crate::front) fn join(&mut self, a: Type, b: Type, wanted: Option<Type>) -> Option<Type> {
+    pub(in crate::front) fn join(
+        &mut self,
+        a: Type,
+        b: Type,
+        wanted: Option<Type>,
+    ) -> Option<Type> {
         let inherited = self.inherited_join(a, b);
         if let Some(wanted) = wanted
             && self.is_common_supertype(wanted, a, b)
@@ -150,7 +155,11 @@ mod tests {
         let program: Resolved = compiled.unwrap().into_ir().unwrap();
         let [a, b] = [0, 1].map(|key| Type::Class(id_of(key)));
         let mut subtypes = Subtypes::new(&program);
-        assert!(subtypes.is_subtype(a, b) && !subtypes.is_subtype(b, a) && subtypes.budget_error().is_none());
+        assert!(
+            subtypes.is_subtype(a, b)
+                && !subtypes.is_subtype(b, a)
+                && subtypes.budget_error().is_none()
+        );
         let mut subtypes = Subtypes::new(&program);
         subtypes.by_structure.budget = Budget::of(1);
         assert!(subtypes.is_subtype(b, a));

@@ -58,7 +58,8 @@ impl<'a> Comparer<'a> {
                 let pair = (sub, sup);
                 if let Some(&answer) = self.answers.get(&pair) {
                     answer
-                } else if self.program.hierarchy().inherits(sub, sup) || assumed.contains_key(&pair) {
+                } else if self.program.hierarchy().inherits(sub, sup) || assumed.contains_key(&pair)
+                {
                     true
                 } else {
                     assumed.insert(pair, needed_by);

@@ -64,7 +64,9 @@ impl<'a, 'cx> Checker<'a, 'cx> {
         let wanted_name = self.spell(wanted);
         let message = match reason {
             Reason::Condition => format!("a condition must be `bool`, but this is `{found_name}`"),
-            Reason::Operator(op) => format!("`{op}` takes `{wanted_name}`, but is given `{found_name}`"),
+            Reason::Operator(op) => {
+                format!("`{op}` takes `{wanted_name}`, but is given `{found_name}`")
+            }
             Reason::Declared(_) | Reason::Result(_) => {
                 format!("expected `{wanted_name}`, found `{found_name}`")
             }

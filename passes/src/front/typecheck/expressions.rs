@@ -4,7 +4,7 @@ use slpc_ir::ast::{Expr, ExprId, FunId, VarId, VarKind};
 use slpc_ir::typed::Type;
 use slpc_ir::{BinaryOp, Diagnostic, ErrorCode, List, UnaryOp};
 
-use super::checker::{Reason, Checker};
+use super::checker::{Checker, Reason};
 
 impl Checker<'_, '_> {
     /// The type of an expression; `None` if an error has been reported in it.
@@ -146,7 +146,7 @@ impl Checker<'_, '_> {
     }
 
     /// Checks the arguments' types, and gives the result's. Their number has been checked already.
-    pub(super) fn call(&mut self, callee: FunId, VarId, args: List<Expr>) -> Type {
+    pub(super) fn call(&mut self, callee: FunId, args: List<Expr>) -> Type {
         let program = self.program;
         for (&param, &arg) in program.functions[callee].params.iter().zip(&program.exprs[args]) {
             // A `var` argument must have exactly its parameter's type. `expect` allows subtypes,

@@ -7,9 +7,9 @@ use slpc_ir::typed::Type;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
 use super::checker::Checker;
-use crate::spelling::suggestion;
 use crate::front::visible_methods::visible_method;
 use crate::kit::wrong_count;
+use crate::spelling::suggestion;
 
 impl Checker<'_, '_> {
     pub(super) fn field(&mut self, object: ExprId, name: NameId) -> Option<Type> {
@@ -32,7 +32,9 @@ impl Checker<'_, '_> {
         args: List<Expr>,
     ) -> Option<Type> {
         let program = self.program;
-        let Some(class) = self.receiver(object, name) else { return self.check_without_parameters(args) };
+        let Some(class) = self.receiver(object, name) else {
+            return self.check_without_parameters(args);
+        };
         let Some(method) = visible_method(program, program.hierarchy(), class, program.uses[name])
         else {
             self.cx.report(self.no_such_member("method", class, name));

@@ -4,7 +4,7 @@ use slpc_ir::ast::{ExprId, FunId, Stmt, StmtId, TypeName, VarId, VarKind};
 use slpc_ir::typed::Type;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span};
 
-use super::checker::{Reason, Checker};
+use super::checker::{Checker, Reason};
 
 impl Checker<'_, '_> {
     pub(super) fn program(&mut self) {

@@ -5,76 +5,79 @@ use slpc_ir::core::{Expr, ExprId, Place};
 use slpc_ir::rules::Logic;
 use slpc_ir::{BinaryOp, List, Span};
 
-use super::lowerer::{Lowerer, same_number};
+use super::lowerer::{Lowerer, core_id};
 
 impl Lowerer<'_> {
+    /// Lowers a function's body, and gives its definition.
     pub(super) fn function(&mut self, id: ast::FunId) -> ExprId {
         let function = &self.program.functions[id];
         let items = self.statements(function.body);
-        self.core.functions[same_number(id)].body = self.node(Expr::Seq(items), function.span);
-        self.node(Expr::Define(same_number(id)), function.span)
+        self.core.functions[core_id(id)].body = self.node(Expr::Seq(items), function.span);
+        self.node(Expr::Define(core_id(id)), function.span)
     }
 
     pub(super) fn statements(&mut self, body: List<Stmt>) -> List<Expr> {
-        let (program, start) = (self.program, self.open.len());
-        // A core function sees the variables before it, so one that sees later ones moves past them.
-        let is_late = |stmt: &&StmtId| {
-            program.rules.forward_visibility && !matches!(program.stmts[**stmt], Stmt::Var(..))
+        let program = self.program;
+        let start = self.unfinished.len();
+        // In core, a function sees only the variables declared before it. With forward visibility
+        // it must see all those of its block, so the variables are moved to the front.
+        let goes_first = |stmt: StmtId| {
+            !program.rules.forward_visibility || matches!(program.stmts[stmt], Stmt::Var(..))
         };
-        let stmts = program.stmts[body].iter();
-        stmts
-            .clone()
-            .filter(|stmt| !is_late(stmt))
-            .chain(stmts.filter(is_late))
-            .for_each(|&stmt| self.stmt(stmt));
-        self.core.exprs.list(self.open.drain(start..))
+        let stmts = program.stmts[body].iter().copied();
+        let first = stmts.clone().filter(|&stmt| goes_first(stmt));
+        let rest = stmts.filter(|&stmt| !goes_first(stmt));
+        first.chain(rest).for_each(|stmt| {
+            if let Some(lowered) = self.stmt(stmt) {
+                self.unfinished.push(lowered);
+            }
+        });
+        self.core.exprs.list(self.unfinished.drain(start..))
     }
 
-    /// Adds a statement's code, if it has any, to the open list.
-    fn stmt(&mut self, id: StmtId) {
-        let (program, span) = (self.program, self.program.stmts.span(id));
-        let expr = match program.stmts[id] {
-            Stmt::Delete(_) => return,
-            Stmt::Function(function) => {
-                let definition = self.function(function);
-                return self.open.push(definition);
-            }
-            // Nothing takes this `print`'s value, so there is no need to keep it.
-            Stmt::Eval(print)
-                if let ast::Expr::Print(values) = program.exprs[print]
-                    && let [value] = program.exprs[values] =>
-            {
-                let lowered = self.print(value);
-                let lowered = self.node(lowered, program.exprs.span(print));
-                return self.open.push(lowered);
-            }
-            Stmt::Eval(value) => {
-                let value = self.expr(value);
-                return self.open.push(value);
-            }
-            Stmt::Var(var, value) => Expr::Let(same_number(var), self.optional(value, span)),
+    /// A statement's code, or `None` if it has none.
+    fn stmt(&mut self, id: StmtId) -> Option<ExprId> {
+        let span = self.program.stmts.span(id);
+        let expr = match self.program.stmts[id] {
+            Stmt::Delete(_) => return None,
+            Stmt::Function(function) => return Some(self.function(function)),
+            Stmt::Eval(value) => return Some(self.unused_value(value)),
+            Stmt::Var(var, value) => Expr::Let(core_id(var), self.optional_expr(value, span)),
             Stmt::Assign(target, value) => Expr::Set(self.place(target), self.expr(value)),
-            Stmt::Return(value) => Expr::Return(self.optional(value, span)),
-            Stmt::If(test, then, otherwise) => Expr::If(
-                self.expr(test),
-                self.branch(Some(then), span),
-                self.branch(otherwise, span),
-            ),
+            Stmt::Return(value) => Expr::Return(self.optional_expr(value, span)),
+            Stmt::If(test, then, otherwise) => {
+                let test = self.expr(test);
+                let then = self.branch(Some(then), span);
+                let otherwise = self.branch(otherwise, span);
+                Expr::If(test, then, otherwise)
+            }
             Stmt::Block(body) => Expr::Block(self.statements(body)),
             Stmt::Group(body) => Expr::Seq(self.statements(body)),
         };
-        let node = self.node(expr, span);
-        self.open.push(node);
+        Some(self.node(expr, span))
     }
 
+    /// An expression that stands as a statement. A `print` there need not keep its value.
+    fn unused_value(&mut self, id: ast::ExprId) -> ExprId {
+        let exprs = &self.program.exprs;
+        if let ast::Expr::Print(values) = exprs[id]
+            && let [value] = exprs[values]
+        {
+            let print = self.print(value);
+            return self.node(print, exprs.span(id));
+        }
+        self.expr(id)
+    }
+
+    /// A branch of the `if` at `span`. One that is missing or has no code becomes `Nothing`.
     fn branch(&mut self, branch: Option<StmtId>, span: Span) -> ExprId {
-        let start = self.open.len();
-        branch.into_iter().for_each(|stmt| self.stmt(stmt));
-        let lowered = self.open.drain(start..).next();
-        lowered.unwrap_or_else(|| self.node(Expr::Nothing, span))
+        match branch.and_then(|stmt| self.stmt(stmt)) {
+            Some(lowered) => lowered,
+            None => self.node(Expr::Nothing, span),
+        }
     }
 
-    fn optional(&mut self, value: Option<ast::ExprId>, span: Span) -> ExprId {
+    fn optional_expr(&mut self, value: Option<ast::ExprId>, span: Span) -> ExprId {
         match value {
             Some(value) => self.expr(value),
             None => self.node(Expr::Nothing, span),
@@ -82,7 +85,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn expr(&mut self, id: ast::ExprId) -> ExprId {
-        let (program, span) = (self.program, self.program.exprs.span(id));
+        let program = self.program;
+        let span = program.exprs.span(id);
         let expr = match program.exprs[id] {
             ast::Expr::Int(value) => Expr::Int(value),
             ast::Expr::Bool(value) => Expr::Int(value.into()),
@@ -101,31 +105,22 @@ impl Lowerer<'_> {
             ast::Expr::If(test, then, otherwise) => {
                 Expr::If(self.expr(test), self.expr(then), self.expr(otherwise))
             }
-            ast::Expr::Call(name, args) => match program.function(name) {
-                method if program.functions[method].class.is_some() => {
+            ast::Expr::Call(name, args) => {
+                let callee = program.function(name);
+                if program.functions[callee].class.is_some() {
+                    // Inside a class, `m()` means `this.m()`.
                     let this = self.this(span);
-                    self.method_call(method, this, args)
+                    self.method_call(callee, this, args)
+                } else {
+                    Expr::Call(core_id(callee), self.arguments(callee, None, args))
                 }
-                callee => Expr::Call(same_number(callee), self.arguments(callee, None, args)),
-            },
+            }
             ast::Expr::MethodCall(object, name, args) => {
                 let receiver = self.receiver(object);
                 self.method_call(program.typing.methods[name], receiver, args)
             }
             ast::Expr::New(name, args) => self.new_object(program.class(name), args),
-            ast::Expr::Print(values) => match program.exprs[values] {
-                [value] if program.rules.print_has_value => self.print_and_keep(value, span),
-                [value] => self.print(value),
-                ref values => {
-                    let prints: Vec<_> = values
-                        .iter()
-                        .map(|&value| (self.print(value), program.exprs.span(value)))
-                        .collect();
-                    let prints: Vec<_> =
-                        prints.into_iter().map(|(print, span)| self.node(print, span)).collect();
-                    Expr::Seq(self.core.exprs.list(prints))
-                }
-            },
+            ast::Expr::Print(values) => self.print_expression(values, span),
         };
         self.node(expr, span)
     }
@@ -138,39 +133,48 @@ impl Lowerer<'_> {
                 Place::Field(self.receiver(object), self.fields[program.typing.fields[name]])
             }
             ast::Expr::Name(name) => {
-                match (program.var(name), program.vars[program.var(name)].kind) {
-                    (field, VarKind::Field(_)) => {
-                        Place::Field(self.this(program.exprs.span(id)), self.fields[field])
+                let var = program.var(name);
+                match program.vars[var].kind {
+                    VarKind::Field(_) => {
+                        Place::Field(self.this(program.exprs.span(id)), self.fields[var])
                     }
-                    (var, VarKind::VarParam) => Place::Deref(same_number(var)),
-                    (var, _) => Place::Var(same_number(var)),
+                    VarKind::VarParam => Place::Deref(core_id(var)),
+                    _ => Place::Var(core_id(var)),
                 }
             }
             _ => unreachable!("only names and fields are places"),
         }
     }
 
+    /// A call's arguments. A method's `receiver` goes first, as its `this`.
     pub(super) fn arguments(
         &mut self,
         callee: ast::FunId,
         receiver: Option<ExprId>,
         args: List<ast::Expr>,
     ) -> List<Expr> {
-        let (program, start) = (self.program, self.open.len());
-        self.open.extend(receiver);
+        let program = self.program;
+        let start = self.unfinished.len();
+        self.unfinished.extend(receiver);
         for (&param, &arg) in program.functions[callee].params.iter().zip(&program.exprs[args]) {
-            let by_var =
-                program.as_var(arg).filter(|_| program.vars[param].kind == VarKind::VarParam);
-            let value = match by_var.map(|var| (same_number(var), program.vars[var].kind)) {
-                // Passing a `var` parameter on copies the address that it holds.
-                Some((var, VarKind::VarParam)) => {
-                    self.node(Expr::Get(Place::Var(var)), program.exprs.span(arg))
-                }
-                Some((var, _)) => self.node(Expr::AddressOf(var), program.exprs.span(arg)),
-                None => self.expr(arg),
+            let value = if program.vars[param].kind == VarKind::VarParam
+                && let Some(var) = program.as_var(arg)
+            {
+                self.address_of(var, program.exprs.span(arg))
+            } else {
+                self.expr(arg)
             };
-            self.open.push(value);
+            self.unfinished.push(value);
         }
-        self.core.exprs.list(self.open.drain(start..))
+        self.core.exprs.list(self.unfinished.drain(start..))
+    }
+
+    fn address_of(&mut self, var: ast::VarId, span: Span) -> ExprId {
+        let address = match self.program.vars[var].kind {
+            // A `var` parameter already holds the address of the variable that it stands for.
+            VarKind::VarParam => Expr::Get(Place::Var(core_id(var))),
+            _ => Expr::AddressOf(core_id(var)),
+        };
+        self.node(address, span)
     }
 }

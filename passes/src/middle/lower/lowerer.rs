@@ -1,4 +1,4 @@
-//! The core program under construction, and its declarations.
+//! The state of `lower`: the core program that is being built, and how it corresponds to the tree.
 
 use la_arena::{Arena, ArenaMap, Idx};
 use slpc_ir::ast::{self, ClassId, TypeName, VarKind};
@@ -11,19 +11,22 @@ use slpc_ir::{Span, id_of, key_of};
 pub(super) struct Lowerer<'a> {
     pub(super) program: &'a Typed,
     pub(super) core: Core,
+    /// The core field for each field of the tree.
     pub(super) fields: ArenaMap<ast::VarId, FieldId>,
     /// The record of each class of which an object is made, and its constructor if it has one.
     pub(super) records: ArenaMap<ClassId, (RecordId, Option<FunId>)>,
     /// The classes whose constructors are still to be lowered.
-    pub(super) unbuilt: Vec<(ClassId, RecordId, FunId)>,
+    pub(super) pending_constructors: Vec<(ClassId, RecordId, FunId)>,
     /// The current method's first parameter.
     pub(super) this: Option<VarId>,
-    /// The items so far of every list that is not finished.
-    pub(super) open: Vec<ExprId>,
+    /// A stack of the items so far of the lists that are being built, innermost last. Sharing one
+    /// vector saves an allocation for each block and each call.
+    pub(super) unfinished: Vec<ExprId>,
 }
 
 impl<'a> Lowerer<'a> {
-    /// Declares every variable and function, with the number that it has in the tree.
+    /// Declares every variable and function. They are added in the tree's order, so each gets the
+    /// same number as in the tree, which [`core_id`] relies on.
     pub(super) fn new(program: &'a Typed, mut core: Core) -> Self {
         let mut fields = ArenaMap::new();
         core.vars = Arena::with_capacity(2 * program.vars.len());
@@ -37,28 +40,24 @@ impl<'a> Lowerer<'a> {
             }
         }
         for function in program.functions.values() {
-            let (params, result) = (
-                function.params.iter().copied().map(same_number).collect(),
-                value_type(function.result),
-            );
-            let id = core.functions.alloc(Function::new(
-                function.name.symbol,
-                function.span,
-                params,
-                result,
-                core.main,
-            ));
-            core.functions[id].copies_back = program.rules.var_params == VarParams::ValueResult
-                && function.params.iter().any(|&it| program.vars[it].kind == VarKind::VarParam);
+            let params = function.params.iter().copied().map(core_id).collect();
+            let result = value_type(function.result);
+            // The program's empty body stands in until the function's own has been lowered.
+            let mut lowered =
+                Function::new(function.name.symbol, function.span, params, result, core.main);
+            let is_var = |&param: &ast::VarId| program.vars[param].kind == VarKind::VarParam;
+            lowered.copies_back = program.rules.var_params == VarParams::ValueResult
+                && function.params.iter().any(is_var);
+            core.functions.alloc(lowered);
         }
         Lowerer {
             program,
             core,
             fields,
             records: ArenaMap::new(),
-            unbuilt: Vec::new(),
+            pending_constructors: Vec::new(),
             this: None,
-            open: Vec::new(),
+            unfinished: Vec::new(),
         }
     }
 
@@ -68,7 +67,7 @@ impl<'a> Lowerer<'a> {
 }
 
 /// The core's id for a variable or a function of the tree.
-pub(super) fn same_number<A, B>(id: Idx<A>) -> Idx<B> {
+pub(super) fn core_id<A, B>(id: Idx<A>) -> Idx<B> {
     id_of(key_of(id))
 }
 

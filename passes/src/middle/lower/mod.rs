@@ -6,8 +6,9 @@
 //!                                                 f(&x)
 //! ```
 //!
-//! `delete` goes, a `var` parameter becomes an address, a method becomes a function of `this`, and
-//! a class becomes a record. What the rules decide is written out, so later passes need not ask.
+//! `delete` is dropped, a `var` parameter becomes an address, a method becomes a function of `this`,
+//! and a class becomes a record. Whatever depends on the dialect or on a `--rule` is written out in
+//! the core program, so no later pass needs to know them.
 
 mod classes;
 mod code;
@@ -29,7 +30,8 @@ impl Pass for Lower {
     type Input = Checked;
     type Output = Core;
     const NAME: &str = "lower";
-    // `--dump-after=all` prints this, and released dumps never change. There are five.
+    // There are five dialects. The text says four because `--dump-after=all` prints it, and a
+    // released dump must not change.
     const SUMMARY: &str = "four dialects become one small language";
     const DETAILS: &str = "The checks are done, so what served only them can go: `delete`, and the \
         difference between true and 1. A `var` parameter becomes an address, written *n, and a \
@@ -37,11 +39,12 @@ impl Pass for Lower {
 
     fn run(&self, mut program: Checked, _: &mut Context<'_>) -> Core {
         let names = std::mem::take(&mut program.typed.resolved.ast.names);
-        let mut lowerer =
-            Lowerer::new(&program, Core::new(names, program.span, 2 * program.size()));
-        lowerer.name_fields();
+        let core = Core::new(names, program.span, 2 * program.size());
+        let mut lowerer = Lowerer::new(&program, core);
+        lowerer.record_field_names();
         let mut items = lowerer.methods();
         let statements = lowerer.statements(program.body);
+        // Only now is it known which constructors are needed. They are defined before the statements.
         items.extend(lowerer.constructors());
         items.extend_from_slice(&lowerer.core.exprs[statements]);
         let items = lowerer.core.exprs.list(items);
