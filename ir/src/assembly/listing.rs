@@ -1,3 +1,5 @@
+//! An assembly program as data: its instructions, its labels, and the marks that the debugger needs.
+
 use std::fmt;
 
 use crate::frame::{FrameId, Layout, SlotId};
@@ -43,7 +45,7 @@ pub enum Item<I> {
     Function(FrameId),
     /// The code of a statement begins here.
     Statement,
-    /// From here on, this is the newest slot that is alive.
+    /// From here on, the variables in scope are this slot and the chain of those before it.
     Alive(SlotId),
     /// The instruction before was a call, and the callee has removed this much of the stack.
     Returned(i32),
@@ -72,12 +74,11 @@ pub enum Stem {
 
 impl<I> Default for Listing<I> {
     fn default() -> Self {
-        let (names, layout) = Default::default();
         Listing {
             lines: Vec::new(),
             labels: Vec::new(),
-            names,
-            layout,
+            names: Names::default(),
+            layout: Layout::default(),
             commented: false,
             variant: None,
         }
@@ -120,7 +121,10 @@ impl LabelName {
                     names[name].split('.').try_for_each(|part| f.write_str(part))?
                 }
             }
-            self.number.map_or(Ok(()), |number| write!(f, "{}{number}", I::LABEL_SEPARATOR))
+            match self.number {
+                Some(number) => write!(f, "{}{number}", I::LABEL_SEPARATOR),
+                None => Ok(()),
+            }
         })
     }
 }

@@ -22,10 +22,11 @@ pub(super) fn listing<I: Instruction>(listing: &Listing<I>, source: &Source, dum
             }
             Item::Function(_) => dump.gap(),
             Item::Statement if listing.commented => {
-                let (number, text) = (source.line_of(line.span), quote(source, line.span));
+                let number = source.line_of(line.span);
+                let text = quote(source, line.span);
                 let text = match set.comment_end {
                     "" => text,
-                    // The source has comments of this kind too, and one must not end the quote.
+                    // A `*/` in the quoted source would end this comment early, so it is split.
                     end => format!("{} {end}", text.replace(end, "* /").trim_end()),
                 };
                 dump.line(line.span, format_args!("    {} {number}: {text}", set.comment));

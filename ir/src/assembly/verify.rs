@@ -38,9 +38,11 @@ fn stack_is_balanced<I: Instruction>(
 ) -> Result<(), String> {
     let set = listing.instruction_set();
     let item = |at: usize| listing.lines.get(at).map(|line| line.item);
+    // How each line changes the stack's depth, and where control goes next. A call counts as going
+    // on to the next line, whose `Returned` mark says how much the callee has removed.
     let step = |at: usize| match (item(at), item(at + 1)) {
         (Some(Item::Instr(call)), Some(Item::Returned(_))) => (set.stack_effect(call), Flow::Next),
-        // The callee will remove the frame that it is left.
+        // A tail call leaves this function, and the callee will remove the frame that it is given.
         (Some(Item::Instr(_)), Some(Item::TailCalled(size))) => (-size, Flow::Leave),
         (Some(Item::Instr(instr)), _) => match instr.flow() {
             Flow::Jump(label) => (set.stack_effect(instr), Flow::Jump(position(label))),
@@ -59,7 +61,9 @@ fn stack_is_balanced<I: Instruction>(
         _ => "the stack is not balanced: control runs from one function into the next".to_owned(),
     })?;
 
-    let (mut name, mut expected) = ("the program", 0);
+    // Wherever control leaves a function, the depth must be minus the size of its frame.
+    let mut name = "the program";
+    let mut expected = 0;
     for (at, depth) in depths.into_iter().enumerate() {
         if let Some(Item::Function(frame)) = item(at) {
             let frame = &listing.layout.frames[frame];

@@ -1,6 +1,7 @@
 //! The syntax tree: what `parse` makes of any of the dialects.
 //!
-//! The next three IRs wrap this tree with tables of facts, and do not copy it. The languages
+//! The next three IRs, `resolved`, `typed` and `checked`, wrap this same tree and add tables to it.
+//! The languages
 //! are fixed by their course, so the enums here are complete and can be matched exhaustively.
 
 pub(crate) mod outline;

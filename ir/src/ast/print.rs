@@ -7,8 +7,9 @@ use crate::base::docs::{call, conditional, infix};
 use crate::base::dump::{Doc, Docs};
 use crate::{Dump, Span, UnaryOp};
 
-/// What a later IR adds to the printed tree.
-pub(crate) trait Facts {
+/// What a later IR adds to the printed tree, such as a number after each name or a type after each
+/// expression. By default nothing is added.
+pub(crate) trait Annotations {
     /// A variable where it is declared.
     fn var(&self, ast: &Ast, id: VarId) -> String {
         ast.spell(ast.vars[id].name).to_owned()
@@ -30,13 +31,13 @@ pub(crate) trait Facts {
     }
 }
 
-/// No facts: the tree as `parse` gives it.
+/// No annotations. This is the tree as `parse` gives it.
 pub(crate) struct AsWritten;
 
-impl Facts for AsWritten {}
+impl Annotations for AsWritten {}
 
-pub(crate) fn program(ast: &Ast, facts: &dyn Facts, dump: &mut Dump) {
-    let printer = Printer { ast, facts };
+pub(crate) fn program(ast: &Ast, annotations: &dyn Annotations, dump: &mut Dump) {
+    let printer = Printer { ast, annotations };
     for (class, _) in ast.classes.iter() {
         printer.class(class, dump);
         dump.gap();
@@ -47,12 +48,13 @@ pub(crate) fn program(ast: &Ast, facts: &dyn Facts, dump: &mut Dump) {
 
 struct Printer<'p> {
     ast: &'p Ast,
-    facts: &'p dyn Facts,
+    annotations: &'p dyn Annotations,
 }
 
 impl Printer<'_> {
     fn class(&self, id: ClassId, dump: &mut Dump) {
-        let (ast, class) = (self.ast, &self.ast.classes[id]);
+        let ast = self.ast;
+        let class = &self.ast.classes[id];
         let parent = class.parent.map(|parent| format!(" extends {}", ast.spell(ast.uses[parent])));
         dump.line(
             class.span,
@@ -68,9 +70,10 @@ impl Printer<'_> {
     }
 
     fn function(&self, keyword: &str, id: FunId, dump: &mut Dump) {
-        let (docs, function) = (Docs::new(), &self.ast.functions[id]);
-        let (result, name) =
-            (self.ast.spell_type(function.result), self.facts.function(self.ast, id));
+        let docs = Docs::new();
+        let function = &self.ast.functions[id];
+        let result = self.ast.spell_type(function.result);
+        let name = self.annotations.function(self.ast, id);
         let head = docs.text(format!("{keyword} {result} {name}"));
         let params = function.params.iter().map(|&param| self.declaration(&docs, param, None));
         dump.doc(call(&docs, head, params).annotate(function.span));
@@ -84,7 +87,8 @@ impl Printer<'_> {
     }
 
     fn stmt(&self, id: StmtId, dump: &mut Dump) {
-        let (stmts, span) = (&self.ast.stmts, self.ast.stmts.span(id));
+        let stmts = &self.ast.stmts;
+        let span = self.ast.stmts.span(id);
         match stmts[id] {
             Stmt::Function(function) => self.function("function", function, dump),
             Stmt::Group(inner) => stmts[inner].iter().for_each(|&stmt| self.stmt(stmt, dump)),
@@ -110,7 +114,7 @@ impl Printer<'_> {
                 );
             }
             Stmt::Delete(name) => {
-                dump.line(span, format_args!("delete {}", self.facts.name(self.ast, name)))
+                dump.line(span, format_args!("delete {}", self.annotations.name(self.ast, name)))
             }
             Stmt::Eval(value) => self.line("", Some(value), span, dump),
             Stmt::Return(None) => self.line("return", None, span, dump),
@@ -127,18 +131,20 @@ impl Printer<'_> {
         let var = self.ast.vars[id];
         let mode = if var.kind == VarKind::VarParam { "var " } else { "" };
         let text =
-            format!("{mode}{} {}", self.ast.spell_type(var.ty), self.facts.var(self.ast, id));
+            format!("{mode}{} {}", self.ast.spell_type(var.ty), self.annotations.var(self.ast, id));
         docs.text(text).annotate(var.name.span)
             + value.map(|value| docs.text(" = ") + self.expr(docs, value))
     }
 
     fn expr<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
-        self.wrapped(docs, id, false)
+        self.with_type(docs, id, false)
     }
 
-    /// An expression with its type; in parentheses if it is an operation and has one, or is an operand.
-    fn wrapped<'a>(&self, docs: &'a Docs<'a>, id: ExprId, is_operand: bool) -> Doc<'a> {
-        let (mut doc, ty) = (self.bare(docs, id), self.facts.type_of(id));
+    /// An expression followed by its type, if that is shown. An operation gets parentheses when a
+    /// type follows it, and when it is the operand of another.
+    fn with_type<'a>(&self, docs: &'a Docs<'a>, id: ExprId, is_operand: bool) -> Doc<'a> {
+        let mut doc = self.without_type(docs, id);
+        let ty = self.annotations.type_of(id);
         let is_operation =
             matches!(self.ast.exprs[id], Expr::Unary(..) | Expr::Binary(..) | Expr::If(..));
         if is_operation && (is_operand || ty.is_some()) {
@@ -147,16 +153,16 @@ impl Printer<'_> {
         (doc + ty.map(|ty| docs.text(format!(":{ty}")))).annotate(self.ast.exprs.span(id))
     }
 
-    /// What stands before a dot; in parentheses if it has a type, which the dot would seem to follow.
+    /// The object before a dot. With a type it needs parentheses, or `a:A.x` would look like `A.x`.
     fn receiver<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
-        let doc = self.wrapped(docs, id, true);
-        if self.facts.type_of(id).is_some() { doc.parens() } else { doc }
+        let doc = self.with_type(docs, id, true);
+        if self.annotations.type_of(id).is_some() { doc.parens() } else { doc }
     }
 
-    fn bare<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
-        let name = |name| docs.text(self.facts.name(self.ast, name));
-        let operand = |operand| self.wrapped(docs, operand, true);
-        let with = |head, args: crate::List<Expr>| {
+    fn without_type<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+        let name = |name| docs.text(self.annotations.name(self.ast, name));
+        let operand = |operand| self.with_type(docs, operand, true);
+        let call_of = |head, args: crate::List<Expr>| {
             call(docs, head, self.ast.exprs[args].iter().map(|&arg| self.expr(docs, arg)))
         };
         match self.ast.exprs[id] {
@@ -170,16 +176,16 @@ impl Printer<'_> {
             Expr::Binary(op, left, right) => {
                 infix(docs, operand(left), op.symbol(), operand(right))
             }
-            Expr::If(a, b, c) => {
-                conditional(docs, "if", [a, b, c].map(|part| self.expr(docs, part)))
+            Expr::If(test, then, otherwise) => {
+                conditional(docs, "if", [test, then, otherwise].map(|part| self.expr(docs, part)))
             }
-            Expr::Call(function, args) => with(name(function), args),
+            Expr::Call(function, args) => call_of(name(function), args),
             Expr::Field(object, field) => self.receiver(docs, object) + "." + name(field),
             Expr::MethodCall(object, method, args) => {
-                with(self.receiver(docs, object) + "." + name(method), args)
+                call_of(self.receiver(docs, object) + "." + name(method), args)
             }
-            Expr::New(class, args) => with(docs.text("new ") + name(class), args),
-            Expr::Print(args) => with(docs.text("print"), args),
+            Expr::New(class, args) => call_of(docs.text("new ") + name(class), args),
+            Expr::Print(args) => call_of(docs.text("print"), args),
         }
     }
 }

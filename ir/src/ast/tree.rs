@@ -1,3 +1,5 @@
+//! The node types of the abstract syntax tree. Nodes live in arenas, and refer to each other by id.
+
 use la_arena::{Arena, Idx};
 
 use crate::{BinaryOp, List, Names, Nodes, Rules, Span, Symbol, UnaryOp};
@@ -37,7 +39,7 @@ pub struct Ast {
     pub functions: Arena<Function>,
     /// Every class.
     pub classes: Arena<Class>,
-    /// Every place where a name is used and not declared.
+    /// Every use of a name. A name where it is declared is kept in its declaration instead.
     pub uses: Arena<Name>,
 }
 
@@ -77,7 +79,7 @@ pub enum Expr {
     MethodCall(ExprId, NameId, List<Expr>),
     /// `new C(a, b)`
     New(NameId, List<Expr>),
-    /// `print(a, b)`, which has the type `void`.
+    /// `print(a, b)`. Its type is `void`, except in lcmc, where it has its argument's value.
     Print(List<Expr>),
 }
 

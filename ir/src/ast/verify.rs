@@ -1,7 +1,7 @@
 //! The invariants of the syntax tree:
 //!
 //! - it is a tree: no node has two parents, since later passes keep facts about each node;
-//! - every variable and every function is declared exactly once;
+//! - every variable and every function is declared exactly reach_once;
 //! - only a name or a field is assigned to.
 
 use la_arena::{ArenaMap, Idx};
@@ -33,8 +33,10 @@ impl Reached {
     fn program(&mut self, ast: &Ast) -> Result<(), String> {
         for class in ast.classes.values() {
             for &(field, initialiser) in &class.fields {
-                once(&mut self.vars, field, ast.vars.len(), "a variable")?;
-                initialiser.map_or(Ok(()), |value| self.expr(ast, value))?;
+                reach_once(&mut self.vars, field, ast.vars.len(), "a variable")?;
+                if let Some(value) = initialiser {
+                    self.expr(ast, value)?;
+                }
             }
             class.methods.iter().try_for_each(|&method| self.function(ast, method))?;
         }
@@ -42,19 +44,19 @@ impl Reached {
     }
 
     fn function(&mut self, ast: &Ast, id: FunId) -> Result<(), String> {
-        once(&mut self.functions, id, ast.functions.len(), "a function")?;
+        reach_once(&mut self.functions, id, ast.functions.len(), "a function")?;
         for &param in &ast.functions[id].params {
-            once(&mut self.vars, param, ast.vars.len(), "a variable")?;
+            reach_once(&mut self.vars, param, ast.vars.len(), "a variable")?;
         }
         self.stmts(ast, &ast.stmts[ast.functions[id].body])
     }
 
     fn stmts(&mut self, ast: &Ast, stmts: &[StmtId]) -> Result<(), String> {
         for &id in stmts {
-            once(&mut self.stmts, id, ast.stmts.count(), "a statement")?;
+            reach_once(&mut self.stmts, id, ast.stmts.count(), "a statement")?;
             ast.stmts[id].exprs().try_for_each(|expr| self.expr(ast, expr))?;
             match ast.stmts[id] {
-                Stmt::Var(var, _) => once(&mut self.vars, var, ast.vars.len(), "a variable")?,
+                Stmt::Var(var, _) => reach_once(&mut self.vars, var, ast.vars.len(), "a variable")?,
                 Stmt::Function(function) => self.function(ast, function)?,
                 Stmt::Assign(target, _) => ensure!(
                     matches!(ast.exprs[target], Expr::Name(_) | Expr::Field(..)),
@@ -72,12 +74,13 @@ impl Reached {
     }
 
     fn expr(&mut self, ast: &Ast, id: ExprId) -> Result<(), String> {
-        once(&mut self.exprs, id, ast.exprs.count(), "an expression")?;
+        reach_once(&mut self.exprs, id, ast.exprs.count(), "an expression")?;
         ast.operands(id).try_for_each(|operand| self.expr(ast, operand))
     }
 }
 
-fn once<T>(
+/// Marks a node as reached. It must be one of the `count` in its arena, and not reached before.
+fn reach_once<T>(
     seen: &mut ArenaMap<Idx<T>, ()>,
     id: Idx<T>,
     count: usize,

@@ -7,8 +7,10 @@ impl Ast {
     /// The operands of an expression, in the order in which they run.
     pub fn operands(&self, id: ExprId) -> impl Iterator<Item = ExprId> {
         let none = List::EMPTY;
-        // Arguments run from right to left, and before the receiver.
-        let (backwards, forwards, fixed) = match self.exprs[id] {
+        // A node's operands are a list that runs backwards or forwards, and then up to three single
+        // ones. This shape gives every case the same type of iterator, with no allocation.
+        // A call's arguments run from right to left, and before its receiver.
+        let (backwards, forwards, singles) = match self.exprs[id] {
             Expr::Int(_) | Expr::Bool(_) | Expr::Null | Expr::This | Expr::Name(_) => {
                 (none, none, [None; 3])
             }
@@ -21,7 +23,7 @@ impl Ast {
             Expr::Print(args) => (none, args, [None; 3]),
         };
         let listed = self.exprs[backwards].iter().rev().chain(&self.exprs[forwards]);
-        listed.copied().chain(fixed.into_iter().flatten())
+        listed.copied().chain(singles.into_iter().flatten())
     }
 
     /// Visits an expression and all those inside it, operands first.

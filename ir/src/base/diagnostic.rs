@@ -1,3 +1,5 @@
+//! Errors and warnings.
+
 use std::sync::Arc;
 
 use crate::{ErrorCode, Source, Span};
@@ -33,9 +35,14 @@ pub struct Remark {
 impl Diagnostic {
     /// A diagnostic that points nowhere yet.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Diagnostic {
-        let message = message.into();
-        let (remarks, notes, help, rewritten) = Default::default();
-        Diagnostic { code, message, remarks, notes, help, rewritten }
+        Diagnostic {
+            code,
+            message: message.into(),
+            remarks: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+            rewritten: None,
+        }
     }
 
     /// Points at a place. The first call names the fault; later ones, the other places involved.

@@ -1,4 +1,7 @@
-//! The shapes that the printers of the source trees and of the core language share.
+//! How calls, operators and conditionals are laid out in a dump, and where they may break lines.
+//!
+//! A `Doc` is a document of the `pretty` crate: text with optional line breaks. The printers of the
+//! syntax tree and of core both build theirs with these functions.
 
 use pretty::DocAllocator;
 
@@ -33,6 +36,8 @@ pub(crate) fn conditional<'a>(
         + docs.line()
         + "else "
         + otherwise;
-    let (flat, indented) = (doc.clone().group().into_doc(), doc.nest(2).group().into_doc());
+    let flat = doc.clone().group().into_doc();
+    let indented = doc.nest(2).group().into_doc();
+    // Very deep nesting is not indented further, or the dump would have quadratic size.
     docs.nesting(move |indent| if indent < MAX_INDENT / 2 { indented } else { flat })
 }

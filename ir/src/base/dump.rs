@@ -15,7 +15,8 @@ pub(crate) const MAX_INDENT: usize = 40;
 /// A piece of a dump, before line breaks are chosen.
 pub(crate) type Doc<'a> = pretty::DocBuilder<'a, Docs<'a>, Span>;
 
-/// Where [`Doc`]s live. An arena, because a deep reference-counted one overflows when dropped.
+/// Where [`Doc`]s live. It is an arena because dropping a deep reference-counted document would
+/// overflow the stack.
 pub(crate) type Docs<'a> = pretty::Arena<'a, Span>;
 
 /// An IR as text. A printer of your own starts from `Dump::default()` and adds lines.
@@ -51,18 +52,18 @@ impl Dump {
 
     /// Writes a line that stands for no source.
     pub fn plain(&mut self, text: impl fmt::Display) {
-        self.indentation();
+        self.write_indentation();
         self.put(text);
         self.end_line();
     }
 
     /// Writes a line that came from `source`.
     pub fn line(&mut self, source: Span, text: impl fmt::Display) {
-        self.indentation();
-        self.begin(source);
+        self.write_indentation();
+        self.begin_region(source);
         self.put(text);
-        self.trim();
-        self.end();
+        self.trim_trailing_spaces();
+        self.end_region();
         self.end_line();
     }
 
@@ -73,8 +74,8 @@ impl Dump {
 
     /// Writes a document whose later lines are indented only as it says itself.
     pub(crate) fn unindented_doc(&mut self, doc: Doc<'_>) {
-        self.indentation();
-        let Ok(()) = doc.render_raw(WIDTH - self.indent(), &mut Renderer(self));
+        self.write_indentation();
+        let Ok(()) = doc.render_raw(WIDTH - self.indent_width(), &mut Renderer(self));
         self.end_line();
     }
 
@@ -95,12 +96,12 @@ impl Dump {
         self.depth = self.depth.saturating_sub(1);
     }
 
-    fn indent(&self) -> usize {
+    fn indent_width(&self) -> usize {
         (2 * self.depth).min(MAX_INDENT)
     }
 
-    fn indentation(&mut self) {
-        self.text.extend(std::iter::repeat_n(' ', self.indent()));
+    fn write_indentation(&mut self) {
+        self.text.extend(std::iter::repeat_n(' ', self.indent_width()));
     }
 
     fn put(&mut self, text: impl fmt::Display) {
@@ -108,22 +109,23 @@ impl Dump {
         let _ = write!(self.text, "{text}");
     }
 
-    fn trim(&mut self) {
-        let floor = self.regions.last().map_or(0, |region| region.text.end);
-        self.text.truncate(self.text.trim_end_matches(' ').len().max(floor));
+    /// It stops at the end of the last region, which must stay within the text.
+    fn trim_trailing_spaces(&mut self) {
+        let last_region_end = self.regions.last().map_or(0, |region| region.text.end);
+        self.text.truncate(self.text.trim_end_matches(' ').len().max(last_region_end));
     }
 
     fn end_line(&mut self) {
-        self.trim();
+        self.trim_trailing_spaces();
         self.text.push('\n');
     }
 
-    fn begin(&mut self, source: Span) {
+    fn begin_region(&mut self, source: Span) {
         self.open.push(self.regions.len());
         self.regions.push(Region { text: self.text.len()..self.text.len(), source });
     }
 
-    fn end(&mut self) {
+    fn end_region(&mut self) {
         if let Some(index) = self.open.pop() {
             self.regions[index].text.end = self.text.len();
         }
@@ -140,7 +142,7 @@ impl pretty::Render for Renderer<'_> {
         match text.strip_prefix('\n') {
             Some(rest) => {
                 self.0.end_line();
-                self.0.indentation();
+                self.0.write_indentation();
                 self.0.text.push_str(rest);
             }
             None => self.0.text.push_str(text),
@@ -155,12 +157,12 @@ impl pretty::Render for Renderer<'_> {
 
 impl pretty::RenderAnnotated<'_, Span> for Renderer<'_> {
     fn push_annotation(&mut self, source: &Span) -> Result<(), Infallible> {
-        self.0.begin(*source);
+        self.0.begin_region(*source);
         Ok(())
     }
 
     fn pop_annotation(&mut self) -> Result<(), Infallible> {
-        self.0.end();
+        self.0.end_region();
         Ok(())
     }
 }

@@ -43,7 +43,8 @@ pub const ANALYSIS_STEPS: usize = 10_000_000;
 #[doc(hidden)]
 pub const ANALYSIS_STEPS_PER_NODE: usize = 16;
 
-/// Whether the system would grant so much more memory. To be refused some later is to abort.
+/// Whether the system would grant this much more memory. Rust aborts when an allocation fails, so
+/// code that may need a great deal asks first.
 #[doc(hidden)]
 pub fn has_memory_for(bytes: usize) -> bool {
     let mut room = Vec::<u8>::new();
@@ -59,9 +60,6 @@ const FULL_STACK_BYTES: usize = 192 << 20;
 /// What the shallowest tree gets.
 const LEAST_STACK_BYTES: usize = 8 << 20;
 
-/// An unoptimised lexer recurses once for each byte of a token or a comment.
-const STACK_BYTES_PER_BYTE: usize = 512;
-
 thread_local! {
     /// The stack that suits the program which this thread is compiling.
     static STACK_BYTES: Cell<usize> = const { Cell::new(FULL_STACK_BYTES) };
@@ -71,7 +69,8 @@ thread_local! {
 /// be plain recursive functions. Within [`with_stack_for`], it is enough for that program's trees.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     let bytes = STACK_BYTES.get();
-    // A call within another, near the top of its stack, needs no new one.
+    // A new stack is made only if less than 11/12 of that size is left. So a call inside another
+    // one, which has used little of its stack, does not make a second.
     stacker::maybe_grow(bytes - bytes / 12, bytes, work)
 }
 
@@ -81,8 +80,7 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
 #[doc(hidden)]
 pub fn with_stack_for<T>(text: &str, work: impl FnOnce() -> T) -> T {
     let for_trees = FULL_STACK_BYTES / TREE_DEPTH * deepest_tree(text);
-    let bytes = for_trees.max(text.len().saturating_mul(STACK_BYTES_PER_BYTE));
-    with_stack(bytes.saturating_add(LEAST_STACK_BYTES).min(FULL_STACK_BYTES), work)
+    with_stack((for_trees + LEAST_STACK_BYTES).min(FULL_STACK_BYTES), work)
 }
 
 /// Runs `work` on the deepest stack, whatever the program. An interpreter needs that, since it
@@ -104,7 +102,8 @@ fn with_stack<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     with_deep_stack(work)
 }
 
-/// Each level of a tree takes a word or a sign, so their number bounds its depth.
+/// An upper bound on the depth of a text's tree. Each level needs at least one word or one other
+/// character that is not a space, so this counts those.
 fn deepest_tree(text: &str) -> usize {
     let pieces =
         text.as_bytes().chunk_by(|a, b| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());

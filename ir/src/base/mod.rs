@@ -1,4 +1,5 @@
-//! What every IR is made of. The crate's root re-exports it all.
+//! What all the IRs share: source text, spans, names, arenas, diagnostics, dumps and limits.
+//! The crate's root re-exports it all.
 
 pub(crate) mod diagnostic;
 pub(crate) mod docs;

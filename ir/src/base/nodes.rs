@@ -1,3 +1,5 @@
+//! The arena in which a tree's nodes live. A node refers to its children by their indices in it.
+
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 

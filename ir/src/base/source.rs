@@ -1,3 +1,5 @@
+//! The text of a program, and its lines.
+
 use std::sync::{Arc, OnceLock};
 
 use crate::Span;

@@ -1,3 +1,5 @@
+//! Places in the source text.
+
 use std::ops::Range;
 
 /// A range of bytes in a [`Source`](crate::Source).
@@ -25,8 +27,9 @@ impl Span {
         Span { start: self.end.saturating_sub(1).max(self.start), end: self.end }
     }
 
-    /// No text, just before the last byte: the place of the code that leaves a scope. A scope
-    /// without braces may end in a name, which that code does not evaluate.
+    /// An empty span just before the last byte, which is given to the code that leaves a scope.
+    /// It is empty because a scope without braces may end in a name, and the debugger must not
+    /// show that code as evaluating the name.
     pub fn exit(self) -> Span {
         let start = self.last_byte().start;
         Span { start, end: start }

@@ -1,3 +1,5 @@
+//! Interned names: each spelling is stored once, and a name is a small number that stands for it.
+
 use std::hash::BuildHasher;
 use std::ops::Index;
 
@@ -23,11 +25,12 @@ impl Symbol {
 /// The spelling of every [`Symbol`] of one program: `&names[symbol]`.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
-    /// All the spellings in a row: a million small allocations would make every lookup slow.
+    /// All the spellings, one after another. One string is much faster than a string for each.
     text: String,
-    /// Where each ends.
+    /// For each symbol, the offset in `text` at which its spelling ends.
     ends: Vec<u32>,
-    /// Each symbol with its hash, so that neither growing nor a near miss has to read the text.
+    /// Each symbol with its hash. Keeping the hash saves reading the text when the table grows, and
+    /// when a lookup meets another name.
     table: HashTable<(Symbol, u32)>,
 }
 
@@ -35,7 +38,8 @@ impl Names {
     /// The symbol for this spelling, new or not.
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
-            let (symbol, hash) = (Symbol(self.ends.len() as u32), hash(name));
+            let symbol = Symbol(self.ends.len() as u32);
+            let hash = hash(name);
             self.text.push_str(name);
             self.ends.push(self.text.len() as u32);
             self.table.insert_unique(widen(hash), (symbol, hash), |&(_, hash)| widen(hash));
@@ -71,7 +75,7 @@ fn hash(name: &str) -> u32 {
     FxBuildHasher.hash_one(name) as u32
 }
 
-/// The table uses both ends of a hash.
+/// The table uses both the lowest and the highest bits of a 64-bit hash, so both halves are filled.
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

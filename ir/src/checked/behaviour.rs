@@ -1,3 +1,8 @@
+//! Behavioural types, which say what a program does to its *objects* and in what order.
+//!
+//! Here an object is whatever one declaration makes: a variable, a parameter or a function. It has
+//! nothing to do with classes. Each step, such as a use or a deletion, is an *action*.
+
 use la_arena::{ArenaMap, Idx};
 
 use crate::ast::{Ast, FunId, VarKind};
@@ -64,7 +69,8 @@ pub struct Site {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Object(u32);
 
-/// The kind is in the high bits, so that each kind is one subtree of an [`IdMap`].
+/// An object's number has its kind in the bits from here up, and its index below them. So an
+/// [`IdMap`] keeps the objects of each kind together.
 const KIND_SHIFT: u32 = 28;
 const VAR_PARAM: u32 = 0;
 const VARIABLE: u32 = 1;

@@ -12,6 +12,7 @@ pub(super) fn table(
     dump: &mut Dump,
 ) {
     let tags = Tags::new(program);
+    // A function's parameters and locals are indented under it.
     let name = |binding| match binding {
         Binding::Var(var) if program.owner(var).is_some() => format!("  {}", tags.tagged(binding)),
         Binding::Function(_) => format!("function {}", tags.tagged(binding)),
@@ -33,15 +34,9 @@ pub(super) fn table(
             History { initialised: Some(_), may_stay_unset: false, .. } => "initialised",
             _ => "declared",
         };
-        dump.line(
-            span,
-            row([
-                &name(binding),
-                &line(Some(span)),
-                &line(history.initialised),
-                &line(history.used),
-                state,
-            ]),
-        );
+        let declared = line(Some(span));
+        let initialised = line(history.initialised);
+        let used = line(history.used);
+        dump.line(span, row([&name(binding), &declared, &initialised, &used, state]));
     }
 }

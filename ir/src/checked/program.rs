@@ -1,3 +1,5 @@
+//! The checked program: the typed tree, and what the `effects` pass found out about it.
+
 use std::ops::Deref;
 
 use super::behaviour::Behaviours;

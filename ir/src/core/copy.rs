@@ -1,4 +1,7 @@
-//! Copies of code. A variable or a function is declared once, so a copy needs its own.
+//! Copies a piece of core, as inlining does.
+//!
+//! Every variable and function is declared exactly once. So the copy gets a new one for each that
+//! the original declares, and its uses are renamed to match.
 
 use rustc_hash::FxHashMap;
 
@@ -8,31 +11,33 @@ use crate::limits::with_deep_stack;
 impl Core {
     /// A copy of a node, in which all that it declares is fresh. What it uses from outside stays.
     pub fn copy(&mut self, id: ExprId) -> ExprId {
-        with_deep_stack(|| Fresh::default().node(self, id))
+        with_deep_stack(|| Renaming::default().copy(self, id))
     }
 
     /// A copy of a function, with fresh parameters and variables. A call of itself still calls the
     /// original. A `Define` or an `Inlined` must make the copy part of the program.
     pub fn copy_function(&mut self, function: FunId) -> FunId {
         let copy = self.functions.alloc(self.functions[function].clone());
-        with_deep_stack(|| Fresh::default().fill(self, copy));
+        with_deep_stack(|| Renaming::default().rename_inside(self, copy));
         copy
     }
 }
 
-/// What stands in the copy for each thing that the original declares.
+/// Maps each variable and function that the original declares to its counterpart in the copy.
 #[derive(Default)]
-struct Fresh {
+struct Renaming {
     vars: FxHashMap<VarId, VarId>,
     functions: FxHashMap<FunId, FunId>,
 }
 
-impl Fresh {
-    /// Gives a clone of a function its own parameters, body and cleanup.
-    fn fill(&mut self, core: &mut Core, id: FunId) {
+impl Renaming {
+    /// Finishes a function that has just been cloned, and still shares its parameters, body and
+    /// cleanup with the original.
+    fn rename_inside(&mut self, core: &mut Core, id: FunId) {
         let params = std::mem::take(&mut core.functions[id].params);
-        core.functions[id].params = params.into_iter().map(|it| self.declare(core, it)).collect();
-        core.functions[id].body = self.node(core, core.functions[id].body);
+        core.functions[id].params =
+            params.into_iter().map(|param| self.declare(core, param)).collect();
+        core.functions[id].body = self.copy(core, core.functions[id].body);
         for step in &mut core.functions[id].cleanup {
             *step = match *step {
                 Cleanup::Release(var) => Cleanup::Release(self.var(var)),
@@ -41,29 +46,31 @@ impl Fresh {
         }
     }
 
-    fn node(&mut self, core: &mut Core, id: ExprId) -> ExprId {
-        // A function can be called before its definition, so a scope's are all renamed first.
+    fn copy(&mut self, core: &mut Core, id: ExprId) -> ExprId {
+        // A function can be called before its definition, so all those of a scope are renamed first.
         for item in core.statements(id).to_vec() {
             if let Expr::Define(function) = core.exprs[item] {
                 self.clone_function(core, function);
             }
         }
-        // `map_children` replaces a function's body in place, so it must meet the clone.
+        // `map_children` would overwrite the original function's body, so the two nodes that hold a
+        // function are copied by hand.
         let id = match core.exprs[id] {
             Expr::Define(function) => {
                 let known = self.functions.get(&function).copied();
                 let copy = known.unwrap_or_else(|| self.clone_function(core, function));
-                self.fill(core, copy);
+                self.rename_inside(core, copy);
                 return core.derive(id, Expr::Define(copy));
             }
             Expr::Inlined(function, args) => {
                 let args = core.exprs[args].to_vec();
-                let args: Vec<_> = args.into_iter().map(|arg| self.node(core, arg)).collect();
-                let (copy, args) = (self.clone_function(core, function), core.exprs.list(args));
-                self.fill(core, copy);
+                let args: Vec<_> = args.into_iter().map(|arg| self.copy(core, arg)).collect();
+                let copy = self.clone_function(core, function);
+                let args = core.exprs.list(args);
+                self.rename_inside(core, copy);
                 return core.derive(id, Expr::Inlined(copy, args));
             }
-            _ => core.map_children(id, &mut |core, child| self.node(core, child)),
+            _ => core.map_children(id, &mut |core, child| self.copy(core, child)),
         };
         let renamed = match core.exprs[id] {
             Expr::Let(var, value) => Expr::Let(self.declare(core, var), value),
@@ -74,7 +81,8 @@ impl Fresh {
             Expr::Call(callee, args) => {
                 Expr::Call(self.functions.get(&callee).copied().unwrap_or(callee), args)
             }
-            // A block's frame is found by its node.
+            // `layout` finds a block's frame by the id of its node, so even an unchanged block
+            // needs a new node.
             block @ Expr::Block(_) => block,
             _ => return id,
         };

@@ -26,7 +26,7 @@ pub struct Core {
     pub names: Names,
     /// The program's own statements: an [`Expr::Seq`].
     pub main: ExprId,
-    /// Every node, with those that earlier passes have left behind.
+    /// Every node, including those that earlier passes have replaced and that are no longer used.
     pub exprs: Nodes<Expr>,
     /// Every variable and parameter.
     pub vars: Arena<Var>,
@@ -37,11 +37,13 @@ pub struct Core {
     pub records: Arena<Record>,
     /// Every field.
     pub fields: Arena<Field>,
-    /// Whether references are counted yet: by `Retain`, `Release` and their kin.
+    /// Whether the program counts its references yet, with `Retain`, `Release`, `Swap` and `Same`.
     pub is_counted: bool,
     /// What the source calls the fields. Only the debugger reads this.
     pub field_names: Vec<FieldNames>,
+    /// The number of elements in each array.
     lengths: ArenaMap<VarId, u32>,
+    /// The forms that a pass has removed for good.
     ruled_out: Forms,
 }
 
@@ -104,8 +106,9 @@ pub enum Expr {
     Release(ExprId),
     /// Leaves the function with a result, or ends the program.
     Return(ExprId),
-    /// Starts the function again. Each item is a `Set` of a parameter; the values run in order, before
-    /// any is stored. In between, the function's releases run, except of parameters that stay.
+    /// Jumps back to the start of the function, with new values for some parameters. Each item is a
+    /// `Set` of one. First all the values run, in order. Then the function's releases run, except
+    /// those of the parameters that are not set. Last, the values are stored.
     Repeat(List<Expr>),
     /// A condition, and a statement that runs again for as long as it holds.
     While(ExprId, ExprId),
@@ -159,9 +162,10 @@ pub struct Function {
     pub result: ValueType,
     /// An [`Expr::Seq`], whose own variables are all declared before any `Return` or `Repeat`.
     pub body: ExprId,
-    /// What happens, in order, on every way out.
+    /// What runs, in order, whenever the function is left, after its result has been computed.
     pub cleanup: Vec<Cleanup>,
-    /// Whether it sees nothing around it. A program's methods are either all closed or all open,
+    /// Whether it uses no variable from outside itself, and so needs no access link.
+    /// A program's methods are either all closed or all open,
     /// and an open one sees the program's own variables.
     pub is_closed: bool,
     /// For a method, its place in the method tables.
@@ -219,19 +223,18 @@ impl Core {
     pub fn new(names: Names, span: Span, capacity: usize) -> Core {
         let mut exprs = Nodes::with_capacity(capacity);
         let main = exprs.alloc(Expr::Seq(List::EMPTY), span);
-        let (vars, functions, records, fields, is_counted, lengths, ruled_out) = Default::default();
         Core {
             names,
             main,
             exprs,
-            vars,
-            functions,
-            records,
-            fields,
-            is_counted,
+            vars: Arena::new(),
+            functions: Arena::new(),
+            records: Arena::new(),
+            fields: Arena::new(),
+            is_counted: false,
             field_names: Vec::new(),
-            lengths,
-            ruled_out,
+            lengths: ArenaMap::new(),
+            ruled_out: Forms::default(),
         }
     }
 

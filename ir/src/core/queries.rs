@@ -1,4 +1,4 @@
-//! What passes often ask about a node.
+//! Questions that many passes ask about a node: its type, its variables, and its side effects.
 
 use super::program::{Core, Expr, ExprId, Place, Var, VarId};
 use crate::frame::{Storage, ValueType, Variable};
@@ -34,6 +34,8 @@ impl Core {
         (var, self.derive(value, Expr::Let(var, value)))
     }
 
+    /// The type of a node's value, and whether that value is an address. Core stores no types on
+    /// its nodes, so this works them out. 0 and 1 count as `bool`, since core writes both alike.
     fn type_of(&self, id: ExprId) -> (ValueType, Storage) {
         let ty = match self.exprs[id] {
             Expr::AddressOf(var) => return (self.vars[var].variable.ty, Storage::Reference),
@@ -42,8 +44,11 @@ impl Core {
             }
             Expr::Do(_, value) => return self.type_of(value),
             Expr::If(_, then, otherwise) | Expr::Branch(_, then, otherwise) => {
-                let then = self.type_of(then);
-                return if then.0 == ValueType::Bool { self.type_of(otherwise) } else { then };
+                // A branch that looks like a `bool` may be the `int` 0 or 1, so the other decides.
+                return match self.type_of(then) {
+                    (ValueType::Bool, _) => self.type_of(otherwise),
+                    then_type => then_type,
+                };
             }
             Expr::Get(place) | Expr::Swap(place, _) => self.variable_at(place).ty,
             Expr::Call(callee, _) | Expr::Dispatch(callee, _) | Expr::Inlined(callee, _) => {
@@ -80,7 +85,7 @@ impl Core {
         }
     }
 
-    /// An index that needs no check, because it is a number within the array.
+    /// The value of an index that is a constant within the array's bounds, and so needs no check.
     pub fn fixed_index(&self, array: VarId, index: ExprId) -> Option<i32> {
         let Expr::Int(index) = self.exprs[index] else { return None };
         (u32::try_from(index).ok()? < self.length(array)?).then_some(index)
@@ -101,7 +106,7 @@ impl Core {
     /// Whether a node only computes a value: it cannot print, store, call or fail. It can then be
     /// dropped, or run twice.
     pub fn is_pure(&self, id: ExprId) -> bool {
-        let is_harmless = match self.exprs[id] {
+        let is_itself_pure = match self.exprs[id] {
             Expr::Binary(BinaryOp::Div, _, divisor) => {
                 matches!(self.exprs[divisor], Expr::Int(n) if n != 0)
             }
@@ -115,6 +120,6 @@ impl Core {
             Expr::Binary(..) | Expr::ShortCircuit(..) | Expr::If(..) | Expr::Branch(..) => true,
             _ => false,
         };
-        is_harmless && self.children(id).all(|child| self.is_pure(child))
+        is_itself_pure && self.children(id).all(|child| self.is_pure(child))
     }
 }

@@ -1,4 +1,5 @@
-//! The core language after `layout`: every function and block has a frame, every variable a slot.
+//! The core language after `layout`. Every function and block has a *frame*, which is its
+//! activation record, and every variable has a *slot* in one.
 
 mod print;
 mod program;

@@ -1,3 +1,5 @@
+//! The framed program: the core code, and tables that give each of its parts a place in memory.
+
 use std::collections::BTreeMap;
 
 use la_arena::ArenaMap;
@@ -31,9 +33,10 @@ pub struct Placement {
     pub blocks: BTreeMap<ExprId, FrameId>,
     /// The layout of each record.
     pub records: ArenaMap<RecordId, ObjectLayoutId>,
-    /// The newest slot that is alive when each frame has just been built.
+    /// For each frame, the last of the slots that exist as soon as it has been built. With
+    /// [`Slot::previous`](crate::frame::Slot::previous), that tells the debugger which to show.
     pub first_alive: ArenaMap<FrameId, SlotId>,
-    /// The newest slot that is alive when the body of each inlined function begins.
+    /// For each inlined function, the last of the slots that exist when its body begins.
     pub inlined: ArenaMap<FunId, SlotId>,
     /// Whether a register points at the program's frame throughout.
     pub has_global_pointer: bool,
@@ -60,15 +63,14 @@ pub enum Base {
 impl Placement {
     /// Nothing placed yet.
     pub fn new(target: Target) -> Placement {
-        let (vars, functions, blocks, records, first_alive, inlined) = Default::default();
         Placement {
             target,
-            vars,
-            functions,
-            blocks,
-            records,
-            first_alive,
-            inlined,
+            vars: ArenaMap::new(),
+            functions: ArenaMap::new(),
+            blocks: BTreeMap::new(),
+            records: ArenaMap::new(),
+            first_alive: ArenaMap::new(),
+            inlined: ArenaMap::new(),
             has_global_pointer: false,
         }
     }
@@ -86,7 +88,8 @@ impl Framed {
         Address { base: self.base(slot.frame, level), offset: slot.offset }
     }
 
-    /// How to find an enclosing frame from one of the given level.
+    /// How to find an enclosing frame from one of the given nesting level. The number of access
+    /// links to follow is the difference between the two levels.
     pub fn base(&self, frame: FrameId, level: u32) -> Base {
         match self.layout.frames[frame].level {
             0 if level > 0 && self.placement.has_global_pointer => Base::Global,

@@ -12,7 +12,9 @@ use crate::core::Expr;
 use crate::frame::{Content, SlotId};
 
 pub(super) fn placement(framed: &Framed) -> Result<(), String> {
-    let (core, layout, placement) = (&framed.core, &framed.layout, &framed.placement);
+    let core = &framed.core;
+    let layout = &framed.layout;
+    let placement = &framed.placement;
     let mut vars = Vec::new();
     for id in core.defined_functions() {
         ensure!(
@@ -39,33 +41,42 @@ pub(super) fn placement(framed: &Framed) -> Result<(), String> {
         ensure!(placement.records.contains_idx(id), "`{}` has no layout", &core.names[record.name]);
     }
     for frame in layout.frames.values() {
-        let follows =
+        let is_one_deeper =
             frame.parent.is_none_or(|parent| layout.frames[parent].level + 1 == frame.level);
-        ensure!(follows, "a frame of level {} is not one deeper than its parent", frame.level);
+        ensure!(
+            is_one_deeper,
+            "a frame of level {} is not one deeper than its parent",
+            frame.level
+        );
     }
     slots_are_apart(framed)
 }
 
-/// Slots are made in the order in which they come alive, so those alive together form a stack.
+/// Checks that slots which are alive at the same time have different offsets.
+///
+/// Slots are numbered in the order in which they come alive, and each names the `previous` one
+/// that is still alive then. So one pass over them can keep the live slots on a stack.
 fn slots_are_apart(framed: &Framed) -> Result<(), String> {
     let slots = &framed.layout.slots;
-    let (mut alive, mut taken) = (Vec::<SlotId>::new(), FxHashSet::default());
+    // The slot of an inlined call is only a marker for backtraces, and takes no room.
     let place = |id: SlotId| match slots[id].content {
-        Content::InlinedCall(_) => Err(id),
-        _ => Ok((slots[id].frame, slots[id].offset)),
+        Content::InlinedCall(_) => None,
+        _ => Some((slots[id].frame, slots[id].offset)),
     };
+    let mut alive = Vec::new();
+    let mut taken = FxHashSet::default();
     for (id, slot) in slots.iter() {
-        // A function's slots start a chain of their own, on top of the one around it.
-        while let Some(dead) =
-            alive.pop_if(|&mut top| slot.previous.is_some_and(|previous| previous != top))
-        {
-            taken.remove(&place(dead));
+        // A function's first slot has no previous one. The slots around the function stay on the
+        // stack, because they are still alive after its definition.
+        if let Some(previous) = slot.previous {
+            while let Some(dead) = alive.pop_if(|top| *top != previous) {
+                if let Some(place) = place(dead) {
+                    taken.remove(&place);
+                }
+            }
         }
-        ensure!(
-            taken.insert(place(id)),
-            "two live slots of one frame share the offset {}",
-            slot.offset
-        );
+        let is_free = place(id).is_none_or(|place| taken.insert(place));
+        ensure!(is_free, "two live slots of one frame share the offset {}", slot.offset);
         alive.push(id);
     }
     Ok(())

@@ -1,3 +1,5 @@
+//! The class hierarchy: each class's superclass, and its fields and methods with their positions.
+
 use std::ops::Range;
 
 use la_arena::{ArenaMap, Idx};
@@ -17,14 +19,16 @@ pub struct Hierarchy {
     pub methods: ArenaMap<FunId, Member<FunId>>,
 }
 
-/// A class and all its members. It shares the tables' memory with its superclass.
+/// A class with all its members, inherited ones included. Its tables share memory with those of
+/// its superclass, so a long chain of classes stays cheap.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ClassInfo {
     /// Its superclass.
     pub parent: Option<ClassId>,
-    /// With all classes listed so that each is followed by its descendants: its own place in the
-    /// list, up to just past the last descendant's.
+    /// The numbers of this class and of all its descendants. Classes are numbered in a preorder
+    /// walk of the hierarchy, so these are consecutive and the class's own is the first. That makes
+    /// [`Hierarchy::inherits`] a test of one range.
     pub family: Range<u32>,
     /// Its fields, by the [key](crate::Symbol::key) of their names.
     pub fields: IdMap<VarId>,

@@ -7,15 +7,17 @@ use rustc_hash::FxHashMap;
 
 use super::program::{Binding, Resolved};
 use crate::Dump;
-use crate::ast::print::Facts;
+use crate::ast::print::Annotations;
 use crate::ast::{self, Ast, FunId, NameId, VarId, VarKind};
 
 pub(super) fn program(program: &Resolved, dump: &mut Dump) {
     ast::print::program(program, &Tags::new(program), dump);
 }
 
+/// Gives each declaration the tag that tells it from others of the same name.
 pub(crate) struct Tags<'p> {
     program: &'p Resolved,
+    /// The number of each declaration that is not a parameter or a member.
     numbers: FxHashMap<Binding, usize>,
 }
 
@@ -34,12 +36,14 @@ impl<'p> Tags<'p> {
     pub(crate) fn tagged(&self, binding: Binding) -> String {
         let program = self.program;
         let name = program.spell(binding.name(program));
-        match (binding, self.numbers.get(&binding)) {
-            (_, Some(number)) => format!("{name}:{number}"),
-            (Binding::Var(var), _) if let Some(owner) = program.owner(var) => {
-                format!("{name}:{}", program.spell(program.functions[owner].name))
-            }
-            _ => qualified(program, binding),
+        if let Some(number) = self.numbers.get(&binding) {
+            format!("{name}:{number}")
+        } else if let Binding::Var(param) = binding
+            && let Some(function) = program.owner(param)
+        {
+            format!("{name}:{}", program.spell(program.functions[function].name))
+        } else {
+            qualified(program, binding)
         }
     }
 }
@@ -52,13 +56,13 @@ pub(crate) fn qualified(ast: &Ast, binding: Binding) -> String {
         _ => None,
     };
     let name = ast.spell(binding.name(ast));
-    class.map_or_else(
-        || name.to_owned(),
-        |class| format!("{}::{name}", ast.spell(ast.classes[class].name)),
-    )
+    match class {
+        Some(class) => format!("{}::{name}", ast.spell(ast.classes[class].name)),
+        None => name.to_owned(),
+    }
 }
 
-impl Facts for Tags<'_> {
+impl Annotations for Tags<'_> {
     fn var(&self, _: &Ast, id: VarId) -> String {
         self.tagged(Binding::Var(id))
     }

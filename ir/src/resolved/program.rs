@@ -1,3 +1,5 @@
+//! The resolved program: the syntax tree, and tables that say what each name in it means.
+
 use std::ops::Deref;
 
 use indexmap::{IndexMap, IndexSet};
@@ -54,7 +56,8 @@ impl Binding {
     }
 }
 
-/// These take a name from the place in the tree where such a thing stands, and panic on any other.
+/// Each of these panics if the name means another kind of declaration. After `resolve` has accepted
+/// the program, that cannot happen for a name taken from the node that the method mentions.
 impl Resolved {
     /// The variable that an [`Expr::Name`] means.
     pub fn var(&self, name: NameId) -> VarId {

@@ -14,12 +14,11 @@ pub(crate) fn bindings(program: &Resolved) -> Result<Reached, String> {
     for (id, ()) in reached.exprs.iter() {
         let expr = program.exprs[id];
         let (Expr::Name(name) | Expr::Call(name, _) | Expr::New(name, _)) = expr else { continue };
-        let (used, spelling) = (program.uses[name], program.spell(program.uses[name]));
-        let binding = *program
-            .resolution
-            .bindings
-            .get(name)
-            .ok_or_else(|| format!("`{spelling}` is not bound"))?;
+        let used = program.uses[name];
+        let spelling = program.spell(program.uses[name]);
+        let Some(&binding) = program.resolution.bindings.get(name) else {
+            return Err(format!("`{spelling}` is not bound"));
+        };
         ensure!(
             binding.name(program).symbol == used.symbol,
             "`{spelling}` is bound to another name"
@@ -50,10 +49,8 @@ fn arguments(program: &Resolved, callee: FunId, args: &[ExprId]) -> Result<(), S
         "a call of `{name}` has the wrong number of arguments"
     );
     for (&param, &arg) in callee.params.iter().zip(args) {
-        let (by_var, is_name) = (
-            program.vars[param].kind == VarKind::VarParam,
-            matches!(program.exprs[arg], Expr::Name(_)),
-        );
+        let by_var = program.vars[param].kind == VarKind::VarParam;
+        let is_name = matches!(program.exprs[arg], Expr::Name(_));
         ensure!(!by_var || is_name, "a `var` argument of `{name}` is not a variable");
     }
     Ok(())

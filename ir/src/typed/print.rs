@@ -2,7 +2,7 @@
 
 use super::program::{Type, Typed};
 use crate::Dump;
-use crate::ast::print::Facts;
+use crate::ast::print::Annotations;
 use crate::ast::{self, Ast, Expr, ExprId, NameId};
 use crate::resolved::Binding;
 use crate::resolved::print::qualified;
@@ -11,7 +11,7 @@ pub(crate) fn program(program: &Typed, dump: &mut Dump) {
     ast::print::program(program, program, dump);
 }
 
-impl Facts for Typed {
+impl Annotations for Typed {
     fn name(&self, ast: &Ast, id: NameId) -> String {
         let field = self.typing.fields.get(id).map(|&field| Binding::Var(field));
         let method = self.typing.methods.get(id).map(|&method| Binding::Function(method));
@@ -23,8 +23,8 @@ impl Facts for Typed {
 
     fn type_of(&self, id: ExprId) -> Option<&str> {
         let ty = *self.typing.types.get(id)?;
-        let is_plain =
+        let is_obvious =
             matches!(self.exprs[id], Expr::Int(_) | Expr::Bool(_) | Expr::Null | Expr::New(..));
-        (!is_plain && ty != Type::Void).then(|| ty.spell(self))
+        (!is_obvious && ty != Type::Void).then(|| ty.spell(self))
     }
 }

@@ -1,3 +1,5 @@
+//! The typed program: the resolved tree, and tables of the types in it.
+
 use std::ops::Deref;
 
 use la_arena::ArenaMap;
@@ -18,7 +20,8 @@ pub struct Typed {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Typing {
-    /// The type of each expression. A narrowed receiver has its known class.
+    /// The type of each expression. Where a variable before a dot is known to hold a subclass of its
+    /// declared class, its type here is that subclass.
     pub types: ArenaMap<ExprId, Type>,
     /// The field that the `x` of each `a.x` means.
     pub fields: ArenaMap<NameId, VarId>,

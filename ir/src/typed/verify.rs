@@ -11,7 +11,8 @@ use crate::base::representation::ensure;
 use crate::resolved::verify::bindings;
 
 pub(super) fn types(program: &Typed) -> Result<(), String> {
-    let (reached, typing) = (bindings(program)?, &program.typing);
+    let reached = bindings(program)?;
+    let typing = &program.typing;
     let is_bool = |test| typing.types.get(test) == Some(&Type::Bool);
     for (id, ()) in reached.exprs.iter() {
         let found = *typing.types.get(id).ok_or("an expression has no type")?;

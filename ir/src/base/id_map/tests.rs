@@ -1,3 +1,5 @@
+//! Property tests that compare [`IdMap`] with the standard library's map.
+
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// Declares an enum whose values are spelt on the command line.
+/// Declares an enum whose values have names on the command line, with `ALL`, `name`, `Display` and
+/// `FromStr`. A value after `and` has a name too, but cannot be chosen on the command line.
 macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $text:literal,)* }
      $(and $(#[$other_doc:meta])* $other:ident = $other_text:literal)?) => {

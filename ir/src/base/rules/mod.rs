@@ -1,4 +1,5 @@
-//! A dialect is data: one table of switchable rules and fixed traits.
+//! How the dialects differ, as data. A pass asks [`Rules`] a question such as "is `bool` a subtype
+//! of `int`?", and not which dialect this is. Some of the answers can be changed with `--rule`.
 
 mod choices;
 mod rule;

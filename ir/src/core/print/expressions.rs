@@ -1,4 +1,4 @@
-//! Expressions, and the statements that fit on a line.
+//! Prints core's expressions, and its simple statements, such as assignments.
 
 use pretty::DocAllocator;
 
@@ -31,8 +31,9 @@ impl Printer<'_> {
 
     pub(super) fn expr<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
         let core = self.core;
-        let (expr, operand) = (|id| self.expr(docs, id), |id| self.operand(docs, id));
-        let with = |head: String, items: List<Expr>| {
+        let expr = |id| self.expr(docs, id);
+        let operand = |id| self.operand(docs, id);
+        let call_of = |head: String, items: List<Expr>| {
             call(docs, docs.text(head), core.exprs[items].iter().map(|&item| expr(item)))
         };
         let doc = match core.exprs[id] {
@@ -40,9 +41,9 @@ impl Printer<'_> {
             Expr::Int(value) => docs.as_string(value),
             Expr::Get(place) => self.place(docs, place),
             Expr::AddressOf(var) => docs.text(format!("&{}", self.var(var))),
-            // Text must tell this from a negative number.
+            // Core text writes a negated 5 as `-(5)`, since `-5` would read back as one number.
             Expr::Unary(UnaryOp::Neg, value)
-                if self.tags.is_exact && matches!(core.exprs[value], Expr::Int(_)) =>
+                if self.tags.must_read_back && matches!(core.exprs[value], Expr::Int(_)) =>
             {
                 docs.text("-") + expr(value).parens()
             }
@@ -55,14 +56,14 @@ impl Printer<'_> {
             Expr::ShortCircuit(op, left, right) => {
                 infix(docs, operand(left), op.symbol(), operand(right))
             }
-            node @ (Expr::If(a, b, c) | Expr::Branch(a, b, c)) => {
-                conditional(docs, keyword(node), [a, b, c].map(expr))
+            node @ (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise)) => {
+                conditional(docs, keyword(node), [test, then, otherwise].map(expr))
             }
-            Expr::Call(callee, args) => with(self.tags.function(callee), args),
+            Expr::Call(callee, args) => call_of(self.tags.function(callee), args),
             Expr::Dispatch(method, args) => {
-                with(format!("dispatch {}", self.tags.function(method)), args)
+                call_of(format!("dispatch {}", self.tags.function(method)), args)
             }
-            Expr::New(record, inits) => with(format!("new {}", self.tags.record(record)), inits),
+            Expr::New(record, inits) => call_of(format!("new {}", self.tags.record(record)), inits),
             Expr::Init(field, value) => {
                 docs.text(format!("{} = ", self.tags.field(field))) + expr(value)
             }
@@ -86,7 +87,7 @@ impl Printer<'_> {
             | Expr::Release(_)
             | Expr::Same(..)
             | Expr::Repeat(_)) => call(docs, docs.text(keyword(node)), core.children(id).map(expr)),
-            Expr::Do(items, value) => self.valued_scope(docs, items, value),
+            Expr::Do(items, value) => self.do_expression(docs, items, value),
             Expr::Inlined(function, args) => self.inlined(docs, function, args),
             Expr::Seq(_) | Expr::Block(_) | Expr::While(..) => self.braced_statement(docs, id),
         };

@@ -1,7 +1,8 @@
 //! Prints the core language. `*p` is the place whose address is in `p`, and `&x` an address.
 //!
-//! A dump shows nesting by indentation, and leaves out what people need not see. Core text has
-//! braces, and says everything. The two write expressions alike.
+//! There are three outputs. The `dump` is for people: it shows nesting by indentation, and leaves
+//! out details. Core `text` can be read back: it has braces, and says everything. The `outline` is
+//! for figures. The other modules hold what these share.
 
 mod dump;
 mod expressions;

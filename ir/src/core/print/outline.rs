@@ -1,4 +1,4 @@
-//! The core language as labels, for figures.
+//! Turns a core program into an [`Outline`]: a plain tree of labels, from which figures are drawn.
 
 use super::printer::{Printer, eager_symbol, keyword};
 use crate::UnaryOp;
@@ -11,37 +11,42 @@ pub(in crate::core) fn outline(core: &Core) -> Outline {
     let root = outline.add(None, "program", core.exprs.span(core.main));
     with_deep_stack(|| {
         let printer = Printer::new(core, None);
-        core.children(core.main).for_each(|item| printer.branch_of(item, root, &mut outline));
+        core.children(core.main).for_each(|item| printer.add_subtree(item, root, &mut outline));
     });
     outline
 }
 
 impl Printer<'_> {
-    fn branch_of(&self, id: ExprId, parent: usize, outline: &mut Outline) {
-        let (core, node) = (self.core, self.core.exprs[id]);
-        let branch = outline.add(Some(parent), self.label(node), core.exprs.span(id));
+    fn add_subtree(&self, id: ExprId, parent: usize, outline: &mut Outline) {
+        let core = self.core;
+        let node = self.core.exprs[id];
+        let entry = outline.add(Some(parent), self.label(node), core.exprs.span(id));
         match node {
             Expr::Define(function) => {
-                outline.mark_function(branch, &core.names[core.functions[function].name]);
-                self.parts_of(function, &[], branch, outline);
+                outline.mark_function(entry, &core.names[core.functions[function].name]);
+                self.add_function(function, &[], entry, outline);
             }
             Expr::Inlined(function, args) => {
-                self.parts_of(function, &core.exprs[args], branch, outline)
+                self.add_function(function, &core.exprs[args], entry, outline)
             }
             Expr::Let(_, value) | Expr::Return(value) if core.exprs[value] == Expr::Nothing => {}
-            _ => core.children(id).for_each(|child| self.branch_of(child, branch, outline)),
+            _ => core.children(id).for_each(|child| self.add_subtree(child, entry, outline)),
         }
     }
 
-    /// A function's parameters, each over its argument if there are any, its body and its way out.
-    fn parts_of(&self, id: FunId, args: &[ExprId], parent: usize, outline: &mut Outline) {
-        let (core, function) = (self.core, &self.core.functions[id]);
+    /// Adds a function's parameters, body and cleanup. For an inlined call, each of the `args`
+    /// becomes the child of its parameter.
+    fn add_function(&self, id: FunId, args: &[ExprId], parent: usize, outline: &mut Outline) {
+        let core = self.core;
+        let function = &self.core.functions[id];
         for (at, &param) in function.params.iter().enumerate() {
             let label = format!("param {}", self.declared(param));
-            let branch = outline.add(Some(parent), label, core.vars[param].span);
-            args.get(at).into_iter().for_each(|&arg| self.branch_of(arg, branch, outline));
+            let entry = outline.add(Some(parent), label, core.vars[param].span);
+            if let Some(&arg) = args.get(at) {
+                self.add_subtree(arg, entry, outline);
+            }
         }
-        core.children(function.body).for_each(|item| self.branch_of(item, parent, outline));
+        core.children(function.body).for_each(|item| self.add_subtree(item, parent, outline));
         for (span, text) in function.cleanup.iter().map(|&step| self.cleanup(step)) {
             outline.add(Some(parent), format!("on the way out: {text}"), span);
         }

@@ -1,4 +1,4 @@
-//! How variables, declarations and a function's way out are written.
+//! The printer's state, and how it writes variables, declarations, cleanups and keywords.
 
 use std::cell::Cell;
 
@@ -11,14 +11,16 @@ use crate::core::program::{Cleanup, Core, Expr, FunId, VarId};
 use crate::frame::Storage;
 use crate::{BinaryOp, Span, UnaryOp};
 
-/// What to print after a variable that is used from a frame of the given level.
+/// Gives the address to print after a variable, such as `[1,-2]`, as seen from a nesting level.
 pub(crate) type Addresses<'c> = &'c dyn Fn(VarId, u32) -> String;
 
 pub(crate) struct Printer<'c> {
     pub(super) core: &'c Core,
     pub(super) tags: Tags<'c>,
-    /// With these, functions are left for the caller to print beside their frames.
+    /// This is set for the dump after `layout`. That dump prints each function after its frame, so
+    /// this printer then skips the definitions.
     pub(super) addresses: Option<Addresses<'c>>,
+    /// The nesting level of the frame whose code is being printed.
     pub(super) level: Cell<u32>,
 }
 
@@ -35,16 +37,19 @@ impl<'c> Printer<'c> {
         self.tags.function(function)
     }
 
+    /// A variable's name, followed by its address if addresses are shown.
     pub(super) fn var(&self, var: VarId) -> String {
-        self.tags.var(var)
-            + &self.addresses.map(|address| address(var, self.level.get())).unwrap_or_default()
+        match self.addresses {
+            Some(address_of) => self.tags.var(var) + &address_of(var, self.level.get()),
+            None => self.tags.var(var),
+        }
     }
 
     /// A variable with its type.
     pub(super) fn declared(&self, id: VarId) -> String {
         let variable = self.core.vars[id].variable;
         let is_address = matches!(variable.storage, Storage::Reference | Storage::Home);
-        let length = self.core.length(id).map(|it| format!("[{it}]")).unwrap_or_default();
+        let length = self.core.length(id).map(|length| format!("[{length}]")).unwrap_or_default();
         let pointer = if is_address { "*" } else { "" };
         format!("{}{length} {pointer}{}", variable.ty.name(), self.var(id))
     }
@@ -56,7 +61,11 @@ impl<'c> Printer<'c> {
     pub(super) fn signature<'a>(&self, docs: &'a Docs<'a>, id: FunId) -> Doc<'a> {
         let function = &self.core.functions[id];
         let head = format!("function {} {}", function.result.name(), self.tags.function(id));
-        call(docs, docs.text(head), function.params.iter().map(|&it| self.declaration(docs, it)))
+        call(
+            docs,
+            docs.text(head),
+            function.params.iter().map(|&param| self.declaration(docs, param)),
+        )
     }
 
     pub(super) fn cleanup(&self, step: Cleanup) -> (Span, String) {
@@ -94,7 +103,8 @@ pub(super) fn keyword(node: Expr) -> &'static str {
     }
 }
 
-/// An operator whose operands both run.
+/// How an `Expr::Binary` is written. Both its operands always run, so its `and` and `or` are `&`
+/// and `|`. `&&` and `||` are kept for `Expr::ShortCircuit`.
 pub(super) fn eager_symbol(op: BinaryOp) -> &'static str {
     match op {
         BinaryOp::And => "&",

@@ -1,4 +1,7 @@
-//! Statements with braces and semicolons: all those of core text, and in a dump those in an operand.
+//! Prints statements with braces and semicolons.
+//!
+//! Core text writes every statement so. A dump does that only for those inside an expression, where
+//! indentation could not show the nesting.
 
 use pretty::DocAllocator;
 
@@ -18,15 +21,15 @@ impl Printer<'_> {
             docs.text(word) + " " + self.expr(docs, test).nest(HANGING) + " "
         };
         let doc = match core.exprs[id] {
-            Expr::Seq(_) => self.branch(docs, id),
+            Expr::Seq(_) => self.in_braces(docs, id),
             Expr::Block(items) => {
                 docs.text("block ") + braces(docs, self.items(docs, &core.exprs[items]))
             }
-            Expr::While(test, body) => head("while", test) + self.branch(docs, body),
+            Expr::While(test, body) => head("while", test) + self.in_braces(docs, body),
             node @ (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise)) => {
                 head(keyword(node), test)
-                    + self.branch(docs, then)
-                    + self.otherwise(docs, otherwise)
+                    + self.in_braces(docs, then)
+                    + self.else_part(docs, otherwise)
             }
             Expr::Define(function) => {
                 self.heading(docs, function) + " " + self.braced_body(docs, function)
@@ -36,20 +39,29 @@ impl Printer<'_> {
         doc.annotate(core.exprs.span(id))
     }
 
+    /// A function's signature and its attributes, such as `slot 0` or `copies back`.
     pub(super) fn heading<'a>(&self, docs: &'a Docs<'a>, id: FunId) -> Doc<'a> {
         let function = &self.core.functions[id];
-        let kind = match function.method {
-            Some(it) if it.is_replaceable => format!(" slot {} replaceable", it.slot),
-            Some(it) => format!(" slot {}", it.slot),
-            None => if function.is_closed { " closed" } else { "" }.to_owned(),
-        };
-        self.signature(docs, id).nest(HANGING)
-            + kind
-            + if function.method.is_some() && !function.is_closed { " open" } else { "" }
-            + if function.copies_back { " copies back" } else { "" }
+        let mut attributes = String::new();
+        if let Some(method) = function.method {
+            attributes += &format!(" slot {}", method.slot);
+            if method.is_replaceable {
+                attributes += " replaceable";
+            }
+            // A method is closed unless it says otherwise, and a plain function is open.
+            if !function.is_closed {
+                attributes += " open";
+            }
+        } else if function.is_closed {
+            attributes += " closed";
+        }
+        if function.copies_back {
+            attributes += " copies back";
+        }
+        self.signature(docs, id).nest(HANGING) + attributes
     }
 
-    pub(super) fn valued_scope<'a>(
+    pub(super) fn do_expression<'a>(
         &self,
         docs: &'a Docs<'a>,
         items: List<Expr>,
@@ -80,7 +92,8 @@ impl Printer<'_> {
         braces(docs, parts)
     }
 
-    fn otherwise<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+    /// Nothing, `else { … }`, or `else if …` when the branch holds only another conditional.
+    fn else_part<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
         let only = match (self.core.exprs[id], self.core.statements(id)) {
             (Expr::Nothing, _) => return docs.nil(),
             (Expr::Seq(_), &[only]) => only,
@@ -88,11 +101,11 @@ impl Printer<'_> {
         };
         let is_chain = matches!(self.core.exprs[only], Expr::If(..) | Expr::Branch(..));
         docs.text(" else ")
-            + if is_chain { self.braced_statement(docs, only) } else { self.branch(docs, id) }
+            + if is_chain { self.braced_statement(docs, only) } else { self.in_braces(docs, id) }
     }
 
     /// Any statement in one pair of braces.
-    fn branch<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
+    fn in_braces<'a>(&self, docs: &'a Docs<'a>, id: ExprId) -> Doc<'a> {
         let items = match self.core.exprs[id] {
             Expr::Nothing => &[],
             Expr::Seq(items) => &self.core.exprs[items],
@@ -110,9 +123,12 @@ fn braces<'a>(docs: &'a Docs<'a>, parts: Vec<Doc<'a>>) -> Doc<'a> {
     if parts.is_empty() { docs.text("{}") } else { enclosed(docs, parts, docs.hardline()) }
 }
 
+/// `{`, then each part after a `gap`, then a last `gap` and `}`. The indentation stops growing at
+/// [`MAX_INDENT`], or deep nesting would give text of quadratic size.
 fn enclosed<'a>(docs: &'a Docs<'a>, parts: Vec<Doc<'a>>, gap: Doc<'a>) -> Doc<'a> {
     let inside = docs.concat(parts.into_iter().map(|part| gap.clone() + part));
-    let (flat, indented) = (inside.clone().into_doc(), inside.nest(2).into_doc());
+    let flat = inside.clone().into_doc();
+    let indented = inside.nest(2).into_doc();
     let inside = docs.nesting(move |indent| if indent < MAX_INDENT { indented } else { flat });
     docs.text("{") + inside + gap + "}"
 }

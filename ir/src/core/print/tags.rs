@@ -1,4 +1,5 @@
-//! Tells apart things that have the same name: the second `x` in scope is `x#2`.
+//! Gives each declaration a *tag*: a number that tells it from others of the same name. The second
+//! `x` in scope is printed as `x#2`. The tag 1 is not printed.
 
 use la_arena::{ArenaMap, Idx};
 use rustc_hash::FxHashMap;
@@ -7,7 +8,7 @@ use crate::Symbol;
 use crate::core::program::{Core, Expr, ExprId, FieldId, FunId, RecordId, VarId};
 use crate::frame::Storage;
 
-/// The words that are no names in core text, unless they stand in backquotes.
+/// The keywords of core text. One can be used as a name only in backquotes.
 #[rustfmt::skip]
 pub const RESERVED_WORDS: &[&str] = &[
     "after", "block", "bool", "branch", "counted", "dispatch", "do", "else", "false", "field",
@@ -18,20 +19,21 @@ pub const RESERVED_WORDS: &[&str] = &[
 
 pub(super) struct Tags<'c> {
     core: &'c Core,
-    /// Whether every name must read back as the thing that it stands for.
-    pub(super) is_exact: bool,
+    /// Whether this is for core text, where every name must read back as the same declaration.
+    pub(super) must_read_back: bool,
     vars: ArenaMap<VarId, u32>,
     functions: ArenaMap<FunId, u32>,
     records: ArenaMap<RecordId, u32>,
     fields: ArenaMap<FieldId, u32>,
     /// How many things of each name are in scope.
     counts: FxHashMap<Key, u32>,
-    /// Those that will leave it, the newest last.
-    declared: Vec<Key>,
+    /// The names to take out of `counts` when their scopes end, the newest last.
+    scope_stack: Vec<Key>,
 }
 
 type Key = (Symbol, Space);
 
+/// A name space. Each is counted separately.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Space {
     Var,
@@ -46,27 +48,36 @@ impl<'c> Tags<'c> {
         Tags::new(core, false)
     }
 
+    /// `bodiless` lists the methods that the text declares without a body.
     pub(super) fn for_text(core: &'c Core, bodiless: &[FunId]) -> Self {
         let mut tags = Tags::new(core, true);
         bodiless.iter().for_each(|&method| tags.define(method, None));
         for (id, record) in core.records.iter() {
-            let number = tags.count((record.name, Space::Record));
+            let number = tags.next_tag((record.name, Space::Record));
             tags.records.insert(id, number);
         }
         let in_records = core.records.values().flat_map(|record| record.fields.iter().copied());
         for field in in_records.chain(core.fields.iter().map(|(id, _)| id)) {
             if !tags.fields.contains_idx(field) {
-                let number = tags.count((core.fields[field].variable.name, Space::Field));
+                let number = tags.next_tag((core.fields[field].variable.name, Space::Field));
                 tags.fields.insert(field, number);
             }
         }
         tags
     }
 
-    fn new(core: &'c Core, is_exact: bool) -> Self {
-        let (vars, functions, records, fields, counts, declared) = Default::default();
-        let mut tags = Tags { core, is_exact, vars, functions, records, fields, counts, declared };
-        tags.node(core.main);
+    fn new(core: &'c Core, must_read_back: bool) -> Self {
+        let mut tags = Tags {
+            core,
+            must_read_back,
+            vars: ArenaMap::new(),
+            functions: ArenaMap::new(),
+            records: ArenaMap::new(),
+            fields: ArenaMap::new(),
+            counts: FxHashMap::default(),
+            scope_stack: Vec::new(),
+        };
+        tags.tag_declarations_in(core.main);
         tags
     }
 
@@ -92,6 +103,7 @@ impl<'c> Tags<'c> {
         self.tagged(self.core.fields[id].variable.name, &self.fields, id, is_plain)
     }
 
+    /// A name with its tag. In core text, a name that fails `is_plain` also gets backquotes.
     fn tagged<T>(
         &self,
         name: Symbol,
@@ -100,68 +112,75 @@ impl<'c> Tags<'c> {
         is_plain: fn(&str) -> bool,
     ) -> String {
         let name = &self.core.names[name];
-        let name = if self.is_exact && !is_plain(name) { quoted(name) } else { name.to_owned() };
+        let name =
+            if self.must_read_back && !is_plain(name) { quoted(name) } else { name.to_owned() };
         match numbers.get(id) {
             Some(number @ 2..) => format!("{name}#{number}"),
             _ => name,
         }
     }
 
-    fn node(&mut self, id: ExprId) {
-        let (core, outer) = (self.core, self.declared.len());
+    fn tag_declarations_in(&mut self, id: ExprId) {
+        let core = self.core;
+        let outer = self.scope_stack.len();
         match core.exprs[id] {
             Expr::Define(function) => {
                 return self.define(function, Some(core.functions[function].body));
             }
             Expr::Let(var, value) => {
-                self.node(value);
+                self.tag_declarations_in(value);
                 return self.declare(var);
             }
             Expr::Inlined(function, args) => {
-                core.exprs[args].iter().for_each(|&arg| self.node(arg));
-                self.inside(function, Some(core.functions[function].body));
+                core.exprs[args].iter().for_each(|&arg| self.tag_declarations_in(arg));
+                self.tag_params_and_body(function, Some(core.functions[function].body));
             }
-            _ => core.children(id).for_each(|child| self.node(child)),
+            _ => core.children(id).for_each(|child| self.tag_declarations_in(child)),
         }
         self.end_scope(outer);
     }
 
     fn define(&mut self, function: FunId, body: Option<ExprId>) {
         let key = (self.core.functions[function].name, Space::Function);
-        let number = self.count(key);
+        let number = self.next_tag(key);
         self.functions.insert(function, number);
-        // A function can be called before its definition, so in text no two have the same tag.
-        self.declared.extend((!self.is_exact).then_some(key));
-        self.inside(function, body);
+        // A function can be called before its definition, so reusing a tag could make a call
+        // ambiguous. In core text a function's name therefore stays counted after its scope.
+        if !self.must_read_back {
+            self.scope_stack.push(key);
+        }
+        self.tag_params_and_body(function, body);
     }
 
-    fn inside(&mut self, function: FunId, body: Option<ExprId>) {
-        let outer = self.declared.len();
+    fn tag_params_and_body(&mut self, function: FunId, body: Option<ExprId>) {
+        let outer = self.scope_stack.len();
         self.core.functions[function].params.iter().for_each(|&param| self.declare(param));
-        body.into_iter().for_each(|body| self.node(body));
+        if let Some(body) = body {
+            self.tag_declarations_in(body);
+        }
         self.end_scope(outer);
     }
 
     fn declare(&mut self, var: VarId) {
         let variable = self.core.vars[var].variable;
         let is_home = variable.storage == Storage::Home;
-        let number = if is_home && !self.is_exact {
-            // A home follows its parameter, and shares its number.
+        let number = if is_home && !self.must_read_back {
+            // `n.home` is declared just after its parameter `n`, and a dump gives both the same tag.
             self.counts.get(&(variable.name, Space::Var)).copied().unwrap_or(1)
         } else {
             let key = (variable.name, if is_home { Space::Home } else { Space::Var });
-            self.declared.push(key);
-            self.count(key)
+            self.scope_stack.push(key);
+            self.next_tag(key)
         };
         self.vars.insert(var, number);
     }
 
-    fn count(&mut self, key: Key) -> u32 {
+    fn next_tag(&mut self, key: Key) -> u32 {
         *self.counts.entry(key).and_modify(|count| *count += 1).or_insert(1)
     }
 
     fn end_scope(&mut self, outer: usize) {
-        for key in self.declared.drain(outer..) {
+        for key in self.scope_stack.drain(outer..) {
             self.counts.entry(key).and_modify(|count| *count -= 1);
         }
     }
@@ -176,7 +195,7 @@ fn is_name(text: &str) -> bool {
     is_word(text) && !RESERVED_WORDS.contains(&text)
 }
 
-/// Any text as a name.
+/// Writes any text as a name, by putting it in backquotes.
 pub(super) fn quoted(name: &str) -> String {
     let escaped = |c: char| match c {
         '`' | '\\' => c.escape_unicode().to_string(),

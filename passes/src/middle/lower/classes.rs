@@ -51,7 +51,8 @@ impl Lowerer<'_> {
 
     /// Keeps what each class calls its fields, since the code knows only their positions.
     pub(super) fn record_field_names(&mut self) {
-        let (program, hierarchy) = (self.program, self.program.hierarchy());
+        let program = self.program;
+        let hierarchy = self.program.hierarchy();
         for (id, class) in program.classes.iter() {
             let mut names = FieldNames::default();
             names.span = class.span;
