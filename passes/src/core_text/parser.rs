@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use slpc_ir::core::{Core, Expr, ExprId, RESERVED_WORDS};
-use slpc_ir::limits::{DIAGNOSTICS_COUNTED, SCOPE_DEPTH, TREE_DEPTH};
+use slpc_ir::limits::{CORE_DEPTH, DIAGNOSTICS_COUNTED, FRAME_DEPTH, SCOPE_DEPTH};
 use slpc_ir::{Diagnostic, ErrorCode, Names, Span, key_of};
 
 use super::lexer::{Kind, Lexer, Tokens, unquoted};
@@ -12,12 +12,8 @@ use crate::kit::Parsed;
 use crate::kit::depth::{DepthLimits, Nesting};
 use crate::kit::errors::number_too_large;
 
-/// How deep a tree may be. One level of a source can become two of core, and inlining adds some.
-pub(super) const CORE_DEPTH: usize = 2 * TREE_DEPTH + 2_000;
-
 const LIMITS: DepthLimits = DepthLimits {
-    // Lowering may put a frame or two of its own around the deepest scopes of a source.
-    scopes: SCOPE_DEPTH + 2,
+    scopes: FRAME_DEPTH,
     recursion: CORE_DEPTH,
     height: CORE_DEPTH,
     scopes_too_deep: |span| {

@@ -2,14 +2,12 @@
 
 use slpc_ir::core::{Field, FieldId, Record};
 use slpc_ir::frame::{Storage, ValueType, Variable};
+use slpc_ir::limits::POSITIONS;
 use slpc_ir::{Diagnostic, ErrorCode};
 
 use super::names::{Name, undeclared};
 use super::parser::Parser;
 use crate::kit::Parsed;
-
-/// No file has room to declare so many fields or methods, and no offset made from it overflows.
-const POSITIONS: u32 = 1 << 26;
 
 impl Parser<'_> {
     /// `record = "record" name "(" [[type] name {"," [type] name}] ")" ["methods" "(" names ")"] ";"`
