@@ -17,7 +17,7 @@ use super::judge;
 use super::pins::{self, Pin};
 use super::problem::Problem;
 
-/// Ends a program that would never end, unless `--max-steps` says otherwise.
+/// The step limit that stops an endless program, unless `--max-steps` says otherwise.
 const DEFAULT_MAX_STEPS: u64 = 1_000_000_000;
 
 /// How many bytes a program may print beyond what is expected before it is stopped.
@@ -40,13 +40,18 @@ impl Case {
     ) -> Result<Case, Problem> {
         let directives = Directives::parse_for(&source, pipeline).map_err(Problem::new)?;
         let mut common = common.clone();
-        let (options, origin) = (&mut common.options, own_origin(&source, pipeline));
-        // Built code has no dialect, and assembly its own machine, whatever the sources around have.
+        let options = &mut common.options;
+        let origin = own_origin(&source, pipeline);
+        // A folder may mix sources and built code. The dialect is meant only for the sources, and
+        // the target is not meant for assembly, which is already for one machine.
         if let Some(Origin::Core | Origin::Assembly(_)) = origin {
-            (options.dialect, options.front_end, options.rules) = Default::default();
+            options.dialect = None;
+            options.front_end = None;
+            options.rules.clear();
         }
         if let Some(Origin::Assembly(_)) = origin {
-            (options.target, options.back_end) = Default::default();
+            options.target = None;
+            options.back_end = None;
         }
         let mut settings = directives.settings.clone().then(&common);
         settings.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
@@ -69,12 +74,15 @@ impl Case {
         if bless.is_none() {
             pins.iter().try_for_each(Pin::compare)?;
         }
-        let verdict = match compilation.is_accepted() {
-            _ if self.directives.expect_something() => self.judge(compilation),
-            _ if pins.is_empty() => Err(nothing_to_check()),
-            true => Ok(()),
-            false => Err(Problem::new("was rejected; if that is right, add `// expect-error:`")
-                .showing(&render(&self.source, &compilation.diagnostics))),
+        let verdict = if self.directives.expect_something() {
+            self.judge(compilation)
+        } else if pins.is_empty() {
+            Err(nothing_to_check())
+        } else if compilation.is_accepted() {
+            Ok(())
+        } else {
+            Err(Problem::new("was rejected; if that is right, add `// expect-error:`")
+                .showing(&render(&self.source, &compilation.diagnostics)))
         };
         // The dumps of a compiler that has just gone wrong must not replace good ones.
         let stale = pins.into_iter().filter(|pin| bless.is_some() && !pin.is_up_to_date());
@@ -82,7 +90,9 @@ impl Case {
             stale.partition(|pin| verdict.is_err() && pin.has_a_file());
         *to_write = written;
         verdict.map_err(|mut problem| {
-            problem.reason += if kept.is_empty() { "" } else { "; its golden files are kept" };
+            if !kept.is_empty() {
+                problem.reason += "; its golden files are kept";
+            }
             problem
         })
     }
@@ -114,19 +124,20 @@ impl Case {
         judge::outcome(&self.directives, &outcome, &self.source)
     }
 
+    /// Asks for the dumps after those of `new_pins` that run on this program.
     fn watch(&self, pipeline: &Pipeline, new_pins: &[String]) -> Watch {
         let mut watch = Watch::default();
         watch.dump_all = new_pins.iter().any(|name| name == "all");
-        // A folder may hold other languages too, on which a pass never runs. One that only lacks
-        // its option is kept, so that the compiler names the option.
+        // A folder may hold programs in other languages, on which a pass never runs. A pass that
+        // would run with `-O` or `-O2` is still asked for, so that the error names that option.
         let mut options = self.settings.options.clone();
         options.optimise_more |=
             !matches!(own_origin(&self.source, pipeline), Some(Origin::Assembly(_)));
-        let is_elsewhere = |name: &str| {
+        let never_runs = |name: &str| {
             let passes = pipeline.passes_on(&self.source, &options).unwrap_or_default();
             passes.iter().all(|pass| pass.name != name)
         };
-        let applies = |name: &&String| *name != "all" && !is_elsewhere(name);
+        let applies = |name: &&String| *name != "all" && !never_runs(name);
         watch.dump_after.extend(new_pins.iter().filter(applies).cloned());
         watch
     }
@@ -142,7 +153,7 @@ pub(super) fn nothing_to_check() -> Problem {
     Problem::new("nothing to check; add a directive such as `// expect: 1`, or use `--record`")
 }
 
-/// What the file's own name and text make it.
+/// The language that the file's name and text suggest, without any option.
 fn own_origin(source: &Source, pipeline: &Pipeline) -> Option<Origin> {
     pipeline.origins(source, &Options::default()).ok()?.first().copied()
 }

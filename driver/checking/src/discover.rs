@@ -24,10 +24,12 @@ pub(super) struct Program {
     pub(super) path: PathBuf,
     /// Its `.golden` files, by the pass that each pins.
     pub(super) pinned: BTreeMap<String, PathBuf>,
-    /// It may be no test at all, but a text file or what a compiler wrote. Its directives tell.
-    pub(super) doubtful: bool,
+    /// Whether it may be just a text file, or code that a compiler wrote. Such a file is a test only
+    /// if it has directives.
+    pub(super) may_be_no_test: bool,
 }
 
+/// The programs that the paths name, and those in the folders among them. Each is listed once.
 pub(super) fn discover(paths: &[impl AsRef<Path>], pipeline: &Pipeline) -> io::Result<Found> {
     let mut found = Found::default();
     for path in paths.iter().map(AsRef::as_ref) {
@@ -36,7 +38,7 @@ pub(super) fn discover(paths: &[impl AsRef<Path>], pipeline: &Pipeline) -> io::R
         } else {
             let beside = entries(path.parent().unwrap_or(path)).unwrap_or_default();
             let pinned = Goldens::among(&beside).take(path);
-            found.programs.push(Program { path: path.to_owned(), pinned, doubtful: false });
+            found.programs.push(Program { path: path.to_owned(), pinned, may_be_no_test: false });
         }
     }
     let mut seen = BTreeSet::new();
@@ -67,8 +69,8 @@ impl Found {
                 let pinned = goldens.take(&path);
                 let is_built = is_code(&path) && built_stems.contains(&path.with_extension(""));
                 if is_known(&path) || has_extension(&path, "txt") || !pinned.is_empty() {
-                    let doubtful = pinned.is_empty() && (is_built || !is_known(&path));
-                    self.programs.push(Program { path, pinned, doubtful });
+                    let may_be_no_test = pinned.is_empty() && (is_built || !is_known(&path));
+                    self.programs.push(Program { path, pinned, may_be_no_test });
                 }
             }
         }
@@ -80,6 +82,7 @@ impl Found {
 /// The `.golden` files of one folder, by their programs' names in lower case.
 struct Goldens(BTreeMap<String, Vec<Golden>>);
 
+/// The file `PROGRAM.PASS.golden`.
 struct Golden {
     path: PathBuf,
     program: PathBuf,
@@ -92,26 +95,29 @@ impl Goldens {
         for path in files.iter().filter(|it| has_extension(it, "golden") && !it.is_dir()) {
             let rest = path.with_extension("");
             if let Some(pass) = rest.extension().and_then(OsStr::to_str) {
-                let (path, program, pass) =
-                    (path.clone(), rest.with_extension(""), pass.to_owned());
-                goldens.entry(folded(&program)).or_default().push(Golden { path, program, pass });
+                let program = rest.with_extension("");
+                let same_name = goldens.entry(lower_case_name(&program)).or_default();
+                same_name.push(Golden { path: path.clone(), program, pass: pass.to_owned() });
             }
         }
         Goldens(goldens)
     }
 
-    /// Those of one program. Whether `Fib.slp` is `fib.slp` is for the disk to say.
+    /// Removes the files of one program, and gives them by pass. On a disk that ignores case, those
+    /// of `Fib.slp` also belong to `fib.slp`.
     fn take(&mut self, program: &Path) -> BTreeMap<String, PathBuf> {
         let is_own = |golden: &mut Golden| {
             golden.program.file_name() == program.file_name()
                 || is_same_file(&golden.program, program).unwrap_or(false)
         };
-        let namesakes = self.0.get_mut(&folded(program)).into_iter();
-        namesakes.flat_map(|all| all.extract_if(.., is_own)).map(|it| (it.pass, it.path)).collect()
+        let Some(same_name) = self.0.get_mut(&lower_case_name(program)) else {
+            return BTreeMap::new();
+        };
+        same_name.extract_if(.., is_own).map(|golden| (golden.pass, golden.path)).collect()
     }
 }
 
-fn folded(file: &Path) -> String {
+fn lower_case_name(file: &Path) -> String {
     file.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
@@ -124,6 +130,7 @@ fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
+/// Whether a file is named like assembly or core.
 fn is_code(file: &Path) -> bool {
     let mut extensions =
         Target::ALL.iter().map(|machine| machine.extension()).chain(["core", "ir"]);

@@ -12,10 +12,8 @@ use super::problem::Problem;
 /// A broken pass fails every test, even one that expects an error.
 pub(super) fn soundness(compilation: &Compilation, source: &Source) -> Result<(), Problem> {
     let diagnostics = &compilation.diagnostics;
-    if !diagnostics
-        .iter()
-        .any(|it| [ErrorCode::BROKEN_PASS, ErrorCode::CHANGED_MEANING].contains(&it.code))
-    {
+    let faults = [ErrorCode::BROKEN_PASS, ErrorCode::CHANGED_MEANING];
+    if !diagnostics.iter().any(|diagnostic| faults.contains(&diagnostic.code)) {
         return Ok(());
     }
     Err(Problem::new("a pass is broken").showing(&render(source, diagnostics)))
@@ -28,8 +26,8 @@ pub(super) fn outcome(wanted: &Directives, got: &Outcome, source: &Source) -> Re
     let fail = |reason: String, shown: &[Diagnostic]| {
         Err(Problem::new(reason).showing(&render(source, shown)))
     };
-    if got.ending != ending(wanted) {
-        return fail(mismatch(ending(wanted), words(got.ending)), &errors);
+    if got.ending != expected_ending(wanted) {
+        return fail(mismatch(expected_ending(wanted), describe(got.ending)), &errors);
     }
     Problem::compare("the output", &wanted.output, &got.output)?;
     if let Some(first) = errors.first() {
@@ -49,9 +47,9 @@ pub(super) fn outcome(wanted: &Directives, got: &Outcome, source: &Source) -> Re
     }
 }
 
-/// Judges another compiler, whose codes and messages are its own affair.
+/// Judges another compiler, whose error codes and messages may be anything.
 pub(super) fn answer(wanted: &Directives, got: &Answer) -> Result<(), Problem> {
-    let expected = ending(wanted);
+    let expected = expected_ending(wanted);
     if !got.fits.contains(&expected) {
         return Err(Problem::new(mismatch(expected, &got.description)).showing(&got.messages));
     }
@@ -69,7 +67,8 @@ pub(super) fn answer(wanted: &Directives, got: &Answer) -> Result<(), Problem> {
     })
 }
 
-fn ending(wanted: &Directives) -> Ending {
+/// The ending that the directives expect.
+fn expected_ending(wanted: &Directives) -> Ending {
     match (&wanted.errors[..], &wanted.traps[..]) {
         ([], []) => Ending::Finished,
         ([], _) => Ending::Trapped,
@@ -77,6 +76,7 @@ fn ending(wanted: &Directives) -> Ending {
     }
 }
 
+/// Whether a diagnostic's code starts with one of the expected ones. With none, any code does.
 fn allows(codes: &Codes, diagnostic: &Diagnostic) -> bool {
     let code = diagnostic.code.to_string();
     codes.is_empty() || codes.iter().any(|start| code.starts_with(start))
@@ -91,7 +91,8 @@ fn mismatch(expected: Ending, what_it_did: &str) -> String {
     format!("expected {expected}, but it {what_it_did}")
 }
 
-fn words(ending: Ending) -> &'static str {
+/// An ending, in words that can follow "it".
+fn describe(ending: Ending) -> &'static str {
     match ending {
         Ending::Finished => "ran to its end",
         Ending::Rejected => "was rejected",

@@ -1,4 +1,4 @@
-//! The tools that check a compiler: `slpc test`, `slpc fuzz` and `slpc reduce`.
+//! The tools that check a compiler: `slpc test`, `fuzz`, `reduce`, `suite` and `grade`.
 //!
 //! This crate is a part of `slpc`, and changes with it. Use what the `slpc` crate re-exports.
 
@@ -6,9 +6,11 @@
 
 mod case;
 mod discover;
+mod fairness;
 mod foreign;
 pub mod fuzz;
 mod generate;
+mod grade;
 mod judge;
 mod pins;
 mod problem;
@@ -17,15 +19,19 @@ mod record;
 pub mod reduce;
 pub mod report;
 mod results;
+mod shipped;
 mod suite;
 mod summary;
 mod text;
 mod trial;
+mod weights;
 mod workers;
 
 pub use foreign::{Foreign, ForeignFlags};
 pub use generate::RandomProgram;
+pub use grade::{Grading, Progress};
 pub use results::Results;
+pub use shipped::ShippedSuite;
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};
 pub use trial::Subject;

@@ -42,14 +42,7 @@ impl Problem {
 
     /// Adds the start of some text, such as a compiler's messages.
     pub(super) fn showing(mut self, text: &str) -> Problem {
-        let mut lines = text.trim_end().lines();
-        for line in lines.by_ref().take(DETAIL_LINES) {
-            self.detail += &printable(&shorten(line, DETAIL_WIDTH));
-            self.detail.push('\n');
-        }
-        if let rest @ 1.. = lines.count() {
-            self.detail += &format!("and {}\n", counted(rest, "more line"));
-        }
+        self.detail += &excerpt(text);
         self
     }
 
@@ -64,7 +57,22 @@ impl Problem {
     }
 }
 
-/// A line in which nothing that makes a difference is blank.
+/// The start of a text that may be long, or hold anything, in a form that is safe to show.
+pub(super) fn excerpt(text: &str) -> String {
+    let mut shown = String::new();
+    let mut lines = text.trim_end().lines();
+    for line in lines.by_ref().take(DETAIL_LINES) {
+        shown += &printable(&shorten(line, DETAIL_WIDTH));
+        shown.push('\n');
+    }
+    if let rest @ 1.. = lines.count() {
+        shown += &format!("and {}\n", counted(rest, "more line"));
+    }
+    shown
+}
+
+/// A line with a visible mark for each tab, trailing space and invisible character, since two lines
+/// that differ only in those would look alike in a diff.
 fn visible(line: &str) -> String {
     let words = line.trim_end_matches(' ');
     let shown = words.chars().map(|c| match c {

@@ -102,7 +102,7 @@ fn csv(results: &Results) -> io::Result<String> {
 }
 
 /// An apostrophe tells a spreadsheet that what looks like a formula is text.
-fn cell(text: &str) -> String {
+pub(crate) fn cell(text: &str) -> String {
     let text = one_line(text);
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }

@@ -18,21 +18,20 @@ pub(crate) struct Tested {
     /// How many `.golden` files were written for it.
     pub(super) blessed: usize,
     pub(super) is_recorded: bool,
-    /// Another compiler took it to a normal end.
+    /// Whether another compiler ran it to a normal end.
     pub(super) has_finished: bool,
 }
 
 impl Tested {
     pub(super) fn new(path: &Path, verdict: Option<Result<(), Problem>>) -> Tested {
-        let (time, warnings, blessed, is_recorded, has_finished) = Default::default();
         Tested {
             path: path.to_owned(),
             verdict,
-            time,
-            warnings,
-            blessed,
-            is_recorded,
-            has_finished,
+            time: Duration::ZERO,
+            warnings: Vec::new(),
+            blessed: 0,
+            is_recorded: false,
+            has_finished: false,
         }
     }
 

@@ -2,7 +2,6 @@
 
 use std::io;
 use std::num::NonZeroUsize;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{MAIN_SEPARATOR, Path};
 use std::time::Instant;
 
@@ -14,7 +13,7 @@ use slpc_common::settings::Settings;
 use slpc_files::append::append;
 use slpc_files::input::read_source;
 use slpc_ir::Source;
-use slpc_passes::Pipeline;
+use slpc_passes::{Pipeline, catch_panic};
 
 use super::case::{Case, nothing_to_check};
 use super::discover::{Program, discover};
@@ -22,7 +21,8 @@ use super::foreign::{Foreign, MissingInput};
 use super::problem::Problem;
 use super::results::{Results, Tested};
 use super::summary::Summary;
-use super::{judge, progress, record, workers};
+use super::weights::CONTESTED;
+use super::{fairness, judge, progress, record, workers};
 
 /// How tests are run. Every IR is always verified.
 #[derive(Clone, Debug, Default)]
@@ -47,8 +47,8 @@ pub struct Suite {
     pub foreign: Option<Foreign>,
 }
 
-/// The outer error ends the whole run; the inner is the test's own.
-type Verdict = io::Result<Result<(), Problem>>;
+/// A test's own result. An `io::Error` around it would end the whole run.
+type Verdict = Result<(), Problem>;
 
 impl Suite {
     /// Tests the given programs, and those in the given folders at any depth.
@@ -59,99 +59,125 @@ impl Suite {
         self.results(pipeline, paths).map(|results| Summary::of(&results))
     }
 
+    /// The same, with all that a report needs.
     #[doc(hidden)]
     pub fn results(&self, pipeline: &Pipeline, paths: &[impl AsRef<Path>]) -> io::Result<Results> {
         let found = discover(paths, pipeline)?;
         let programs: Vec<_> = found.programs.iter().filter(|it| self.wants(&it.path)).collect();
         let progress = progress::bar("testing", programs.len(), self.progress);
-        let files =
-            workers::pool(programs.len(), self.jobs, self.foreign.as_ref())?.install(|| {
-                let files =
-                    programs.par_iter().with_max_len(1).map(|it| self.look_at(pipeline, it));
-                files.inspect(|_| progress.inc(1)).collect::<io::Result<Vec<_>>>()
-            });
+        let workers = workers::pool(programs.len(), self.jobs, self.foreign.as_ref())?;
+        let files = workers.install(|| {
+            let files = programs.par_iter().with_max_len(1).map(|it| self.test_file(pipeline, it));
+            files.inspect(|_| progress.inc(1)).collect::<io::Result<Vec<_>>>()
+        });
         progress.finish_and_clear();
 
         let mut files = files?;
-        let is_untried = files.iter().all(|it| it.verdict.is_none());
-        let is_dead = !is_untried && !files.iter().any(|it| it.has_finished);
-        let doubt = self.foreign.as_ref().filter(|_| is_dead).map(Foreign::never_succeeded);
+        let has_tests = files.iter().any(|file| file.verdict.is_some());
+        let never_succeeded = has_tests && !files.iter().any(|file| file.has_finished);
+        let doubt = self.foreign.as_ref().filter(|_| never_succeeded).map(Foreign::never_succeeded);
         for path in found.orphans.iter().filter(|path| self.wants(path)) {
             files.push(Tested::new(path, Some(Err(Problem::new("its program is missing")))));
         }
         Ok(Results { files, doubt })
     }
 
+    /// Whether a path passes the filter, whichever separator either is written with.
     fn wants(&self, path: &Path) -> bool {
-        let plain = |text: &str| text.replace(MAIN_SEPARATOR, "/");
-        plain(&path.to_string_lossy()).contains(&plain(&self.filter))
+        let with_slashes = |text: &str| text.replace(MAIN_SEPARATOR, "/");
+        with_slashes(&path.to_string_lossy()).contains(&with_slashes(&self.filter))
     }
 
-    fn look_at(&self, pipeline: &Pipeline, program: &Program) -> io::Result<Tested> {
-        let (start, path) = (Instant::now(), &program.path);
+    fn test_file(&self, pipeline: &Pipeline, program: &Program) -> io::Result<Tested> {
+        let start = Instant::now();
+        let path = &program.path;
         let source = match read_source(path) {
             Ok(source) => source,
-            Err(_) if program.doubtful => return Ok(Tested::new(path, None)),
+            Err(_) if program.may_be_no_test => return Ok(Tested::new(path, None)),
             Err(error) => {
                 return Ok(Tested::new(path, Some(Err(Problem::unreadable(path, error)))));
             }
         };
         let mut tested = Tested::new(path, None);
         tested.warnings = Directives::ignored_in(&source, pipeline);
-        tested.verdict = Some(match (Case::new(source, pipeline, &self.settings), &self.foreign) {
+        let verdict = match (Case::new(source, pipeline, &self.settings), &self.foreign) {
             (Err(problem), _) => Err(problem),
-            (Ok(case), _) if program.doubtful && case.directives == Directives::default() => {
+            (Ok(case), _) if program.may_be_no_test && case.directives == Directives::default() => {
                 return Ok(tested);
             }
-            (Ok(case), Some(foreign)) => test_with(foreign, program, &case, &mut tested)?,
+            (Ok(case), Some(foreign)) => test_foreign(foreign, program, &case, &mut tested)?,
+            // Code under development may panic, and the other tests must still run.
             (Ok(case), None) => {
-                // A pass under development may panic, and the other tests still deserve their turn.
-                catch_unwind(AssertUnwindSafe(|| self.test(pipeline, program, case, &mut tested)))
-                    .unwrap_or_else(|_| Ok(Err(Problem::new("the compiler panicked"))))?
+                match catch_panic(|| self.test_own(pipeline, program, case, &mut tested)) {
+                    Ok(verdict) => verdict?,
+                    Err(panic) => Err(Problem::new(format_args!("the compiler {panic}"))),
+                }
             }
-        });
-        Ok(Tested { time: start.elapsed(), ..tested })
+        };
+        Ok(Tested { verdict: Some(verdict), time: start.elapsed(), ..tested })
     }
 
-    fn test(
+    /// Tests the pipeline, and writes what `--bless` and `--record` ask for.
+    fn test_own(
         &self,
         pipeline: &Pipeline,
         program: &Program,
-        case: Case,
+        mut case: Case,
         tested: &mut Tested,
-    ) -> Verdict {
-        let mut case = Ok(case);
-        let mut new_lines = None;
-        if let Ok(bare) = &case
-            && self.record
-            && !bare.directives.expect_something()
-        {
-            case = record::lines(bare, pipeline, &self.settings).and_then(|lines| {
-                let text = bare.source.text().to_owned() + new_lines.insert(lines);
-                Case::new(Source::new(bare.source.name(), text), pipeline, &self.settings)
-            });
+    ) -> io::Result<Verdict> {
+        let mut recorded_lines = None;
+        if self.record && !case.directives.expect_something() {
+            match self.with_expectations(&case, pipeline) {
+                Ok((completed, lines)) => (case, recorded_lines) = (completed, Some(lines)),
+                Err(problem) => return Ok(Err(problem)),
+            }
         }
-        let (bless, mut pins) = (self.bless.then_some(&self.dump_after[..]), Vec::new());
-        let verdict = case.and_then(|case| case.test(pipeline, program, bless, &mut pins));
-        pins.iter().try_for_each(|pin| pin.bless())?;
-        tested.blessed = pins.len();
-        if let (Ok(()), Some(lines)) = (&verdict, new_lines) {
+        let passes_to_bless = self.bless.then_some(self.dump_after.as_slice());
+        let mut changed_pins = Vec::new();
+        let verdict = case.test(pipeline, program, passes_to_bless, &mut changed_pins);
+        changed_pins.iter().try_for_each(|pin| pin.bless())?;
+        tested.blessed = changed_pins.len();
+        if verdict.is_err() {
+            return Ok(verdict);
+        }
+        if let Some(lines) = recorded_lines {
             // One file that takes no expectations must not keep them from the others.
             if let Err(error) = append(&program.path, &lines) {
                 return Ok(Err(Problem::new(cannot("write", &program.path, &error))));
             }
             tested.is_recorded = true;
         }
-        Ok(verdict)
+        // Whoever puts a test among the contested ones knows that compilers differ on it.
+        if self.record && !program.path.iter().any(|folder| folder == CONTESTED) {
+            tested.warnings.extend(fairness::warnings(&case, pipeline));
+        }
+        Ok(Ok(()))
+    }
+
+    /// The case as it will be once its expectations are recorded, and the lines that say them.
+    fn with_expectations(
+        &self,
+        case: &Case,
+        pipeline: &Pipeline,
+    ) -> Result<(Case, String), Problem> {
+        let lines = record::lines(case, pipeline, &self.settings)?;
+        let source = Source::new(case.source.name(), case.source.text().to_owned() + &lines);
+        Ok((Case::new(source, pipeline, &self.settings)?, lines))
     }
 }
 
-fn test_with(foreign: &Foreign, program: &Program, case: &Case, tested: &mut Tested) -> Verdict {
+fn test_foreign(
+    foreign: &Foreign,
+    program: &Program,
+    case: &Case,
+    tested: &mut Tested,
+) -> io::Result<Verdict> {
     if !case.directives.expect_something() {
         return Ok(Err(nothing_to_check()));
     }
     let answer = match case.ask(foreign, Some(&program.path)) {
         Ok(answer) => answer,
+        // A missing input fails only this test, so that a report is still written.
         Err(error) => return error.downcast::<MissingInput>().map(|it| Err(Problem::new(it))),
     };
     tested.has_finished = answer.fits.contains(&Ending::Finished);

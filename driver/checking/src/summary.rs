@@ -26,6 +26,7 @@ pub struct Summary {
     pub warnings: Vec<String>,
     /// How many passed and how many failed in each folder.
     folders: Vec<(String, (usize, usize))>,
+    /// Why the verdicts as a whole cannot be trusted.
     doubt: Option<String>,
 }
 
@@ -91,7 +92,8 @@ impl Summary {
     pub fn totals(&self, colour: bool) -> String {
         let mut totals = String::new();
         if self.folders.len() > 1 {
-            let width = self.folders.iter().map(|it| it.0.chars().count()).max().unwrap_or(0);
+            let width =
+                self.folders.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
             for (name, (passed, failed)) in &self.folders {
                 totals += &format!("{name:width$}  {passed} passed, {failed} failed\n");
             }

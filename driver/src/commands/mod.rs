@@ -8,11 +8,13 @@ mod draw;
 mod dump;
 mod explain;
 mod fuzz;
+mod grade;
 mod grammar;
 mod opt;
 mod passes;
 mod reduce;
 mod run;
+mod suite;
 mod test;
 mod walk;
 
@@ -22,6 +24,7 @@ use std::slice;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use slpc_checking::Grading;
 use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
 use slpc_common::render::printable::printable;
@@ -92,6 +95,10 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     /// Cut a program down while it still goes wrong
     Reduce(reduce::Reduce),
+    /// Write the tests that ship for a language
+    Suite(suite::Suite),
+    /// Mark each group's compiler on a suite of tests
+    Grade(Grading),
     /// List the passes of the pipeline
     Passes,
     /// Show the grammar of the IR after a pass
@@ -115,6 +122,8 @@ impl Command {
             Command::Test(command) => command.run(session),
             Command::Fuzz(command) => command.run(session),
             Command::Reduce(command) => command.run(session),
+            Command::Suite(command) => command.run(session),
+            Command::Grade(grading) => grade::run(grading, session),
             Command::Passes => passes::run(session),
             Command::Grammar(command) => command.run(session),
             Command::Explain(command) => command.run(&session.pipeline),
@@ -135,6 +144,8 @@ impl Command {
             Command::Test(command) => &command.paths,
             Command::Reduce(command) => slice::from_ref(&command.file),
             Command::Fuzz(_)
+            | Command::Suite(_)
+            | Command::Grade(_)
             | Command::Passes
             | Command::Grammar(_)
             | Command::Explain(_)

@@ -13,8 +13,11 @@ mod folder;
 #[cfg(unix)]
 mod foreign;
 mod fuzzing;
+#[cfg(unix)]
+mod grading;
 mod grammars;
 mod input;
+mod java;
 mod library;
 mod options;
 mod overwriting;
@@ -24,6 +27,7 @@ mod recording;
 mod released;
 mod reports;
 mod serve;
+mod shipped;
 #[cfg(target_os = "linux")]
 mod streams;
 mod suite;

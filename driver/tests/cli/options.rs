@@ -68,7 +68,9 @@ fn traces_and_times_stay_off_standard_output() {
 fn help_fits_a_screen_and_shows_examples() {
     let folder = Folder::with(&[]);
     folder.slpc("--help").shows(0, "Examples:");
-    for command in ["", "run", "check", "build", "debug", "walk", "test", "passes", "completions"] {
+    for command in
+        ["", "run", "check", "build", "debug", "walk", "test", "grade", "passes", "completions"]
+    {
         let help = folder.slpc(&format!("{command} --help")).stdout;
         assert!((10..=60).contains(&help.lines().count()), "{help}");
         assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");

@@ -21,4 +21,6 @@ pub(crate) use self::answer::Answer;
 pub use self::compiler::Foreign;
 pub use self::flags::ForeignFlags;
 pub(crate) use self::missing_file::MissingInput;
+pub(crate) use self::options::{CompilerOptions, parse_seconds};
 pub(crate) use self::question::Question;
+pub(crate) use self::signals::Signals;

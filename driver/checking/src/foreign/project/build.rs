@@ -176,7 +176,8 @@ fn ways_to_get_parsers<'a>(
     generated.into_iter().chain(found).collect()
 }
 
-fn read_antlr(path: &Path) -> Result<Jar, SetupError> {
+/// Fails unless the file is one of ANTLR's jars.
+pub(crate) fn read_antlr(path: &Path) -> Result<Jar, SetupError> {
     let jar = Jar::read(path).map_err(|error| SetupError::new(cannot("read", path, &error)))?;
     if jar.kind == JarKind::Other {
         return Err(SetupError::new(format_args!("`{}` is not ANTLR 4's jar", path.display()))

@@ -16,7 +16,7 @@ pub(super) struct Contents {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Jar {
+pub(crate) struct Jar {
     pub(super) path: PathBuf,
     pub(super) kind: JarKind,
 }

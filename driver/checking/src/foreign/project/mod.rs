@@ -20,5 +20,7 @@ mod settings_file;
 mod source_file;
 mod tokens;
 
+pub(crate) use self::build::read_antlr;
+pub(crate) use self::error::SetupError;
 pub(crate) use self::open::Project;
-pub(crate) use self::settings_file::SETTINGS_FILE;
+pub(crate) use self::settings_file::{SETTINGS_FILE, read_table};
