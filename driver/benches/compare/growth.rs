@@ -1,6 +1,7 @@
 //! What ten times the source costs. Each shape gets a line on standard error, and the table sums up.
 
 use crate::analyses::CASES;
+use crate::lambda_shapes::{NESTED, WIDE};
 use crate::measure::{SLPC, command, fastest_with_status};
 use crate::native_shapes::{CLEANUPS, NESTS};
 use crate::shapes::{ALL, Shape};
@@ -10,20 +11,27 @@ use crate::{Outcome, Table};
 pub(crate) type Case<'a> = (&'a Shape, &'a [&'a str], i32);
 
 pub(crate) fn steps() -> Outcome<Table> {
-    let all = |flags| ALL.iter().map(move |shape| (shape, flags, 0));
-    let natively = |shapes: &'static [Shape]| {
-        shapes.iter().map(|shape| (shape, &["--target", "native"][..], 0))
-    };
+    let natively = |shapes| with(shapes, &["--target", "native"]);
     Ok(vec![
         "| Command | Shapes | Lines | Median step | Largest step | Largest in memory |".to_owned(),
         "|---|--:|--:|--:|--:|--:|".to_owned(),
-        row("`slpc`", 10_000, all(&["-m", "400M"][..]))?,
-        row("`slpc -O2`", 10_000, all(&["-m", "400M", "-O2"][..]))?,
+        row("`slpc`", 10_000, with(ALL, &["-m", "400M"]))?,
+        row("`slpc -O2`", 10_000, with(ALL, &["-m", "400M", "-O2"]))?,
         row("`slpc --target native`", 1_000, natively(ALL))?,
         row("`slpc --target native`, long cleanups", 300, natively(CLEANUPS))?,
         row("`slpc --target native`, nested loops", 28, natively(NESTS))?,
+        row("`slpc`, lambda", 10_000, with(WIDE, &["-m", "400M"]))?,
+        row("`slpc -O2`, lambda", 10_000, with(WIDE, &["-m", "400M", "-O2"]))?,
+        row("`slpc --target native`, lambda", 1_000, natively(WIDE))?,
+        row("`slpc -O2`, nested lambdas", 19, with(NESTED, &["-O2"]))?,
+        row("`slpc --target native`, nested lambdas", 19, natively(NESTED))?,
         row("`slpc check`, hard cases", 1_000, CASES.iter().copied())?,
     ])
+}
+
+/// Each shape with these arguments. It must be accepted, and run to its end.
+fn with<'a>(shapes: &'a [Shape], flags: &'a [&'a str]) -> impl Iterator<Item = Case<'a>> {
+    shapes.iter().map(move |shape| (shape, flags, 0))
 }
 
 /// Measures each case at `least` lines, and at ten and a hundred times that.

@@ -6,6 +6,7 @@
 mod analyses;
 mod compiling;
 mod growth;
+mod lambda_shapes;
 mod measure;
 mod native_shapes;
 mod programs;

@@ -1,7 +1,7 @@
 //! `--record`: the expectations that a program meets today, to be added to its file.
 
 use slpc_common::directives::Directives;
-use slpc_common::directives::write::{SLASHES, marks_of};
+use slpc_common::directives::write::{SLASHES, marks_in};
 use slpc_common::outcome::{Ending, capture};
 use slpc_common::settings::Settings;
 use slpc_ir::{ErrorCode, Source};
@@ -20,7 +20,7 @@ pub(super) fn lines(
     common: &Settings,
 ) -> Result<String, Problem> {
     let compilation = case.compile(pipeline, Watch::default())?;
-    let marks = marks_of(compilation.language);
+    let marks = marks_in(pipeline, compilation.origin);
     let outcome = capture(compilation, &case.source, &case.settings, OUTPUT_BYTES);
     let met_step_limit = outcome.diagnostics.iter().any(|it| it.code == ErrorCode::STEP_LIMIT);
     if outcome.ending == Ending::Flooded

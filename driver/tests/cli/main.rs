@@ -18,6 +18,7 @@ mod grading;
 mod grammars;
 mod input;
 mod java;
+mod lambda;
 mod library;
 mod options;
 mod overwriting;

@@ -55,6 +55,8 @@ pub fn install(pipeline: Pipeline) -> Result<Pipeline, UsageError> {
         .then(RemoveComplexOperands)
         .then(Lower);
     let front_end = FrontEnd::new("lambda", &["rkt"], passes)
+        .never_guessed()
+        .with_line_comment(";")
         .with_tokens(parse::lexemes)
         .with_generator(generate::program)
         .with_evaluator(evaluate::<Surface>)

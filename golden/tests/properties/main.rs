@@ -4,6 +4,7 @@ mod agreement;
 mod core_text;
 mod hpclan;
 mod ir_files;
+mod lambda;
 mod mutations;
 mod native;
 mod safety;

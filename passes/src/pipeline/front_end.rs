@@ -15,6 +15,9 @@ pub struct FrontEnd {
     name: &'static str,
     extensions: &'static [&'static str],
     evidence: fn(&Source) -> i32,
+    /// Whether it is tried on a file whose name tells no language.
+    pub(super) may_be_guessed: bool,
+    line_comment: &'static str,
     tokens: Option<fn(&Source) -> Vec<Lexeme>>,
     generator: Option<fn(u64, usize) -> String>,
     pub(super) evaluators: Vec<Evaluator>,
@@ -52,6 +55,8 @@ impl FrontEnd {
             name,
             extensions,
             evidence: |_| 0,
+            may_be_guessed: true,
+            line_comment: "//",
             tokens: None,
             generator: None,
             evaluators: Vec::new(),
@@ -65,6 +70,25 @@ impl FrontEnd {
     #[must_use]
     pub fn with_evidence(self, evidence: fn(&Source) -> i32) -> FrontEnd {
         FrontEnd { evidence, ..self }
+    }
+
+    /// Keeps the language to its extensions and `--dialect`. Otherwise it is also tried on standard
+    /// input and on a `.txt` file, where a lenient grammar could accept another language's mistakes.
+    #[must_use]
+    pub fn never_guessed(self) -> FrontEnd {
+        FrontEnd { may_be_guessed: false, ..self }
+    }
+
+    /// Says what begins a comment, if that is not `//`. The tools write a test's directives in such
+    /// comments, and read them after `//`, `#` and `;`.
+    #[must_use]
+    pub fn with_line_comment(self, line_comment: &'static str) -> FrontEnd {
+        FrontEnd { line_comment, ..self }
+    }
+
+    /// What begins a comment that runs to the end of its line.
+    pub fn line_comment(&self) -> &'static str {
+        self.line_comment
     }
 
     /// Lets figures show the language's tokens.

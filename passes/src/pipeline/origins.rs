@@ -36,7 +36,7 @@ impl Pipeline {
             Some(chosen) => self.front_end(chosen).into_iter().collect(),
             None if options.dialect.is_some() => Vec::new(),
             None if self.knows_extension(name) => self.owners(name).collect(),
-            None => self.front_ends.iter().collect(),
+            None => self.front_ends.iter().filter(|front_end| front_end.may_be_guessed).collect(),
         };
         let has_added_extension =
             self.owners(name).next().is_some() && !Language::is_known_extension(name);

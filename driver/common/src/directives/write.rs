@@ -1,7 +1,7 @@
 //! Writes the directives that say what a program does.
 
 use slpc_ir::{Dialect, Target};
-use slpc_passes::Language;
+use slpc_passes::{Language, Origin, Pipeline};
 
 use super::Directives;
 use crate::outcome::{Ending, Outcome};
@@ -16,6 +16,16 @@ pub const SLASHES: Marks = ("//", "");
 /// The words by which run-time errors are known. One that has none is known by its code.
 const TRAPS: [&str; 6] =
     ["division by zero", "null", "out of memory", "index", "address", "step limit"];
+
+/// The comments of any language that a pipeline reads.
+pub fn marks_in(pipeline: &Pipeline, origin: Origin) -> Marks {
+    match origin {
+        Origin::FrontEnd(name) if let Some(front_end) = pipeline.front_end(name) => {
+            (front_end.line_comment(), "")
+        }
+        _ => marks_of(origin.language()),
+    }
+}
 
 /// The comments that a course's own tools read in this language.
 pub fn marks_of(language: Language) -> Marks {

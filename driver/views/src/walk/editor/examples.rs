@@ -22,6 +22,7 @@ const EXAMPLES: &[(&str, &str)] = examples![
     "animals.fool",
     "list.fool",
     "sort.hpc",
+    "counters.rkt",
     "countdown.wtm",
 ];
 
