@@ -9,7 +9,6 @@
 
 use std::collections::HashMap;
 
-use slpc_ir::BinaryOp::{Add, Div, Mul, Sub};
 use slpc_ir::tree::{Annotated, Id, Tree};
 use slpc_ir::{Diagnostic, ErrorCode, Span, Symbol, UnaryOp};
 use slpc_passes::{Context, Pass};
@@ -67,7 +66,8 @@ type Value = Result<i32, (Span, &'static str)>;
 type Values = HashMap<Symbol, Value>;
 
 fn value(tree: &Tree<Syntax>, values: &Values, id: Id<Syntax>) -> Value {
-    let (of, span) = (|id| value(tree, values, id), tree.nodes.span(id));
+    let of = |id| value(tree, values, id);
+    let span = tree.nodes.span(id);
     match tree[id] {
         Syntax::Int(number) => Ok(number),
         Syntax::Use(name) => {
@@ -75,13 +75,9 @@ fn value(tree: &Tree<Syntax>, values: &Values, id: Id<Syntax>) -> Value {
         }
         Syntax::Plus(a) => of(a),
         Syntax::Unary(UnaryOp::Neg, a) => Ok(of(a)?.wrapping_neg()),
-        Syntax::Binary(Add, a, b) => Ok(of(a)?.wrapping_add(of(b)?)),
-        Syntax::Binary(Sub, a, b) => Ok(of(a)?.wrapping_sub(of(b)?)),
-        Syntax::Binary(Mul, a, b) => Ok(of(a)?.wrapping_mul(of(b)?)),
-        Syntax::Binary(Div, a, b) => match (of(a)?, of(b)?) {
-            (_, 0) => Err((span, "this divides by zero")),
-            (a, b) => Ok(a.wrapping_div(b)),
-        },
+        Syntax::Binary(op, a, b) if op.is_arithmetic() => {
+            op.apply(of(a)?, of(b)?).ok_or((span, "this divides by zero"))
+        }
         _ => Err((span, "this is worked out only when the program runs")),
     }
 }

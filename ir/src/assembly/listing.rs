@@ -1,4 +1,5 @@
-//! An assembly program as data: its instructions, its labels, and the marks that the debugger needs.
+//! An assembly program as data: its instructions, its labels, and the marks that the debugger
+//! needs.
 
 use std::fmt;
 

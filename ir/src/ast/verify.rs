@@ -1,7 +1,7 @@
 //! The invariants of the syntax tree:
 //!
 //! - it is a tree: no node has two parents, since later passes keep facts about each node;
-//! - every variable and every function is declared exactly reach_once;
+//! - every variable and every function is declared exactly once;
 //! - only a name or a field is assigned to.
 
 use la_arena::{ArenaMap, Idx};

@@ -1,3 +1,5 @@
+//! The code of every error and warning, with a line on what it means.
+
 use std::fmt;
 use std::str::FromStr;
 

@@ -15,8 +15,8 @@ pub const TREE_DEPTH: usize = 10_000;
 #[doc(hidden)]
 pub const CORE_DEPTH: usize = 2 * TREE_DEPTH + 2_000;
 
-/// How deep functions and blocks may nest in core. Lowering may put a frame or two of its own around
-/// the deepest scopes that a source can have.
+/// How deep functions and blocks may nest in core. Lowering may put a frame or two of its own
+/// around the deepest scopes that a source can have.
 #[doc(hidden)]
 pub const FRAME_DEPTH: usize = SCOPE_DEPTH + 2;
 

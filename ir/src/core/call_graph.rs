@@ -81,8 +81,8 @@ impl CallGraph {
         search.iter(&self.graph).filter_map(|node| self.function(node)).collect()
     }
 
-    /// Every function, in sets of mutually recursive ones. A function that is not recursive is a set
-    /// by itself. Each set comes after all the sets that it calls.
+    /// Every function, in sets of mutually recursive ones. A function that is not recursive is a
+    /// set by itself. Each set comes after all the sets that it calls.
     pub fn strongly_connected_components(&self) -> Vec<Vec<FunId>> {
         let mut components = vec![Vec::new(); self.nodes.len()];
         for node in self.graph.node_indices() {

@@ -47,7 +47,8 @@ impl Renaming {
     }
 
     fn copy(&mut self, core: &mut Core, id: ExprId) -> ExprId {
-        // A function can be called before its definition, so all those of a scope are renamed first.
+        // A function can be called before its definition, so all those of a scope are renamed
+        // first.
         for item in core.statements(id).to_vec() {
             if let Expr::Define(function) = core.exprs[item] {
                 self.clone_function(core, function);

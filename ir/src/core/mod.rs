@@ -1,7 +1,8 @@
 //! The core language: what every dialect is lowered to, and what most passes rewrite.
 //!
-//! It has no `delete`, no inheritance and no dialect. Its nodes never change: a rewrite makes new
-//! ones in the same arena and shares the rest, so an id stays valid from one pass to the next.
+//! It has no `delete`, no inheritance and no dialect. A rewrite makes new nodes in the same arena
+//! and shares the rest, so an id can still be used after a pass. Functions and variables are changed
+//! in place, though: after a pass, the same id may have another body, parameters or storage.
 
 mod call_graph;
 mod copy;

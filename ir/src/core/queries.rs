@@ -64,7 +64,8 @@ impl Core {
         (ty, Storage::Value)
     }
 
-    /// The variables that a node itself declares: that of a `Let`, or the parameters of an `Inlined`.
+    /// The variables that a node itself declares: that of a `Let`, or the parameters of an
+    /// `Inlined`.
     pub fn declared_by(&self, id: ExprId) -> &[VarId] {
         match &self.exprs[id] {
             Expr::Let(var, _) => std::slice::from_ref(var),

@@ -15,48 +15,62 @@ pub(super) fn program(framed: &Framed, source: &Source, dump: &mut Dump) {
         Address { base: Base::Links(links), offset } => format!("[{links},{}]", signed(offset)),
         Address { base: Base::Global, offset } => format!("[global,{}]", signed(offset)),
     };
-    let drawer = Drawer::new(framed, source, Printer::new(&framed.core, Some(&address)));
+    let layout_printer =
+        LayoutPrinter::new(framed, source, Printer::new(&framed.core, Some(&address)));
     let unit = if framed.placement.target == Target::Slpvm { "bytes" } else { "words" };
     dump.plain(format_args!("// x[links to follow, offset in {unit} from that frame's $fp]"));
-    framed.layout.objects.values().for_each(|object| drawer.object(object, dump));
-    drawer.routine(None, framed.program_frame(), dump);
+    framed.layout.objects.values().for_each(|object| layout_printer.object(object, dump));
+    layout_printer.frame_and_code(None, framed.program_frame(), dump);
     for function in framed.core.defined_functions() {
-        drawer.routine(Some(function), framed.placement.functions[function], dump);
+        layout_printer.frame_and_code(Some(function), framed.placement.functions[function], dump);
     }
 }
 
-struct Drawer<'f> {
+struct LayoutPrinter<'f> {
     framed: &'f Framed,
     source: &'f Source,
     printer: Printer<'f>,
+    /// The slots of each frame.
     slots: ArenaMap<FrameId, Vec<SlotId>>,
     /// The blocks directly inside each frame.
     blocks: ArenaMap<FrameId, Vec<FrameId>>,
+    /// The variable in each slot that holds one.
     vars: ArenaMap<SlotId, VarId>,
+    /// The function of each frame that belongs to one.
     functions: ArenaMap<FrameId, FunId>,
 }
 
-/// An offset, what is there, its type, and its source.
-type Row = (i32, String, String, Span);
+/// One line in the table of a frame or an object.
+struct Row {
+    offset: i32,
+    /// What is at that offset.
+    name: String,
+    /// Its type, or a remark.
+    detail: String,
+    span: Span,
+}
 
-impl<'f> Drawer<'f> {
+impl<'f> LayoutPrinter<'f> {
     fn new(framed: &'f Framed, source: &'f Source, printer: Printer<'f>) -> Self {
-        let (mut slots, mut blocks) = (ArenaMap::<_, Vec<_>>::new(), ArenaMap::<_, Vec<_>>::new());
+        let mut slots = ArenaMap::<_, Vec<_>>::new();
+        let mut blocks = ArenaMap::<_, Vec<_>>::new();
         for (id, slot) in framed.layout.slots.iter() {
             slots.entry(slot.frame).or_default().push(id);
         }
         for (id, frame) in framed.layout.frames.iter() {
-            if let (FrameKind::Block, Some(parent)) = (frame.kind, frame.parent) {
+            if frame.kind == FrameKind::Block
+                && let Some(parent) = frame.parent
+            {
                 blocks.entry(parent).or_default().push(id);
             }
         }
         let vars = framed.placement.vars.iter().map(|(var, &slot)| (slot, var)).collect();
         let functions =
             framed.placement.functions.iter().map(|(function, &frame)| (frame, function)).collect();
-        Drawer { framed, source, printer, slots, blocks, vars, functions }
+        LayoutPrinter { framed, source, printer, slots, blocks, vars, functions }
     }
 
-    fn routine(&self, function: Option<FunId>, frame: FrameId, dump: &mut Dump) {
+    fn frame_and_code(&self, function: Option<FunId>, frame: FrameId, dump: &mut Dump) {
         self.frame(frame, dump);
         dump.gap();
         self.printer.body(function, self.framed.layout.frames[frame].level, dump);
@@ -67,13 +81,14 @@ impl<'f> Drawer<'f> {
         dump.gap();
         let heading = format!("{}   level {}", self.title(id), frame.level);
         let slots = || self.slots.get(id).into_iter().flatten();
-        // Every branch is a block, and their tables would all be the same.
+        // Most branches are blocks without variables. Their tables would all be alike, so they
+        // get one line instead.
         if frame.kind == FrameKind::Block && !slots().any(|&slot| self.vars.contains_idx(slot)) {
             dump.line(frame.span, format_args!("{heading}   (a frame with no variables)"));
         } else {
             dump.line(frame.span, heading);
             let mut rows: Vec<Row> = slots().filter_map(|&slot| self.row(slot)).collect();
-            rows.sort_by_key(|&(offset, ..)| std::cmp::Reverse(offset));
+            rows.sort_by_key(|row| std::cmp::Reverse(row.offset));
             table(&rows, dump);
         }
         dump.step_in();
@@ -111,7 +126,7 @@ impl<'f> Drawer<'f> {
             }
             Content::InlinedCall(_) => return None,
         };
-        Some((slot.offset, name, detail, slot.span))
+        Some(Row { offset: slot.offset, name, detail, span: slot.span })
     }
 
     fn var_name(&self, slot: SlotId) -> String {
@@ -120,17 +135,21 @@ impl<'f> Drawer<'f> {
 
     fn object(&self, object: &ObjectLayout, dump: &mut Dump) {
         let names = &self.framed.core.names;
-        let header =
-            ["reference count", "class"].into_iter().rev().zip((0..object.fields_offset).rev());
-        let mut rows: Vec<Row> = header
-            .rev()
-            .map(|(name, offset)| (offset, name.to_owned(), String::new(), object.span))
-            .collect();
+        // The header is the words before the fields. A machine with only one has just the class.
+        let mut rows = Vec::new();
+        for (name, words_before_fields) in [("reference count", 2), ("class", 1)] {
+            let offset = object.fields_offset - words_before_fields;
+            if offset >= 0 {
+                let name = name.to_owned();
+                rows.push(Row { offset, name, detail: String::new(), span: object.span });
+            }
+        }
         for (&field, position) in object.fields.iter().zip(0..) {
             let offset = object.fields_offset + position as i32;
             let span =
                 FieldNames::declaration(&self.framed.layout.field_names, object.span, position);
-            rows.push((offset, names[field.name].to_owned(), describe(field), span));
+            let name = names[field.name].to_owned();
+            rows.push(Row { offset, name, detail: describe(field), span });
         }
         dump.gap();
         dump.line(
@@ -154,10 +173,12 @@ impl<'f> Drawer<'f> {
 }
 
 fn table(rows: &[Row], dump: &mut Dump) {
-    let offsets = rows.iter().map(|row| signed(row.0).len() + 2).max().unwrap_or(0).max(4);
-    let names = rows.iter().map(|row| row.1.len()).max().unwrap_or(0).clamp(14, 30);
-    for (offset, name, detail, span) in rows {
-        dump.line(*span, format_args!("{:>offsets$}  {name:<names$}  {detail}", signed(*offset)));
+    let widest_offset = rows.iter().map(|row| signed(row.offset).len()).max().unwrap_or(0);
+    let offset_width = (widest_offset + 2).max(4);
+    let name_width = rows.iter().map(|row| row.name.len()).max().unwrap_or(0).clamp(14, 30);
+    for Row { offset, name, detail, span } in rows {
+        let offset = signed(*offset);
+        dump.line(*span, format_args!("{offset:>offset_width$}  {name:<name_width$}  {detail}"));
     }
 }
 

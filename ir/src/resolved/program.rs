@@ -22,7 +22,8 @@ pub struct Resolved {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Resolution {
-    /// The declaration that each name means. A name after a dot depends on a type, so it is not here.
+    /// The declaration that each name means. A name after a dot depends on a type, so it is not
+    /// here.
     pub bindings: ArenaMap<NameId, Binding>,
     /// The function that declares a variable. Those outside any function are not here.
     pub owners: ArenaMap<VarId, FunId>,

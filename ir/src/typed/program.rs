@@ -20,8 +20,8 @@ pub struct Typed {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Typing {
-    /// The type of each expression. Where a variable before a dot is known to hold a subclass of its
-    /// declared class, its type here is that subclass.
+    /// The type of each expression. Where a variable before a dot is known to hold a subclass of
+    /// its declared class, its type here is that subclass.
     pub types: ArenaMap<ExprId, Type>,
     /// The field that the `x` of each `a.x` means.
     pub fields: ArenaMap<NameId, VarId>,

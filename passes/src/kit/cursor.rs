@@ -84,7 +84,8 @@ pub(crate) struct Cursor<L: Lexer, const LOOKAHEAD: usize> {
 
     diagnostics: Vec<Diagnostic>,
     most_diagnostics: usize,
-    /// Where the last syntax error was found. Another at or before this offset only follows from it.
+    /// Where the last syntax error was found. Another at or before this offset only follows from
+    /// it.
     last_error_at: Option<u32>,
     /// The offset of the error that made the parser give up.
     gave_up_at: Option<u32>,

@@ -5,7 +5,8 @@
 //! [`Scopes`] is the symbol table.
 //!
 //! slpc's own parsers are built on the same parts as these. The five dialects, core text and
-//! assembly all read their tokens through `cursor`, and the first two bind names with `symbol_table`.
+//! assembly all read their tokens through `cursor`, and the first two bind names with
+//! `symbol_table`.
 
 mod constructs;
 pub(crate) mod cursor;

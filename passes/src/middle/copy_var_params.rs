@@ -105,7 +105,8 @@ fn values_and_homes(
     core.exprs.list(new_args)
 }
 
-/// Splits each address parameter into a value and its home, and copies the one to the other on exit.
+/// Splits each address parameter into a value and its home, and copies the one to the other on
+/// exit.
 fn add_homes(core: &mut Core, id: FunId) {
     let function = &mut core.functions[id];
     function.copies_back = false;

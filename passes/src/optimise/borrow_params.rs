@@ -8,9 +8,9 @@
 //! size(retain(tree))                   size(tree)
 //! ```
 //!
-//! Such a parameter is *borrowed*. A parameter can be borrowed if it is never assigned, and if every
-//! call passes it a *stable* argument: a variable or field that nothing can overwrite while the call
-//! runs. The count in that place then keeps the object alive.
+//! Such a parameter is *borrowed*. A parameter can be borrowed if it is never assigned, and if
+//! every call passes it a *stable* argument: a variable or field that nothing can overwrite while
+//! the call runs. The count in that place then keeps the object alive.
 
 use rustc_hash::FxHashSet;
 use slpc_ir::List;
@@ -131,7 +131,8 @@ impl Writes {
         });
     }
 
-    /// A `Do` or an `Inlined` can be an argument, so the outer variables that it assigns are unstable.
+    /// A `Do` or an `Inlined` can be an argument, so the outer variables that it assigns are
+    /// unstable.
     fn note_assignments_in_operand(&mut self, core: &Core, operand: ExprId) {
         let mut locals = FxHashSet::default();
         let mut assigned = Vec::new();
@@ -178,7 +179,8 @@ fn owning_params(core: &Core, functions: &[FunId], writes: &Writes) -> FxHashSet
         let Function { params, cleanup, .. } = &core.functions[function];
         let released: FxHashSet<_> = cleanup.iter().filter_map(released_var).collect();
         for (position, param) in params.iter().enumerate() {
-            // If the cleanup does not release it, `cancel-counts` may have given its count to the result.
+            // If the cleanup does not release it, `cancel-counts` may have given its count to the
+            // result.
             if writes.assigned_vars.contains(param) || !released.contains(param) {
                 owning.insert((writes.callee(core, function), position));
             }

@@ -52,7 +52,8 @@ fn branch(core: &mut Core, test: ExprId, then: ExprId, otherwise: ExprId) -> Exp
     let test = simplified(core, test);
     let needs_two_jumps =
         matches!(core.exprs[test], Expr::Binary(BinaryOp::Eq | BinaryOp::Le | BinaryOp::Ge, ..));
-    // The opposite comparison needs only one. Without an `else`, swapping the sides would gain nothing.
+    // The opposite comparison needs only one. Without an `else`, swapping the sides would gain
+    // nothing.
     if needs_two_jumps && core.exprs[otherwise] != Expr::Nothing {
         Expr::Branch(negated(core, test), otherwise, then)
     } else {

@@ -73,8 +73,8 @@ fn keep_in_registers(lines: &mut Vec<Line<Instr>>) -> Option<()> {
     Some(())
 }
 
-/// The same instruction with `$t1` in place of `$a0`. Gives `None` unless the instruction is simple:
-/// it must not jump, store, or use `$t1` or the stack pointer.
+/// The same instruction with `$t1` in place of `$a0`. Gives `None` unless the instruction is
+/// simple: it must not jump, store, or use `$t1` or the stack pointer.
 fn into_t1(item: Item<Instr>) -> Option<Item<Instr>> {
     let renamed = |register: Reg| match register {
         A0 => Some(T1),

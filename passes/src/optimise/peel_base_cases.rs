@@ -192,7 +192,8 @@ fn is_simple(core: &Core, id: ExprId) -> bool {
     size <= SMALL && !takes_address && core.is_pure(id)
 }
 
-/// Copies a simple expression to `span`, and replaces each parameter in it by its entry in `copies`.
+/// Copies a simple expression to `span`, and replaces each parameter in it by its entry in
+/// `copies`.
 fn copy_with_renaming(
     core: &mut Core,
     id: ExprId,

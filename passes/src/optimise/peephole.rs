@@ -1,4 +1,5 @@
-//! `peephole`: assembly → assembly. Removes the waste where one template's instructions meet the next's.
+//! `peephole`: assembly → assembly. Removes the waste where one template's instructions meet the
+//! next's.
 //!
 //! ```text
 //!     sw $a0 1($fp)

@@ -5,7 +5,8 @@
 //! print(inline int one() { … })     →     print(inline int one() { … })
 //! ```
 //!
-//! It is `remove-dead-code` once more, under a name of its own so that each can be dumped or skipped.
+//! It is `remove-dead-code` once more, under a name of its own so that each can be dumped or
+//! skipped.
 
 use slpc_ir::core::Core;
 

@@ -104,7 +104,8 @@ impl TailCallRewriter {
             && matches!(core.exprs[id], Expr::Return(value) if core.exprs[value] == Expr::Nothing)
     }
 
-    /// Rewrites `return value` into a statement that jumps, or gives `None` if `value` has no tail call.
+    /// Rewrites `return value` into a statement that jumps, or gives `None` if `value` has no tail
+    /// call.
     fn return_value(&self, core: &mut Core, value: ExprId) -> Option<ExprId> {
         let (test, then, otherwise) = match core.exprs[value] {
             Expr::Call(callee, args) if callee == self.function && self.is_safe(core, args) => {

@@ -20,7 +20,8 @@ pub(super) fn rewrite(
     assembly
 }
 
-/// The last `N` lines, if they are all instructions. With no label among them, they always run together.
+/// The last `N` lines, if they are all instructions. With no label among them, they always run
+/// together.
 pub(super) fn last_instructions<const N: usize>(lines: &[Line<Instr>]) -> Option<[Instr; N]> {
     let mut instrs = [Instr::Halt; N];
     for (instr, line) in instrs.iter_mut().zip(lines.last_chunk::<N>()?) {

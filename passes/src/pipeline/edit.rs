@@ -69,7 +69,7 @@ impl Pipeline {
         self.checked()
     }
 
-    /// Takes out a pass that [carries no meaning](Pass::IS_OPTIONAL).
+    /// Takes out an [optional](Pass::IS_OPTIONAL) pass.
     pub fn remove<A>(mut self, _pass: A) -> Result<Pipeline, UsageError>
     where
         A: Pass<Output = <A as Pass>::Input>,

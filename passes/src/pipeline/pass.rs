@@ -18,7 +18,7 @@ pub trait Pass: Send + Sync + 'static {
     const DETAILS: &str = Self::SUMMARY;
     /// When it runs. A pass that can be left out must give the IR that it takes.
     const WHEN: When = When::Always;
-    /// Whether it carries no meaning, so that `--skip` and [`remove`](crate::Pipeline::remove) may
+    /// Whether it is optional, so that `--skip` and [`remove`](crate::Pipeline::remove) may
     /// leave it out: every program then still does the same, and the same ones are accepted.
     const IS_OPTIONAL: bool = !matches!(Self::WHEN, When::Always);
     /// For a pass on core: the forms that its result may have, though its input could not.

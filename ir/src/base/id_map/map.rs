@@ -1,6 +1,7 @@
 //! The tree itself, and the operations on a single map.
 
-// This `Arc` has no weak references, so it can tell whether a node is shared without an atomic write.
+// This `Arc` has no weak references, so it can tell whether a node is shared without an atomic
+// write.
 use triomphe::Arc;
 
 /// A persistent map from small numbers to values.

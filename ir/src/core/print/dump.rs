@@ -1,4 +1,5 @@
-//! The dump: one statement to a line, and indentation in place of braces.
+//! Prints the dump of a core program, with one statement to a line, and indentation in place of
+//! braces.
 
 use pretty::DocAllocator;
 
@@ -33,11 +34,13 @@ pub(in crate::core) fn program(core: &Core, dump: &mut Dump) {
 }
 
 impl Printer<'_> {
-    /// The code of a function, or of the program, whose frame has this level.
+    /// Prints the code of a function, or of the main program for `None`. `level` is the nesting
+    /// level of its frame.
     pub(crate) fn body(&self, function: Option<FunId>, level: u32, dump: &mut Dump) {
         let function = function.map(|function| &self.core.functions[function]);
         self.level.set(level);
-        self.indented(self.core.statements(function.map_or(self.core.main, |it| it.body)), dump);
+        let body = function.map_or(self.core.main, |function| function.body);
+        self.indented(self.core.statements(body), dump);
         let Some(function) = function.filter(|function| !function.cleanup.is_empty()) else {
             return;
         };
@@ -62,9 +65,11 @@ impl Printer<'_> {
     }
 
     fn statement(&self, id: ExprId, dump: &mut Dump) {
-        let (core, span) = (self.core, self.core.exprs.span(id));
+        let core = self.core;
+        let span = self.core.exprs.span(id);
         match core.exprs[id] {
             Expr::Define(function) if self.addresses.is_none() => self.function(function, dump),
+            // With addresses, the caller prints each function after its frame.
             Expr::Define(_) => {}
             Expr::Block(items) => {
                 dump.line(span, "block");
@@ -72,6 +77,7 @@ impl Printer<'_> {
                 self.indented(&core.exprs[items], dump);
                 self.level.update(|level| level - 1);
             }
+            // A scope is shown only if it declares a variable.
             Expr::Seq(items)
                 if core.exprs[items]
                     .iter()

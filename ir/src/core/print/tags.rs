@@ -165,7 +165,8 @@ impl<'c> Tags<'c> {
         let variable = self.core.vars[var].variable;
         let is_home = variable.storage == Storage::Home;
         let number = if is_home && !self.must_read_back {
-            // `n.home` is declared just after its parameter `n`, and a dump gives both the same tag.
+            // `n.home` is declared just after its parameter `n`, and a dump gives both the same
+            // tag.
             self.counts.get(&(variable.name, Space::Var)).copied().unwrap_or(1)
         } else {
             let key = (variable.name, if is_home { Space::Home } else { Space::Var });

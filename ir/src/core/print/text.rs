@@ -27,9 +27,9 @@ pub fn write_core(core: &Core, after: Option<&str>) -> String {
         header(core, after, dump);
         dump.gap();
         printer.records(dump);
-        bodiless
-            .iter()
-            .for_each(|&it| dump.unindented_doc(printer.heading(&Docs::new(), it) + ";"));
+        for &method in &bodiless {
+            dump.unindented_doc(printer.heading(&Docs::new(), method) + ";");
+        }
         dump.gap();
         for &item in core.statements(core.main) {
             dump.unindented_doc(printer.braced_statement(&Docs::new(), item));
@@ -48,11 +48,16 @@ fn header(core: &Core, after: Option<&str>, dump: &mut Dump) {
     if core.is_counted {
         dump.plain("counted;");
     }
-    // Text that is not counted is without counting, and need not say so.
-    let is_news = |form| !core.may_have(form) && (core.is_counted || form != Form::Counting);
-    let gone: Vec<_> = Form::ALL.iter().filter(|&&it| is_news(it)).map(|it| it.name()).collect();
-    if !gone.is_empty() {
-        dump.plain(format_args!("without {};", gone.join(", ")));
+    let mut removed = Vec::new();
+    for &form in Form::ALL {
+        // A header that lacks `counted;` already implies `without counting`.
+        let is_implied = form == Form::Counting && !core.is_counted;
+        if !core.may_have(form) && !is_implied {
+            removed.push(form.name());
+        }
+    }
+    if !removed.is_empty() {
+        dump.plain(format_args!("without {};", removed.join(", ")));
     }
 }
 
@@ -73,9 +78,11 @@ impl Core {
 }
 
 impl Printer<'_> {
-    /// A field is declared in the first record that has it, or else on its own.
+    /// Writes the records. A field is declared, with its type, in the first record that has it. One
+    /// that no record has gets a `field` line of its own.
     fn records(&self, dump: &mut Dump) {
-        let (core, mut declared) = (self.core, FxHashSet::default());
+        let core = self.core;
+        let mut declared = FxHashSet::default();
         let typed =
             |id: FieldId| format!("{} {}", core.fields[id].variable.ty.name(), self.tags.field(id));
         for (id, record) in core.records.iter() {
@@ -90,7 +97,7 @@ impl Printer<'_> {
             let mut doc =
                 call(&docs, docs.text(format!("record {}", self.tags.record(id))), fields);
             if !record.methods.is_empty() {
-                let methods = record.methods.iter().map(|&it| docs.text(self.tags.function(it)));
+                let methods = record.methods.iter().map(|&id| docs.text(self.tags.function(id)));
                 doc = doc + docs.softline() + call(&docs, docs.text("methods"), methods);
             }
             dump.doc(doc + ";");

@@ -1,5 +1,6 @@
 //! Finds which global variables a call may read, so that `initialisation` can check that they have
-//! values at the call. A function reads the globals in its own body, and those that its callees read.
+//! values at the call. A function reads the globals in its own body, and those that its callees
+//! read.
 //!
 //! A function's set is computed only when the main program first reaches it through a call. By then
 //! most globals have their values and can be left out, which keeps the sets small.

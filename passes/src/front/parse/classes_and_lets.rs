@@ -86,7 +86,8 @@ impl Parser<'_> {
     pub(super) fn let_in(&mut self, mut item: impl FnMut(&mut Self)) -> Parsed<()> {
         let keyword = self.expect(Kind::Let)?;
         item(self);
-        // Two names in a row cannot begin anything else, so they are a declaration, if a broken one.
+        // Two names in a row cannot begin anything else, so they are a declaration, if a broken
+        // one.
         while self.at_declaration()
             || matches!(self.ahead(), [Kind::Name, Kind::Name | Kind::Error, _])
         {

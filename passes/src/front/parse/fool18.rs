@@ -21,7 +21,8 @@ pub(super) fn program(p: &mut Parser<'_>) -> Parsed<List<Stmt>> {
             }
             p.semicolon()
         });
-        // Only `class` and `let` can begin an item, so all before the next one is part of the error.
+        // Only `class` and `let` can begin an item, so all before the next one is part of the
+        // error.
         while parsed.is_none() && !matches!(p.peek().kind, Class | Let | End) {
             p.advance();
         }

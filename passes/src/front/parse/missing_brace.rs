@@ -56,7 +56,8 @@ struct OpenBlock {
 }
 
 impl OpenBlock {
-    /// Whether a line with this indentation and first token comes after the block should have ended.
+    /// Whether a line with this indentation and first token comes after the block should have
+    /// ended.
     fn should_have_ended(&self, indentation: usize, first: Kind) -> bool {
         let is_closing_line = first == Kind::CloseBrace && indentation == self.indentation;
         self.has_indented_line && indentation <= self.indentation && !is_closing_line

@@ -41,7 +41,8 @@ impl<'a, 'cx> Resolver<'a, 'cx> {
         }
     }
 
-    /// What a name means in one name space. The scopes come first, then the current class's members.
+    /// What a name means in one name space. The scopes come first, then the current class's
+    /// members.
     pub(super) fn find(&self, name: Name, space: Space) -> Option<Binding> {
         let entry = self.scopes.find(space, name.symbol);
         // Where the dialect has only one name space, an inner function shadows a variable too,

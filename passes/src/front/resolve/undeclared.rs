@@ -98,7 +98,8 @@ impl Resolver<'_, '_> {
         }
     }
 
-    /// All that is visible in a name space: the open scopes first, then the current class's members.
+    /// All that is visible in a name space: the open scopes first, then the current class's
+    /// members.
     fn visible_in(&self, space: Space) -> impl Iterator<Item = Binding> {
         let class = self.class.map(|class| &self.resolution.hierarchy.classes[class]);
         let members = class.into_iter().flat_map(|class| {
@@ -108,7 +109,8 @@ impl Resolver<'_, '_> {
         self.scopes.all().chain(members).filter(move |&binding| Space::of(binding) == space)
     }
 
-    /// The error that there is no `wanted` thing of this name. It may suggest one of the `known` names.
+    /// The error that there is no `wanted` thing of this name. It may suggest one of the `known`
+    /// names.
     pub(super) fn undeclared<'n>(
         &self,
         wanted: &str,

@@ -54,9 +54,9 @@ impl<'a> Subtypes<'a> {
 
     /// The nearest common supertype, which is the type of an `if` with branches `a` and `b`.
     ///
-    /// Under structural subtyping there may be several, including classes that neither type inherits
-    /// from. The choice is then, in order: an inherited one that suits `wanted`, which is the type
-    /// that the context requires; `wanted` itself; any inherited one; any class at all.
+    /// Under structural subtyping there may be several, including classes that neither type
+    /// inherits from. The choice is then, in order: an inherited one that suits `wanted`, which is
+    /// the type that the context requires; `wanted` itself; any inherited one; any class at all.
     pub(in crate::front) fn join(
         &mut self,
         a: Type,

@@ -104,7 +104,8 @@ impl Checker<'_, '_> {
         Some(class)
     }
 
-    /// Checks the arguments of a call that is already wrong, since they may have errors of their own.
+    /// Checks the arguments of a call that is already wrong, since they may have errors of their
+    /// own.
     fn check_without_parameters(&mut self, args: List<Expr>) -> Option<Type> {
         for &arg in &self.program.exprs[args] {
             self.expr(arg);

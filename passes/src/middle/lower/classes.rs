@@ -49,10 +49,11 @@ impl Lowerer<'_> {
         self.function(id)
     }
 
-    /// Keeps what each class calls its fields, since the code knows only their positions.
+    /// Records the names of each class's fields for the debugger. The code uses only their
+    /// positions.
     pub(super) fn record_field_names(&mut self) {
         let program = self.program;
-        let hierarchy = self.program.hierarchy();
+        let hierarchy = program.hierarchy();
         for (id, class) in program.classes.iter() {
             let mut names = FieldNames::default();
             names.span = class.span;
@@ -67,7 +68,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Lowers the constructor of each class of which an object is made, and gives their definitions.
+    /// Lowers the constructor of each class of which an object is made, and gives their
+    /// definitions.
     pub(super) fn constructors(&mut self) -> Vec<ExprId> {
         let program = self.program;
         let mut definitions = Vec::new();

@@ -6,9 +6,9 @@
 //!                                                 f(&x)
 //! ```
 //!
-//! `delete` is dropped, a `var` parameter becomes an address, a method becomes a function of `this`,
-//! and a class becomes a record. Whatever depends on the dialect or on a `--rule` is written out in
-//! the core program, so no later pass needs to know them.
+//! `delete` is dropped, a `var` parameter becomes an address, a method becomes a function of
+//! `this`, and a class becomes a record. Whatever depends on the dialect or on a `--rule` is
+//! written out in the core program, so no later pass needs to know them.
 
 mod classes;
 mod code;
@@ -44,7 +44,8 @@ impl Pass for Lower {
         lowerer.record_field_names();
         let mut items = lowerer.methods();
         let statements = lowerer.statements(program.body);
-        // Only now is it known which constructors are needed. They are defined before the statements.
+        // Only now is it known which constructors are needed. They are defined before the
+        // statements.
         items.extend(lowerer.constructors());
         items.extend_from_slice(&lowerer.core.exprs[statements]);
         let items = lowerer.core.exprs.list(items);

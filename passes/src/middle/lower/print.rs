@@ -35,7 +35,8 @@ impl Lowerer<'_> {
         Expr::Print(self.as_number(value))
     }
 
-    /// Lowers a `print(e)` that has the value of `e`, to `do { printed = e; print(printed); printed }`.
+    /// Lowers a `print(e)` that has the value of `e`, to
+    /// `do { printed = e; print(printed); printed }`.
     fn print_and_keep(&mut self, value: ast::ExprId, span: Span) -> Expr {
         let ty = match self.program.typing.types[value] {
             Type::Class(_) | Type::Null => ValueType::Object,
