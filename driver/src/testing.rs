@@ -23,6 +23,7 @@
 /// # Ok::<(), slpc::UsageError>(())
 /// ```
 pub use slpc_checking::RandomProgram;
+pub use slpc_checking::reduce::reduce_while;
 pub use slpc_checking::{FailedTest, Suite, Summary};
 use slpc_common::directives;
 pub use slpc_common::directives::DirectiveError;

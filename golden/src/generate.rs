@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use slpc::ir::Dialect;
+use slpc::passes::FrontEnd;
 use slpc::testing::RandomProgram;
 
 use crate::case::Case;
@@ -18,4 +19,12 @@ pub fn program(dialect: Dialect, rng: &mut Rng) -> (Case, Vec<(String, bool)>) {
 pub fn deletions(rng: &mut Rng) -> Case {
     let text = RandomProgram::deleting(rng.u64(..)).text;
     Case { text, ..Case::with_random_rules(Dialect::Simple, rng) }
+}
+
+/// An HPCLan program. It has loops and arrays, and statements inside operands.
+pub fn loops(rng: &mut Rng) -> Case {
+    let pipeline = slpc::pipeline();
+    let text =
+        pipeline.front_end("hpclan").and_then(|it| it.generate(rng.u64(..), FrontEnd::FULL_SIZE));
+    Case::of_file("hpc", text.expect("HPCLan has a generator"))
 }

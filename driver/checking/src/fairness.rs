@@ -32,7 +32,7 @@ pub(crate) fn warnings(case: &Case, pipeline: &Pipeline) -> Vec<String> {
     if let Language::Source(_) = language
         && let Ok((_, meaning)) =
             Reference::of_source(&Source::new(name, program), pipeline, &case.settings)
-        && let Some(open) = meaning.open
+        && let Some(open) = meaning.unspecified
     {
         warn("", &format!("{open}, on which correct compilers differ"));
     }

@@ -34,4 +34,3 @@ pub use results::Results;
 pub use shipped::ShippedSuite;
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};
-pub use trial::Subject;

@@ -5,15 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use slpc_checking::fuzz::{self, News, Tally};
-use slpc_checking::{Foreign, ForeignFlags, Subject};
+use slpc_checking::fuzz::{Event, Request, Totals, check_language, fuzz};
+use slpc_checking::{Foreign, ForeignFlags};
 use slpc_common::failure::Failure;
 use slpc_common::render::Format;
 use slpc_common::render::message::{Level, Message};
 use slpc_common::render::printable::{Paint, one_line};
 use slpc_files::output::print;
-use slpc_ir::{Dialect, Source};
-use slpc_passes::Options;
+use slpc_ir::Source;
 use slpc_passes::kit::counted;
 
 use crate::cli::session::Session;
@@ -40,22 +39,28 @@ impl Fuzz {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         session.flags.refuse_dumps_and_traces("fuzz")?;
         let Session { pipeline, settings, flags, reporter } = session;
-        let dialect = dialect(&settings.options)?;
+        check_language(pipeline, &settings.options)?;
         self.check_folder()?;
         let foreign = self.foreign.compiler(settings, &mut |it| reporter.say(it))?;
         let seed = self.seed.unwrap_or_else(|| fastrand::u64(..1_000_000));
-        let (count, jobs, folder) = (self.count.get(), self.jobs, self.output.as_path());
-        let subject = foreign.as_ref().map_or(Subject::Own(pipeline), Subject::Foreign);
-        let (format, colour) =
-            (flags.error_format.unwrap_or_default(), flags.colours(io::stdout()));
+        let request = Request {
+            pipeline,
+            foreign: foreign.as_ref(),
+            settings,
+            count: self.count.get(),
+            seed,
+            jobs: self.jobs,
+            folder: &self.output,
+        };
+        let format = flags.error_format.unwrap_or_default();
+        let colour = flags.colours(io::stdout());
 
         let mut has_found = false;
-        let run = fuzz::Fuzz { dialect, subject, settings, count, seed, jobs, folder };
-        let tally = run.run(&mut |news| {
-            match news {
-                News::Progress(text) => reporter.say(&Message::bare(Level::Note, &text)),
-                News::Warning(text) => reporter.say(&Message::bare(Level::Warning, &text)),
-                News::Finding(test) => {
+        let totals = fuzz(&request, &mut |event| {
+            match event {
+                Event::Progress(text) => reporter.say(&Message::bare(Level::Note, &text)),
+                Event::Warning(text) => reporter.say(&Message::bare(Level::Warning, &text)),
+                Event::Finding(test) => {
                     has_found = true;
                     if format == Format::Human {
                         reporter.record(&test.report(false));
@@ -68,11 +73,11 @@ impl Fuzz {
             Ok(())
         });
         foreign.iter().for_each(Foreign::obey_signal);
-        let shown = tally.and_then(|tally| {
-            let totals = self.totals(&tally, seed);
-            reporter.record(&format!("{totals}\n"));
+        let shown = totals.and_then(|totals| {
+            let line = self.last_line(&totals, seed);
+            reporter.record(&format!("{line}\n"));
             let paint = if has_found { Paint::Red } else { Paint::Green };
-            print(&(paint.apply(&totals, colour) + "\n"))
+            print(&(paint.apply(&line, colour) + "\n"))
         });
         match shown {
             // A finding is one even if nobody reads about it.
@@ -92,26 +97,18 @@ impl Fuzz {
         }
     }
 
-    fn totals(&self, tally: &Tally, seed: u64) -> String {
-        let Tally { tried, planted, wrong, saved } = *tally;
-        let (tried, folder) = (counted(tried, "program"), self.output.to_string_lossy());
-        let verdict = match saved {
-            0 => "none went wrong".to_owned(),
-            _ => format!("{wrong} went wrong; {} in {}", counted(saved, "test"), one_line(&folder)),
-        };
-        format!("seed {seed}: {tried}, {planted} with a planted error; {verdict}")
-    }
-}
-
-fn dialect(options: &Options) -> Result<Dialect, Failure> {
-    let names: Vec<_> = Dialect::ALL.iter().map(|it| it.name()).collect();
-    let help = format!("with `--dialect`, name one of {}", names.join(", "));
-    match (options.dialect, &options.front_end) {
-        (Some(dialect), _) => Ok(dialect),
-        (None, None) => Err(Failure::usage("`fuzz` needs to know the language").help(help)),
-        (None, Some(name)) => {
-            Err(Failure::usage(format_args!("`fuzz` cannot make up {name} programs"))
-                .help(format_args!("{help}; `test` and `reduce` do take {name}")))
+    fn last_line(&self, totals: &Totals, seed: u64) -> String {
+        let Totals { tried, planted, wrong, saved, contested } = *totals;
+        let tried = counted(tried, "program");
+        let mut line = format!("seed {seed}: {tried}, {planted} with a planted error; ");
+        if saved == 0 {
+            return line + "none went wrong";
         }
+        let folder = one_line(&self.output.to_string_lossy());
+        line += &format!("{wrong} went wrong; {} in {folder}", counted(saved, "test"));
+        if contested > 0 {
+            line += &format!(", {contested} of them on a contested rule");
+        }
+        line
     }
 }

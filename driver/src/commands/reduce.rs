@@ -4,10 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use slpc_checking::reduce::reduce_file;
-use slpc_checking::{Foreign, ForeignFlags, Subject};
-use slpc_common::failure::{Complaint, Failure};
-use slpc_common::render::message::{Level, Message};
+use slpc_checking::ForeignFlags;
+use slpc_checking::reduce;
+use slpc_common::failure::Failure;
 use slpc_files::{Kind, is_stream};
 
 use crate::cli::session::Session;
@@ -33,14 +32,11 @@ impl Reduce {
         let destination = session.destination(&self.output, &[&self.file], Kind::REDUCED_TEST)?;
         let Session { pipeline, settings, reporter, .. } = session;
         let foreign = self.foreign.compiler(settings, &mut |it| reporter.say(it))?;
-        let subject = foreign.as_ref().map_or(Subject::Own(pipeline), Subject::Foreign);
-        let reduced = reduce_file(&source, pipeline, subject, settings);
-        foreign.iter().for_each(Foreign::obey_signal);
-        let reduced = reduced?;
-        for message in reduced.notes {
-            reporter.say(&Message::complaint(Level::Note, &Complaint { message, help: None }));
-        }
-        let signature = if is_stream(&self.output) { "" } else { &reduced.signature };
-        destination.save(&(reduced.test + signature))
+        let request =
+            reduce::Reduce { source: &source, pipeline, foreign: foreign.as_ref(), settings };
+        request.run(&mut |message| reporter.say(message), |reduced| {
+            let signature = if is_stream(&self.output) { "" } else { &reduced.signature };
+            destination.save(&(reduced.test + signature))
+        })
     }
 }

@@ -20,11 +20,17 @@ fn slpc_itself_gets_nothing_wrong() {
 }
 
 #[test]
+fn an_added_language_is_fuzzed_with_its_own_generator() {
+    let folder = Folder::with(&[]);
+    let ran = folder.slpc("fuzz --count 30 --seed 5 --dialect hpclan");
+    ran.shows(0, "seed 5: 30 programs, 0 with a planted error; none went wrong\n");
+}
+
+#[test]
 fn fuzz_refuses_what_it_cannot_do() {
     let folder = Folder::with(&[("notes", "mine")]);
     for (arguments, reason) in [
         ("", "name one of simple, slp, fool17, fool18, lcmc"),
-        ("--dialect hpclan", "cannot make up hpclan programs"),
         ("--dialect slp --target svm", "slp cannot be compiled for svm"),
         ("--dialect lcmc --rule logic=eager --with true", "not for lcmc"),
         ("--dialect slp -o notes/here", "`notes` is not a folder"),
@@ -98,4 +104,40 @@ fn reduce_replaces_only_its_own_unedited_result() {
     folder.slpc("reduce a.slp -o a.slp").says(2, "refusing to overwrite the input");
     folder.slpc("reduce fine.slp").says(2, "nothing goes wrong with `fine.slp`");
     Ran::of(folder.command("reduce -").write_stdin(TRAPPING)).shows(0, "division by zero");
+}
+
+#[test]
+fn a_file_that_fails_only_its_own_directives_is_not_called_right() {
+    let folder = Folder::with(&[("a.slp", "{ print 1; }\n// expect: 2\n")]);
+    let ran = folder.slpc("reduce a.slp");
+    ran.says(2, "`a.slp` fails its own directives (the output differs)");
+    ran.says(2, "the directives may be wrong");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_reduce_saves_the_smallest_program_so_far() {
+    // This compiler prints nothing. At its third run, it sends slpc what Ctrl-C would.
+    let compiler = "echo >> runs; [ $(wc -l < runs) -lt 3 ] || { kill -INT $PPID; sleep 9; }";
+    let prints: String = (1..=9).map(|number| format!("  print {number};\n")).collect();
+    let declarations: String = (1..=9).map(|number| format!("  int x{number} = 1;\n")).collect();
+    let program = format!("{{\n{declarations}{prints}}}\n");
+    let folder = Folder::with(&[("a.slp", &program), ("compiler", compiler)]);
+    let mut command = folder.command("reduce a.slp -o small.slp");
+    let output = command.args(["--with", "sh compiler"]).output().unwrap();
+    assert_eq!(output.status.code(), None, "{output:?}");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"), "{output:?}");
+    assert!(folder.read("small.slp").lines().count() < program.lines().count() + 9);
+    folder.slpc("test small.slp").prints("1 passed, 0 failed\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_compiler_that_cannot_find_its_input_is_blamed_for_nothing() {
+    let folder = Folder::with(&[("a.slp", TRAPPING), ("compiler", "cat prova.slp")]);
+    for command in ["fuzz --dialect slp", "reduce a.slp"] {
+        let ran = Ran::of(folder.command(command).args(["--with", "sh compiler"]));
+        assert_eq!(ran.says(2, "--input-name").stdout, "");
+    }
+    assert_eq!(folder.names(), ["a.slp", "compiler"]);
 }

@@ -17,7 +17,8 @@ pub(crate) fn all() -> Vec<Trial> {
         test("a_program_is_cut_down_in_few_runs", a_program_is_cut_down_in_few_runs),
         test("a_refused_comment_is_what_is_kept", a_refused_comment_is_what_is_kept),
     ];
-    for bug in Bug::ALL {
+    // `one_bug_does_not_hide_another` shows that the last bug gives one finding.
+    for bug in Bug::ALL.into_iter().filter(|&bug| bug != Bug::UncheckedSubclass) {
         let name = format!("a_bug_is_found_and_cut_to_a_few_lines::{bug:?}");
         tests.push(test(&name, move || a_bug_is_found_and_cut_to_a_few_lines(bug)));
     }
@@ -77,8 +78,11 @@ fn one_bug_does_not_hide_another() {
     let folder = Folder::with(&[]);
     // No function inside a method runs at all where the method's locals are astray.
     let bugs = Vec::from_iter(Bug::ALL.into_iter().filter(|&bug| bug != Bug::MethodOffsets));
-    slpc(&folder, "fuzz --dialect lcmc --seed 2", &bugs, BY_ASSEMBLY).shows(1, "300 programs");
-    for bug in bugs {
+    let ran = slpc(&folder, "fuzz --dialect lcmc --seed 2", &bugs, BY_ASSEMBLY);
+    ran.shows(1, "300 programs").shows(1, "cause: it checks no types in the methods of a subclass");
+    ran.shows(1, "contested: 6 of 13").shows(1, "the nearest program that passes");
+    slpc(&folder, "test findings", &[Bug::UncheckedSubclass], BY_ASSEMBLY).shows(1, " 1 failed");
+    for bug in bugs.into_iter().filter(|&bug| bug != Bug::UncheckedSubclass) {
         let ran = slpc(&folder, "test findings", &[bug], BY_ASSEMBLY);
         assert!(ran.stdout.contains("FAIL"), "{bug:?}: {:#?}", findings(&folder));
     }
@@ -89,7 +93,7 @@ fn the_findings_do_not_depend_on_the_jobs() {
         let command = format!("fuzz --dialect lcmc --seed 3 --count 40 --jobs {jobs}");
         slpc(&Folder::with(&[]), &command, &[Bug::MethodOffsets], BY_OUTPUT)
     });
-    assert_eq!(alone.shows(1, "FAIL"), &together);
+    assert_eq!(alone.shows(1, "FAIL").shows(1, "error[E0610]: a read of address"), &together);
 }
 
 fn a_wrong_call_gets_advice_at_once() {

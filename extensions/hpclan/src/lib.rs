@@ -7,6 +7,7 @@ mod convert;
 mod effects;
 mod expand_mapred;
 mod fix_lengths;
+mod generate;
 mod grammar;
 mod lower;
 mod order_arguments;
@@ -46,6 +47,7 @@ pub fn install(pipeline: Pipeline) -> Result<Pipeline, UsageError> {
         .then(Lower);
     let front_end = FrontEnd::new("hpclan", &["hpc"], passes)
         .with_tokens(|source| parse::LEXICON.lexemes(source))
+        .with_generator(generate::program)
         .with_evidence(parse::evidence);
     pipeline
         .add_front_end(front_end)?

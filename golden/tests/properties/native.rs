@@ -2,8 +2,9 @@
 
 use slpc::ir::ErrorCode;
 use slpc::{Ending, Settings};
+use slpc_golden::Case;
 use slpc_golden::check::{Checked, agrees_natively, verify};
-use slpc_golden::{Case, loops};
+use slpc_golden::generate::loops;
 
 use crate::sample::{assert_share, sample};
 

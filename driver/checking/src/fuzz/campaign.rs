@@ -1,150 +1,249 @@
 //! One run of `fuzz`, from the first program to the last.
 
 use std::io;
+use std::ops::ControlFlow;
 
 use indicatif::ProgressBar;
+use rayon::ThreadPool;
 use rayon::prelude::*;
 use slpc_common::failure::Failure;
+use slpc_ir::limits::with_deep_stack;
 use slpc_passes::kit::counted;
 
+use super::constructs::Constructs;
+use super::contested::contested_rule;
 use super::findings::{Finding, Findings};
+use super::limits::Limits;
+use super::programs::{Candidate, Programs};
+use super::report::report;
+use super::request::{Event, FuzzedLanguage, Request, Totals};
 use super::save::save;
-use super::supply::{Candidate, Supply};
-use super::{Fuzz, Listener, News, Tally};
-use crate::reduce::reduce;
-use crate::trial::{Fault, Trial};
+use super::unchecked::unchecked_place;
+use crate::reduce::{Progress, reduce};
+use crate::trial::{CompilerUnderTest, Fault, Harness, Reference, TestProgram};
 use crate::{progress, workers};
 
-/// How many programs are made before their verdicts are heard. It does not depend on `--jobs`, so
-/// neither do the findings.
-const ROUND: usize = 12;
+/// How many programs are made before their results are looked at. This does not depend on `--jobs`,
+/// so neither do the findings.
+const PROGRAMS_PER_ROUND: usize = 12;
 
-/// A compiler that lets this many planted errors through, and catches none, gets no more.
-const FAIR_CHANCES: usize = 4;
+/// A compiler that misses this many planted errors, and catches none, is given no more of them.
+const PLANTED_ERRORS_TO_MISS: usize = 4;
 
-pub(super) struct Campaign<'a, 'l> {
-    fuzz: &'a Fuzz<'a>,
-    trial: &'a Trial<'a>,
-    supply: Supply<'a>,
+type Listener<'a> = &'a mut dyn FnMut(Event) -> Result<(), Failure>;
+
+/// Tries programs on a compiler, and saves a small test for each way in which it goes wrong.
+/// An error from `listener` ends the run.
+pub fn fuzz(request: &Request<'_>, listener: Listener<'_>) -> Result<Totals, Failure> {
+    let &Request { pipeline, foreign, settings, .. } = request;
+    let language = FuzzedLanguage::of(pipeline, &settings.options)?;
+    let limits = match (foreign, language) {
+        (None, _) => Limits::OWN,
+        (Some(_), FuzzedLanguage::Dialect(dialect)) => Limits::of_course(dialect),
+        (Some(_), FuzzedLanguage::Added(_)) => Limits::OF_ADDED_LANGUAGE,
+    };
+    let reference = match language {
+        FuzzedLanguage::Dialect(dialect) => Reference::of_dialect(dialect, settings, limits.steps),
+        FuzzedLanguage::Added(front_end) => {
+            Reference::of_front_end(front_end, pipeline, settings, limits.steps)
+        }
+    };
+    let harness = Harness::new(reference, CompilerUnderTest::new(foreign, pipeline), settings)?;
+    let mut programs = Programs::new(&harness.reference, limits, request.seed);
+    // An added language is its own reference, so it cannot disagree with itself about an error.
+    if let (None, FuzzedLanguage::Added(_)) = (foreign, language) {
+        programs.stop_planting();
+    }
+    let mut campaign = Campaign {
+        request,
+        language,
+        harness: &harness,
+        programs,
+        findings: Findings::default(),
+        totals: Totals::default(),
+        has_caught_a_planted_error: false,
+        bar: progress::bar("fuzzing", request.count, true),
+        listener,
+    };
+    let ended = with_deep_stack(|| campaign.run());
+    campaign.bar.finish_and_clear();
+    ended.map(|()| campaign.totals)
+}
+
+struct Campaign<'a, 'l> {
+    request: &'a Request<'a>,
+    language: FuzzedLanguage<'a>,
+    harness: &'a Harness<'a>,
+    programs: Programs<'a>,
     findings: Findings,
-    tally: Tally,
-    has_rejected: bool,
+    totals: Totals,
+    has_caught_a_planted_error: bool,
     bar: ProgressBar,
     listener: Listener<'l>,
 }
 
-impl<'a, 'l> Campaign<'a, 'l> {
-    pub(super) fn new(
-        fuzz: &'a Fuzz<'a>,
-        trial: &'a Trial<'a>,
-        supply: Supply<'a>,
-        listener: Listener<'l>,
-    ) -> Self {
-        let (findings, tally, has_rejected) = Default::default();
-        let bar = progress::bar("fuzzing", fuzz.count, true);
-        Campaign { fuzz, trial, supply, findings, tally, has_rejected, bar, listener }
-    }
-
-    pub(super) fn run(mut self) -> Result<Tally, Failure> {
-        let ended = self.try_all();
-        self.bar.finish_and_clear();
-        ended.map(|()| self.tally)
-    }
-
-    fn try_all(&mut self) -> Result<(), Failure> {
-        let Fuzz { dialect, count, seed, jobs, subject, .. } = *self.fuzz;
-        let programs = counted(count, &format!("{dialect} program"));
-        self.tell(News::Progress(format!("trying {programs}; `--seed {seed}` repeats this run")))?;
-        if !self.gets_the_simplest_right()? {
-            return self.tell(News::Warning(subject.fails_everything()));
+impl Campaign<'_, '_> {
+    fn run(&mut self) -> Result<(), Failure> {
+        let &Request { count, seed, jobs, foreign, .. } = self.request;
+        let programs = counted(count, &format!("{} program", self.language.name()));
+        self.tell(Event::Progress(format!("trying {programs}; `--seed {seed}` repeats this run")))?;
+        if !self.try_the_simplest()? {
+            return Ok(());
         }
-        let workers = workers::pool(ROUND, jobs, subject.foreign()).map_err(Failure::usage)?;
-        while self.tally.tried < count {
-            let (trial, bar, before) = (self.trial, &self.bar, self.tally.tried);
-            let length = ROUND.min(count - before);
-            let round: Vec<_> = (0..length).map(|_| self.supply.next(&self.findings)).collect();
-            let verdicts = workers.install(|| {
-                let verdicts = round.par_iter().with_max_len(1).map(|it| trial.examine(&it.sample));
-                verdicts.inspect(|_| bar.inc(1)).collect::<io::Result<Vec<_>>>()
-            });
-            for (candidate, fault) in round.into_iter().zip(verdicts.map_err(Failure::usage)?) {
-                self.tally.tried += 1;
-                self.tally.planted += usize::from(candidate.plant.is_some());
-                self.has_rejected |= candidate.plant.is_some() && fault.is_none();
-                fault.map_or(Ok(()), |fault| self.follow_up(candidate, fault))?;
-            }
-            self.findings.end_round(self.tally.tried == count);
-            self.keep_the_new()?;
-            if self.tally.planted >= FAIR_CHANCES
-                && !self.has_rejected
-                && self.supply.stop_planting()
-            {
-                self.tell(News::Warning(subject.rejects_nothing()))?;
-            }
-            self.show_progress(before)?;
+        let workers = workers::pool(PROGRAMS_PER_ROUND, jobs, foreign).map_err(Failure::usage)?;
+        while self.totals.tried < count {
+            let tried_before = self.totals.tried;
+            self.run_round(&workers, PROGRAMS_PER_ROUND.min(count - tried_before))?;
+            self.findings.end_round(self.totals.tried == count);
+            self.save_new_findings()?;
+            self.stop_planting_if_useless()?;
+            self.show_progress(tried_before)?;
         }
         Ok(())
     }
 
-    /// A compiler that does not is being called in a way that it does not expect.
-    fn gets_the_simplest_right(&mut self) -> Result<bool, Failure> {
-        let Some(Candidate { sample, traits, .. }) = self.supply.simplest() else {
-            return Ok(true);
-        };
-        let fault = self.trial.examine(&sample).map_err(Failure::usage)?;
-        self.tally.tried += 1;
+    /// Says whether the compiler gets the simplest program right. One that does not is probably
+    /// being called in a way that it does not expect, and would get every program wrong.
+    fn try_the_simplest(&mut self) -> Result<bool, Failure> {
+        let Candidate { program, constructs, .. } = self.programs.simplest()?;
+        let trusted = self.harness.reference.trusted_passes(&program.text);
+        if let (None, Some(last)) = (self.request.foreign, trusted.last()) {
+            self.tell(Event::Warning(format!(
+                "{} has no evaluator of its own, so wrong code from its passes up to `{last}` \
+                 goes unseen",
+                self.language.name()
+            )))?;
+        }
+
+        let fault = self.harness.test(&program).map_err(Failure::usage)?;
+        self.totals.tried += 1;
         self.bar.inc(1);
-        let Some(fault) = fault else { return Ok(true) };
-        self.tally.wrong += 1;
-        self.keep(Finding { sample, fault, traits }).map(|()| false)
+        let Some(mut fault) = fault else { return Ok(true) };
+        self.totals.wrong += 1;
+        self.harness.locate(&program, &mut fault).map_err(Failure::usage)?;
+        self.save(&Finding { program, fault, constructs, nearest_passing: None, cause: None })?;
+        let mut warning = "even the simplest program goes wrong, so no other was tried".to_owned();
+        if let Some(foreign) = self.request.foreign {
+            warning += &format!("; {}", foreign.setup_advice());
+        }
+        self.tell(Event::Warning(warning)).map(|()| false)
     }
 
-    fn follow_up(&mut self, candidate: Candidate, fault: Fault) -> Result<(), Failure> {
-        let Candidate { sample, plant, traits } = candidate;
-        if self.findings.explain(&traits, &fault) {
-            self.tally.wrong += 1;
+    fn run_round(&mut self, workers: &ThreadPool, length: usize) -> Result<(), Failure> {
+        let round: Vec<Candidate> =
+            (0..length).map(|_| self.programs.next(&self.findings)).collect::<Result<_, _>>()?;
+        let (harness, bar) = (self.harness, &self.bar);
+        let test = |candidate: &Candidate| harness.test(&candidate.program).inspect(|_| bar.inc(1));
+        let faults: io::Result<Vec<_>> =
+            workers.install(|| round.par_iter().with_max_len(1).map(test).collect());
+
+        for (candidate, fault) in round.into_iter().zip(faults.map_err(Failure::usage)?) {
+            self.totals.tried += 1;
+            if candidate.planted.is_some() {
+                self.totals.planted += 1;
+                self.has_caught_a_planted_error |= fault.is_none();
+            }
+            if let Some(fault) = fault {
+                self.investigate(candidate, fault)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Cuts down a program that went wrong, unless a known finding explains it.
+    fn investigate(&mut self, candidate: Candidate, fault: Fault) -> Result<(), Failure> {
+        if self.findings.explain(&candidate.constructs, &fault) {
+            self.totals.wrong += 1;
             return Ok(());
         }
         // A busy computer can make a sound compiler miss its time limit.
-        let again = self.trial.examine_under(&fault.settings, &sample).map_err(Failure::usage)?;
-        if again.is_none() {
-            let (number, what) = (self.tally.tried, fault.headline());
-            let warning = format!("program {number} went wrong once, and not again: {what}");
-            return self.tell(News::Warning(warning));
+        let again = self.harness.test_under(&fault.settings, &candidate.program);
+        let Some(fault) = again.map_err(Failure::usage)? else {
+            let (number, problem) = (self.totals.tried, fault.headline());
+            let warning = format!("program {number} went wrong once, and not again: {problem}");
+            return self.tell(Event::Warning(warning));
+        };
+        self.totals.wrong += 1;
+        let finding = self.cut_down(candidate.program, fault, candidate.planted);
+        self.findings.add(finding.map_err(Failure::usage)?);
+        self.save_new_findings()
+    }
+
+    fn cut_down(
+        &self,
+        program: TestProgram,
+        fault: Fault,
+        planted: Option<Constructs>,
+    ) -> io::Result<Finding> {
+        let mut show = |progress: Progress| {
+            self.bar.set_message(format!("cutting one down: {} lines", progress.lines));
+            ControlFlow::Continue(())
+        };
+        let reduction = reduce(self.harness, program, Some(fault.clone()), &mut show)?;
+        if reduction.was_interrupted {
+            return Err(io::ErrorKind::Interrupted.into());
         }
-        self.tally.wrong += 1;
-        let show = |lines| self.bar.set_message(format!("cutting one down: {lines} lines"));
-        let (sample, cut_fault) =
-            reduce(self.trial, sample, again, &show).map_err(Failure::usage)?;
-        let traits = self.supply.traits_of(&sample.text, plant);
-        self.findings.add(Finding { sample, fault: cut_fault.unwrap_or(fault), traits });
-        self.keep_the_new()
+        let (program, fault) = (reduction.program, reduction.fault.unwrap_or(fault));
+        let place = unchecked_place(self.harness, &program, &fault)?;
+        let constructs = match (place, planted) {
+            (Some(place), _) => Constructs::of_error(&place.construct()),
+            (None, Some(planted)) => planted,
+            (None, None) => Constructs::of_text(&program.text, &self.harness.reference),
+        };
+        let cause = place.map(|place| format!("it checks no types in {}", place.description));
+        Ok(Finding {
+            program,
+            fault,
+            constructs,
+            nearest_passing: reduction.nearest_passing,
+            cause,
+        })
     }
 
-    fn keep_the_new(&mut self) -> Result<(), Failure> {
-        self.findings.take_new().into_iter().try_for_each(|finding| self.keep(finding))
+    fn save_new_findings(&mut self) -> Result<(), Failure> {
+        self.findings.take_new().iter().try_for_each(|finding| self.save(finding))
     }
 
-    fn keep(&mut self, Finding { sample, fault, traits }: Finding) -> Result<(), Failure> {
-        let test = self.trial.as_test(&sample, Some(&fault.settings));
-        let path = save(self.fuzz.folder, &traits.name(), self.trial.reference.file_name(), &test)?;
-        self.tally.saved += 1;
-        self.tell(News::Finding(fault.shown_in(&sample, path)))
+    fn save(&mut self, finding: &Finding) -> Result<(), Failure> {
+        let test = self.harness.as_test(&finding.program, Some(&finding.fault));
+        let name = match (self.request.foreign, &finding.fault.culprit) {
+            (None, Some(pass)) => pass.replace(|c: char| !c.is_alphanumeric(), "-"),
+            _ => finding.constructs.file_name(),
+        };
+        let path = save(self.request.folder, &name, self.harness.reference.file_name(), &test)?;
+        let contested =
+            self.request.foreign.and_then(|_| contested_rule(finding, &self.harness.reference));
+        self.totals.saved += 1;
+        self.totals.contested += usize::from(contested.is_some());
+        self.tell(Event::Finding(report(finding, contested, path)))
+    }
+
+    fn stop_planting_if_useless(&mut self) -> Result<(), Failure> {
+        let is_useless =
+            self.totals.planted >= PLANTED_ERRORS_TO_MISS && !self.has_caught_a_planted_error;
+        if !is_useless || !self.programs.stop_planting() {
+            return Ok(());
+        }
+        let mut warning = "no planted error was rejected, so no more are tried".to_owned();
+        if self.request.foreign.is_some() {
+            warning += "; `--error-pattern` must match what it says of an error";
+        }
+        self.tell(Event::Warning(warning))
     }
 
     /// Where no bar can be drawn, a line for each fifth of the way stands in for it.
-    fn show_progress(&mut self, before: usize) -> Result<(), Failure> {
-        let (Tally { tried, saved, .. }, count) = (&self.tally, self.fuzz.count);
-        let found = counted(*saved, "finding");
+    fn show_progress(&mut self, tried_before: usize) -> Result<(), Failure> {
+        let (tried, count) = (self.totals.tried, self.request.count);
+        let found = counted(self.totals.saved, "finding");
         self.bar.set_message(found.clone());
-        let fifth = count.div_ceil(5).max(ROUND);
-        if self.bar.is_hidden() && *tried < count && tried / fifth > before / fifth {
-            return self.tell(News::Progress(format!("{tried} of {count} programs, {found}")));
+        let fifth = count.div_ceil(5).max(PROGRAMS_PER_ROUND);
+        if self.bar.is_hidden() && tried < count && tried / fifth > tried_before / fifth {
+            return self.tell(Event::Progress(format!("{tried} of {count} programs, {found}")));
         }
         Ok(())
     }
 
-    fn tell(&mut self, news: News) -> Result<(), Failure> {
-        self.bar.suspend(|| (self.listener)(news))
+    fn tell(&mut self, event: Event) -> Result<(), Failure> {
+        self.bar.suspend(|| (self.listener)(event))
     }
 }

@@ -1,15 +1,22 @@
 //! `fuzz` on a pipeline with an outside pass. The tests with another compiler are in `tests/students`.
 
 use std::fs;
+use std::path::Path;
 
+use slpc_common::settings::Settings;
 use slpc_ir::BinaryOp::{Add, Div, Mul, Sub};
+use slpc_ir::Dialect;
 use slpc_ir::core::{Core, Expr};
+use slpc_ir::limits::with_deep_stack;
 use slpc_passes::{Context, Lower, Pass, Pipeline};
 
 use super::findings::Findings;
-use super::*;
-use crate::Suite;
-use crate::trial::Sample;
+use super::limits::Limits;
+use super::plant;
+use super::programs::Programs;
+use super::request::{Event, Request};
+use crate::trial::{CompilerUnderTest, Harness, Reference};
+use crate::{FailedTest, Suite};
 
 #[derive(Clone, Copy)]
 enum Faulty {
@@ -43,14 +50,26 @@ impl Pass for Faulty {
     }
 }
 
-fn fuzz(pipeline: &Pipeline, dialect: Dialect, count: usize, folder: &Path) -> Vec<FailedTest> {
-    let (subject, settings, mut found) = (Subject::Own(pipeline), &Settings::default(), Vec::new());
-    let fuzz = Fuzz { dialect, subject, settings, count, seed: 1, jobs: None, folder };
-    let mut listener = |news| {
-        found.extend(if let News::Finding(test) = news { Some(test) } else { None });
-        Ok(())
+fn fuzz(pipeline: &Pipeline, language: &str, count: usize, folder: &Path) -> Vec<FailedTest> {
+    let mut settings = Settings::default();
+    settings.options.choose_dialect(language);
+    let request = Request {
+        pipeline,
+        foreign: None,
+        settings: &settings,
+        count,
+        seed: 1,
+        jobs: None,
+        folder,
     };
-    assert_eq!(fuzz.run(&mut listener).unwrap().tried, count);
+    let mut found = Vec::new();
+    let totals = super::campaign::fuzz(&request, &mut |event| {
+        if let Event::Finding(test) = event {
+            found.push(test);
+        }
+        Ok(())
+    });
+    assert_eq!(totals.unwrap().tried, count);
     found
 }
 
@@ -59,8 +78,9 @@ fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
     let faulty = Pipeline::standard().insert_after(Lower, Faulty::Swaps).unwrap();
     for &dialect in Dialect::ALL {
         let folder = tempfile::tempdir().unwrap();
-        let found = fuzz(&faulty, dialect, 60, folder.path());
-        assert!((1..=2).contains(&found.len()), "{dialect}: {found:#?}");
+        let found = fuzz(&faulty, dialect.name(), 60, folder.path());
+        assert_eq!(found.len(), 1, "{dialect}: {found:#?}");
+        assert_eq!(found[0].reason, "the pass `faulty` changes what the program does");
         let test = fs::read_to_string(&found[0].path).unwrap();
         assert!(test.contains(" - ") && test.lines().count() <= 4, "{test}");
         let passed = |pipeline| Suite::default().run(pipeline, &[folder.path()]).unwrap().passed;
@@ -72,14 +92,14 @@ fn an_outside_pass_is_held_to_the_evaluator_in_every_dialect() {
 fn a_rewrite_that_forgets_an_operands_effect_is_found() {
     for pass in [Faulty::DropsAnOperand, Faulty::RepeatsAnOperand] {
         let faulty = Pipeline::standard().insert_after(Lower, pass).unwrap();
-        assert!(!fuzz(&faulty, Dialect::Slp, 300, tempfile::tempdir().unwrap().path()).is_empty());
+        assert!(!fuzz(&faulty, "slp", 300, tempfile::tempdir().unwrap().path()).is_empty());
     }
 }
 
 #[test]
 fn a_panic_is_one_finding() {
     let faulty = Pipeline::standard().insert_after(Lower, Faulty::Panics).unwrap();
-    let found = fuzz(&faulty, Dialect::Slp, 60, tempfile::tempdir().unwrap().path());
+    let found = fuzz(&faulty, "slp", 60, tempfile::tempdir().unwrap().path());
     assert!(matches!(&found[..], [it] if it.reason.ends_with("no division")), "{found:#?}");
 }
 
@@ -94,10 +114,10 @@ fn a_loop_that_a_pass_has_made_endless_is_stopped_on_any_target() {
         let mut settings = Settings::default();
         settings.options.optimise = true;
         settings.options.choose_target(target);
-        let reference = Reference::of_dialect(Dialect::Slp, &settings, Room::AT_HOME.steps);
-        let sample = Sample { meaning: reference.meaning(&text).unwrap(), text: text.clone() };
-        let trial = Trial::new(reference, Subject::Own(&faulty), &settings).unwrap();
-        let problem = trial.examine(&sample).unwrap().unwrap().problem;
+        let reference = Reference::of_dialect(Dialect::Slp, &settings, Limits::OWN.steps);
+        let program = reference.program(text.clone()).unwrap();
+        let harness = Harness::new(reference, CompilerUnderTest::Own(&faulty), &settings).unwrap();
+        let problem = harness.test(&program).unwrap().unwrap().problem;
         assert!(problem.detail.contains("step limit"), "{target}: {problem:?}");
     }
 }
@@ -114,17 +134,18 @@ fn each_error_that_a_dialect_can_have_is_planted() {
         _ => "type-of-assignment",
     };
     for &dialect in Dialect::ALL {
-        let room = Room::of_course(dialect);
-        let reference = Reference::of_dialect(dialect, &Settings::default(), room.steps);
-        let mut supply = Supply::new(&reference, Rules::new(dialect, false, &[]), room, 1);
-        let plants = plant::all(dialect, &mut fastrand::Rng::with_seed(1));
-        let mut kinds: Vec<_> = plants.iter().map(|plant| plant.kind).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        for _ in 0..3 * plants.len() {
-            let planted = with_deep_stack(|| supply.next(&Findings::default())).plant;
-            kinds.retain(|&kind| Some(kind) != planted.map(|plant| plant.kind));
+        let limits = Limits::of_course(dialect);
+        let reference = Reference::of_dialect(dialect, &Settings::default(), limits.steps);
+        let mut programs = Programs::new(&reference, limits, 1);
+        let kinds = plant::kinds(dialect, &mut fastrand::Rng::with_seed(1));
+        let mut unseen: Vec<_> = kinds.iter().map(|kind| kind.name).collect();
+        unseen.sort_unstable();
+        unseen.dedup();
+        for _ in 0..3 * kinds.len() {
+            let candidate = with_deep_stack(|| programs.next(&Findings::default())).unwrap();
+            let planted = candidate.planted.map(|planted| planted.file_name());
+            unseen.retain(|&name| Some(name.replace(' ', "-and-")) != planted);
         }
-        assert_eq!(kinds.join(" "), lacking(dialect), "{dialect}");
+        assert_eq!(unseen.join(" "), lacking(dialect), "{dialect}");
     }
 }

@@ -1,16 +1,17 @@
-//! Calls that are sure to end, and the choice of an object's member.
+//! Calls, and the choice of an object's field or method.
 
 use super::features::Feature;
 use super::generator::Generator;
 use super::model::{Class, FUEL, Fuel, Function, Type, Var};
 
-/// A call, and the variable before its dot.
+/// The text of a call, and for a method the variable before the dot.
 pub(super) struct Call {
     pub(super) text: String,
     pub(super) receiver: Option<Var>,
 }
 
 impl Generator {
+    /// A call whose result has type `ty`, guarded against `null` where it must be.
     pub(super) fn call_giving(&mut self, ty: Type, depth: usize) -> Option<String> {
         let Call { text, receiver } = self.call(depth, |it, result| it.is_subtype(result, ty))?;
         Some(match receiver {
@@ -25,15 +26,17 @@ impl Generator {
         depth: usize,
         wanted: impl Fn(&Self, Type) -> bool,
     ) -> Option<Call> {
-        let slips = self.slips();
+        let is_careless = self.makes_mistake();
         if self.one_in(2)
-            && let Some((receiver, method)) = self
-                .member(|class| &class.methods, |it, callee| it.may_call(callee, slips, &wanted))
+            && let Some((receiver, method)) = self.member(
+                |class| &class.methods,
+                |it, callee| it.may_call(callee, is_careless, &wanted),
+            )
         {
             let text = format!("{}.{}", receiver.name, self.call_to(&method, depth)?);
             return Some(Call { text, receiver: Some(receiver) });
         }
-        let callee = self.callee(|it, callee| it.may_call(callee, slips, &wanted))?;
+        let callee = self.callee(|it, callee| it.may_call(callee, is_careless, &wanted))?;
         Some(Call { text: self.call_to(&callee, depth)?, receiver: None })
     }
 
@@ -50,24 +53,27 @@ impl Generator {
     fn may_call(
         &self,
         callee: &Function,
-        slips: bool,
+        is_careless: bool,
         gives: impl Fn(&Self, Type) -> bool,
     ) -> bool {
-        gives(self, callee.result) && (slips || !callee.is_spoilt) && self.will_end(callee)
+        gives(self, callee.result)
+            && (is_careless || !callee.is_unsafe_to_call)
+            && self.call_will_end(callee)
     }
 
-    pub(super) fn will_end(&self, callee: &Function) -> bool {
+    /// Whether a call from the current place is sure to end. `functions` has the argument for that.
+    pub(super) fn call_will_end(&self, callee: &Function) -> bool {
         if callee.takes_fuel() {
-            self.fuel != Fuel::Spent
+            self.fuel != Fuel::Exhausted
         } else {
-            !self.barred.iter().any(|ranks| ranks.contains(&callee.rank))
+            !self.forbidden_ranks.iter().any(|ranks| ranks.contains(&callee.rank))
         }
     }
 
     /// `None` if there is no variable to pass for a `var` parameter.
     pub(super) fn call_to(&mut self, callee: &Function, depth: usize) -> Option<String> {
-        // A loop passes many of its parameters on as they are.
-        let is_loop = self.open.last() == Some(&callee.rank) && self.one_in(2);
+        // A recursion that stands for a loop passes many of its parameters on unchanged.
+        let is_loop = self.enclosing.last() == Some(&callee.rank) && self.one_in(2);
         let args = callee.params.iter().map(|param| {
             let is_same = |_: &Self, var: &Var| var.name == param.name && var.ty == param.ty;
             let passes_on = is_loop && param.name != FUEL && !self.one_in(4);
@@ -84,7 +90,7 @@ impl Generator {
             self.class.is_some() && callee.name.starts_with('m'),
             Feature::MethodCallsMethod,
         );
-        if let Some((&innermost, outer)) = self.open.split_last() {
+        if let Some((&innermost, outer)) = self.enclosing.split_last() {
             self.note_if(outer.contains(&callee.rank), Feature::CallToParent);
             self.note_if(innermost == callee.rank, Feature::Recursion);
         }
@@ -96,12 +102,13 @@ impl Generator {
             return Some(self.readable(|_, var| var.ty == param.ty && var.name != FUEL)?.name);
         }
         Some(match self.fuel {
-            Fuel::Fresh if param.name == FUEL => self.rng.u8(1..4).to_string(),
+            Fuel::Constant if param.name == FUEL => self.rng.u8(1..4).to_string(),
             _ if param.name == FUEL => format!("{FUEL} - 1"),
             _ => self.expr(param.ty, depth),
         })
     }
 
+    /// A variable that holds an object, and a field of it that is `wanted`.
     pub(super) fn field(&mut self, wanted: impl Fn(&Self, &Var) -> bool) -> Option<(Var, Var)> {
         self.member(|class| &class.fields, wanted)
     }
@@ -112,10 +119,13 @@ impl Generator {
         members: fn(&Class) -> &[T],
         wanted: impl Fn(&Self, &T) -> bool,
     ) -> Option<(Var, T)> {
+        // The wanted members of a variable's object, each with its position in the class.
         let reachable = |it: &Self, var: &Var| -> Vec<(usize, T)> {
-            let class = var.known.filter(|_| var.level == it.open.len()).or(var.ty.class());
-            let all = class.map_or(&[][..], |class| members(&it.classes[class])).iter().cloned();
-            all.enumerate().filter(|(_, member)| wanted(it, member)).collect()
+            let class =
+                var.narrowed_to.filter(|_| var.level == it.enclosing.len()).or(var.ty.class());
+            let Some(class) = class else { return Vec::new() };
+            let all = members(&it.classes[class]).iter().cloned().enumerate();
+            all.filter(|(_, member)| wanted(it, member)).collect()
         };
         let object = self.readable(|it, var| !reachable(it, var).is_empty())?;
         let (position, member) = self.pick(&reachable(self, &object));

@@ -7,7 +7,7 @@ use super::features::Feature;
 use super::generator::Generator;
 use super::model::{Class, FUEL, Function, Type, Var};
 
-/// What the text of a class declares.
+/// The members that a class declares itself, as against those that it inherits.
 #[derive(Default)]
 pub(super) struct Declared {
     parent: Option<usize>,
@@ -20,8 +20,8 @@ impl Generator {
     pub(super) fn classes(&mut self) -> Vec<String> {
         let count = if self.one_in(8) { 0 } else { self.count(1..5) };
         for class in 0..count {
-            let above = (class > 0 && !self.one_in(4)).then(|| self.rng.usize(..class));
-            self.classes.push(Class { above, ..Class::default() });
+            let superclass = (class > 0 && !self.one_in(4)).then(|| self.rng.usize(..class));
+            self.classes.push(Class { superclass, ..Class::default() });
         }
         let declared: Vec<_> = (0..count).map(|class| self.plan(class)).collect();
         let mut texts: Vec<_> =
@@ -30,11 +30,13 @@ impl Generator {
         texts
     }
 
+    /// Chooses the fields and the signatures of a class, whose superclass has been planned already.
     pub(super) fn plan(&mut self, index: usize) -> Declared {
-        let above = self.classes[index].above;
-        let inherited = above.map(|above| self.classes[above].clone()).unwrap_or_default();
-        let mut class = Class { above, ..inherited };
-        let mut declared = match above {
+        let superclass = self.classes[index].superclass;
+        let inherited =
+            superclass.map(|superclass| self.classes[superclass].clone()).unwrap_or_default();
+        let mut class = Class { superclass, ..inherited };
+        let mut declared = match superclass {
             None => Declared::default(),
             Some(_) if self.rules.subtyping == Subtyping::Structural && self.one_in(2) => {
                 self.copy_shape(index, &mut class)
@@ -42,13 +44,13 @@ impl Generator {
             Some(_) => self.inherit(index, &mut class),
         };
         for _ in 0..self.count(0..4) {
-            let field = Var::new(self.name_beside(&class.fields), self.any_type(index));
+            let field = Var::new(self.unused_name(&class.fields), self.any_type(index));
             declared.fields.push(field.clone());
             class.fields.push(field);
         }
-        // With fewer there would be nothing to override, and no method for another to call.
+        // A root class of lcmc gets a method or two, so that there is something to override.
         let fewest =
-            if self.is(Dialect::Lcmc) && above.is_none() { self.rng.usize(1..3) } else { 0 };
+            if self.is(Dialect::Lcmc) && superclass.is_none() { self.rng.usize(1..3) } else { 0 };
         for _ in 0..self.count(fewest..fewest + 3) {
             declared.methods.push(self.signature("m"));
             class.methods.extend(declared.methods.last().cloned());
@@ -57,7 +59,7 @@ impl Generator {
         declared
     }
 
-    /// Declares every member anew, under another name.
+    /// Makes a structural subtype: a class that declares every member again, under another name.
     fn copy_shape(&mut self, index: usize, class: &mut Class) -> Declared {
         self.features.insert(Feature::StructuralSubtype);
         class.fields.iter_mut().for_each(|field| field.name += &format!("c{index}"));
@@ -65,9 +67,10 @@ impl Generator {
         Declared { parent: None, fields: class.fields.clone(), methods: class.methods.clone() }
     }
 
+    /// Makes a subclass, which overrides some of the inherited members.
     fn inherit(&mut self, index: usize, class: &mut Class) -> Declared {
         self.features.insert(Feature::Inheritance);
-        let mut declared = Declared { parent: class.above, ..Declared::default() };
+        let mut declared = Declared { parent: class.superclass, ..Declared::default() };
         for field in &mut class.fields {
             if self.rules.field_overriding && self.one_in(4) {
                 let narrower = self.narrower(field.ty);
@@ -90,6 +93,7 @@ impl Generator {
         declared
     }
 
+    /// `ty` or one of its subtypes.
     fn narrower(&mut self, ty: Type) -> Type {
         match ty {
             Type::Int if self.one_in(4) => Type::Bool,
@@ -98,10 +102,11 @@ impl Generator {
         }
     }
 
+    /// `ty` or one of its supertypes.
     fn wider(&mut self, ty: Type) -> Type {
         match ty {
             Type::Bool if self.one_in(2) => Type::Int,
-            Type::Object(class) => Type::Object(self.classes[class].above.unwrap_or(class)),
+            Type::Object(class) => Type::Object(self.classes[class].superclass.unwrap_or(class)),
             _ => ty,
         }
     }
@@ -127,7 +132,8 @@ impl Generator {
             _ if !self.rules.field_initialisers => return self.spell(field),
             Type::Object(class) => format!("new C{class}()"),
             Type::Nullable(_) => "null".to_owned(),
-            // With no classes in sight, the expression cannot lead back to this one.
+            // The classes are hidden meanwhile, so that the initialiser cannot make an object of this
+            // class and run itself again.
             ty => {
                 let classes = std::mem::take(&mut self.classes);
                 let value = self.expr(ty, 1);

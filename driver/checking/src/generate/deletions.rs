@@ -25,9 +25,11 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Later names come up more often, since parameters are what can alias.
+    /// A random variable. The innermost come up most often, since only parameters can be aliases.
     fn var(&mut self) -> &'static str {
-        self.vars[self.rng.usize(..self.vars.len()).max(self.rng.usize(..self.vars.len()))]
+        let first = self.rng.usize(..self.vars.len());
+        let second = self.rng.usize(..self.vars.len());
+        self.vars[first.max(second)]
     }
 
     fn statements(&mut self, depth: usize) -> String {
@@ -62,7 +64,7 @@ impl Writer<'_> {
         format!("{{\n{body}}}\n")
     }
 
-    /// Often both branches delete the same variable, each at a moment of its own.
+    /// Often both branches delete the same variable, at different points.
     fn branches(&mut self, depth: usize) -> String {
         let shared =
             if self.rng.bool() { format!("delete {};\n", self.var()) } else { String::new() };

@@ -1,4 +1,4 @@
-//! Expressions of a given type. Each can stand as an operand, whichever way operators group.
+//! Expressions of a given type. Operators are in parentheses, so any expression can be an operand.
 
 use slpc_ir::Dialect;
 
@@ -6,6 +6,7 @@ use super::features::Feature;
 use super::generator::Generator;
 use super::model::{Type, Var};
 
+/// Numbers at the edge of some range: of a byte, of half a word, of a word.
 const EDGES: [i32; 12] =
     [i32::MIN, i32::MIN + 1, i32::MAX, -1, -2, 127, 128, 255, 256, 32_768, 65_536, 1 << 30];
 
@@ -15,13 +16,13 @@ impl Generator {
         // A `print` shows whether an operand runs, how often, and when.
         let is_shown =
             self.rules.print_has_value && matches!(ty, Type::Int | Type::Bool) && self.one_in(6);
-        let value = self.silent_expr(ty, depth);
+        let value = self.expr_without_print(ty, depth);
         if is_shown { format!("print({value})") } else { value }
     }
 
-    fn silent_expr(&mut self, ty: Type, depth: usize) -> String {
+    fn expr_without_print(&mut self, ty: Type, depth: usize) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(ty) };
-        let depth = self.up_to(depth);
+        let depth = self.scaled(depth);
         let is_scalar = matches!(ty, Type::Int | Type::Bool);
         let written = match self.rng.u8(..10) {
             0..3 if !self.is(Dialect::Simple) => self.call_giving(ty, depth),
@@ -43,6 +44,7 @@ impl Generator {
         })
     }
 
+    /// A random type whose values may be printed.
     pub(super) fn printable(&mut self) -> Type {
         let ty = self.comparable();
         if self.is_portable && ty.class().is_some() { Type::Int } else { ty }
@@ -53,6 +55,7 @@ impl Generator {
         if ty == Type::Void || self.one_in(2) { Type::Int } else { ty }
     }
 
+    /// A variable, `this` or a literal.
     fn leaf(&mut self, ty: Type) -> String {
         let is_this =
             |it: &Self, class| it.is(Dialect::Fool17) && it.is_subtype(Type::Object(class), ty);
@@ -85,13 +88,14 @@ impl Generator {
     fn spell_number(&self, number: i32) -> String {
         match number {
             0.. => number.to_string(),
-            // Java reads the digits before it looks at the sign.
+            // A compiler in Java parses the digits before it applies the sign, and they overflow.
             i32::MIN if self.is_portable => format!("({} - 1)", number + 1),
             _ => format!("({number})"),
         }
     }
 
-    /// Without operators it makes just `class`, whose fields are of earlier classes: so it ends.
+    /// A `new` of the class or a subclass. At depth 0 it is the class itself, whose fields can only
+    /// need objects of earlier classes, so the recursion ends.
     fn new_object(&mut self, class: usize, depth: usize) -> String {
         let class = if depth > 0 { self.subclass(class) } else { class };
         self.new_of(class, depth)
@@ -107,6 +111,7 @@ impl Generator {
         format!("new C{class}({})", args.collect::<Vec<_>>().join(", "))
     }
 
+    /// The class or any class below it.
     pub(super) fn subclass(&mut self, class: usize) -> usize {
         let is_below = |&it: &usize| self.is_subtype(Type::Object(it), Type::Object(class));
         let family: Vec<_> = (0..self.classes.len()).filter(is_below).collect();
@@ -115,7 +120,7 @@ impl Generator {
 
     fn conditional(&mut self, ty: Type, depth: usize) -> String {
         let test = self.expr(Type::Bool, depth);
-        choice(&test, &self.expr(ty, depth), &self.expr(ty, depth))
+        if_expression(&test, &self.expr(ty, depth), &self.expr(ty, depth))
     }
 
     fn arithmetic(&mut self, depth: usize) -> String {
@@ -125,9 +130,11 @@ impl Generator {
                 let (left, op) = (self.expr(Type::Int, depth), self.pick(&["+", "-", "*"]));
                 format!("({left} - {} {op} {})", self.leaf(Type::Int), self.leaf(Type::Int))
             }
-            // Few divisors can be 0, or few programs would get far.
-            2 | 3 if self.slips() || self.one_in(30) => self.binary(&["/"], Type::Int, depth),
-            // Only an effect shows how often a divisor runs.
+            // A divisor that may be 0 is rare, or most programs would stop early.
+            2 | 3 if self.makes_mistake() || self.one_in(30) => {
+                self.binary(&["/"], Type::Int, depth)
+            }
+            // The `print` shows whether the divisor is evaluated once, and when.
             2 if self.rules.print_has_value => {
                 format!("({} / print({}))", self.expr(Type::Int, depth), self.rng.u8(1..5))
             }
@@ -136,7 +143,8 @@ impl Generator {
                 let divisor = self.spell_number(divisor);
                 format!("({} / {divisor})", self.expr(Type::Int, depth))
             }
-            // Rewrites such as `x * 0` to `0` go wrong when `x` has an effect. Here only calls do.
+            // Rewrites such as `x * 0` to `0` go wrong when `x` has an effect. In a dialect whose
+            // `print` is a statement, only a call can have one.
             4..7 if !self.rules.print_has_value
                 && !self.is(Dialect::Simple)
                 && let Some(call) = self.call_giving(Type::Int, depth) =>
@@ -171,7 +179,7 @@ impl Generator {
         let has_strict = !self.is(Dialect::Fool18) && !self.is(Dialect::Lcmc);
         let op = self.pick(&["<=", ">=", "<", ">"][..if has_strict { 4 } else { 2 }]);
         let mut sides = match self.rng.u8(..6) {
-            // Their difference overflows.
+            // The difference of these two overflows, so a comparison by subtraction goes wrong.
             0 => [[i32::MAX, i32::MAX - 1], [-3, i32::MIN]].map(|ends| {
                 let end = self.pick(&ends);
                 self.spell_number(end)
@@ -201,19 +209,19 @@ impl Generator {
         Some(self.unless_null(&object, format!("{}.{}", object.name, field.name), ty))
     }
 
-    /// Mostly guards `access` with a test that `object` is not `null`.
+    /// Guards `access` with a test that `object` is not `null`, except by a deliberate mistake.
     pub(super) fn unless_null(&mut self, object: &Var, access: String, ty: Type) -> String {
         if !self.needs_guard(object) {
             return access;
         }
-        choice(&format!("{} == null", object.name), &self.leaf(ty), &access)
+        if_expression(&format!("{} == null", object.name), &self.leaf(ty), &access)
     }
 
     pub(super) fn needs_guard(&mut self, object: &Var) -> bool {
-        matches!(object.ty, Type::Nullable(_)) && !self.slips()
+        matches!(object.ty, Type::Nullable(_)) && !self.makes_mistake()
     }
 }
 
-pub(super) fn choice(test: &str, then: &str, otherwise: &str) -> String {
+pub(super) fn if_expression(test: &str, then: &str, otherwise: &str) -> String {
     format!("(if {test} then {{ {then} }} else {{ {otherwise} }})")
 }

@@ -1,10 +1,11 @@
-//! The generator's state: its dice, and what is in scope.
+//! The generator's state: its random numbers, and the names that are in scope.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fastrand::Rng;
 use slpc_ir::{Dialect, Rules};
+use slpc_passes::FrontEnd;
 
 use super::features::Feature;
 use super::model::{Class, FUEL, Fuel, Function, Type, Var};
@@ -13,7 +14,7 @@ use super::model::{Class, FUEL, Fuel, Function, Type, Var};
 const NAMES: [&str; 8] = ["a", "b", "c", "d", "w", "x", "y", "z"];
 
 /// The size of the largest programs. The smallest have size 1.
-pub(crate) const FULL_SIZE: usize = 8;
+pub(crate) const FULL_SIZE: usize = FrontEnd::FULL_SIZE;
 
 pub(super) struct Generator {
     pub(super) rules: Rules,
@@ -30,35 +31,41 @@ pub(super) struct Generator {
     /// The variables and the functions of the open scopes, innermost last.
     pub(super) vars: Vec<Var>,
     pub(super) functions: Vec<Function>,
-    /// Where the innermost scope begins in those two lists.
-    pub(super) scope: (usize, usize),
+    pub(super) scope: ScopeStart,
     /// The ranks of the functions being written, innermost last.
-    pub(super) open: Vec<usize>,
+    pub(super) enclosing: Vec<usize>,
     /// The ranks that a call without fuel must avoid, or it might never end.
-    pub(super) barred: Vec<Range<usize>>,
-    pub(super) ranks: usize,
+    pub(super) forbidden_ranks: Vec<Range<usize>>,
+    /// The rank of the last function whose signature was chosen.
+    pub(super) last_rank: usize,
     pub(super) fuel: Fuel,
+}
+
+/// Where the innermost scope begins in the generator's lists of variables and functions.
+#[derive(Clone, Copy, Default)]
+pub(super) struct ScopeStart {
+    pub(super) vars: usize,
+    pub(super) functions: usize,
 }
 
 impl Generator {
     pub(super) fn new(rules: Rules, mut rng: Rng) -> Generator {
-        let (features, classes, vars, functions, open, barred) = Default::default();
         Generator {
             rules,
             size: FULL_SIZE,
             is_portable: false,
             is_careless: rng.u8(..4) == 0,
             rng,
-            features,
-            classes,
+            features: BTreeSet::new(),
+            classes: Vec::new(),
             class: None,
-            vars,
-            functions,
-            scope: (0, 0),
-            open,
-            barred,
-            ranks: 0,
-            fuel: Fuel::Fresh,
+            vars: Vec::new(),
+            functions: Vec::new(),
+            scope: ScopeStart::default(),
+            enclosing: Vec::new(),
+            forbidden_ranks: Vec::new(),
+            last_rank: 0,
+            fuel: Fuel::Constant,
         }
     }
 
@@ -79,7 +86,8 @@ impl Generator {
         self.rng.usize(..count) == 0
     }
 
-    pub(super) fn slips(&mut self) -> bool {
+    /// Whether to use something here without making sure that it is alive, set and not `null`.
+    pub(super) fn makes_mistake(&mut self) -> bool {
         self.is_careless && self.one_in(6)
     }
 
@@ -88,28 +96,31 @@ impl Generator {
     }
 
     pub(super) fn note_if(&mut self, condition: bool, feature: Feature) {
-        self.features.extend(condition.then_some(feature));
+        if condition {
+            self.features.insert(feature);
+        }
     }
 
     /// A number in `range`. A smaller program keeps nearer to its start.
     pub(super) fn count(&mut self, range: Range<usize>) -> usize {
-        let above = self.rng.usize(range.clone()) - range.start;
-        range.start + self.up_to(above)
+        let extra = self.rng.usize(range.clone()) - range.start;
+        range.start + self.scaled(extra)
     }
 
     /// `most` at the full size, and otherwise about that share of it.
-    pub(super) fn up_to(&mut self, most: usize) -> usize {
-        (0..most).filter(|_| self.has_room()).count()
+    pub(super) fn scaled(&mut self, most: usize) -> usize {
+        (0..most).filter(|_| self.wants_more()).count()
     }
 
-    /// Whether to write one more thing. At the full size, always.
-    pub(super) fn has_room(&mut self) -> bool {
+    /// Whether to write one more optional part. The larger the program, the likelier that is.
+    pub(super) fn wants_more(&mut self) -> bool {
         self.size == FULL_SIZE || self.rng.usize(..FULL_SIZE) < self.size
     }
 
     /// A parameter or a field, or the start of a variable's declaration.
     pub(super) fn spell(&self, var: &Var) -> String {
-        let (mode, ty, name) = (if var.is_by_var { "var " } else { "" }, var.ty.spell(), &var.name);
+        let mode = if var.is_by_var { "var " } else { "" };
+        let (ty, name) = (var.ty.spell(), &var.name);
         if self.is(Dialect::Lcmc) { format!("{name}:{ty}") } else { format!("{mode}{ty} {name}") }
     }
 
@@ -122,11 +133,13 @@ impl Generator {
         (0..self.count(count)).map(|_| piece(self)).collect()
     }
 
+    /// Writes something in a scope of its own, whose names are forgotten afterwards.
     pub(super) fn in_scope<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.scope, (self.vars.len(), self.functions.len()));
+        let inner = ScopeStart { vars: self.vars.len(), functions: self.functions.len() };
+        let outer = std::mem::replace(&mut self.scope, inner);
         let written = write(self);
-        self.vars.truncate(self.scope.0);
-        self.functions.truncate(self.scope.1);
+        self.vars.truncate(self.scope.vars);
+        self.functions.truncate(self.scope.functions);
         self.scope = outer;
         written
     }
@@ -138,8 +151,8 @@ impl Generator {
         written
     }
 
-    /// A variable's name that none of `taken` has, unless that one is deleted.
-    pub(super) fn name_beside(&mut self, taken: &[Var]) -> String {
+    /// A name that none of the `taken` variables has. The name of a deleted one is free again.
+    pub(super) fn unused_name(&mut self, taken: &[Var]) -> String {
         let is_free = |name: &&str| taken.iter().all(|var| var.name != *name || var.is_deleted);
         let free: Vec<_> = NAMES.into_iter().filter(is_free).collect();
         self.rng.choice(free).map_or_else(|| format!("v{}", taken.len()), str::to_owned)
@@ -148,18 +161,18 @@ impl Generator {
     pub(super) fn declare(&mut self, var: Var) {
         let namesake =
             self.vars.iter().rposition(|other| other.name == var.name && var.name != FUEL);
-        self.note_if(namesake.is_some_and(|at| at < self.scope.0), Feature::Shadowing);
-        self.note_if(namesake.is_some_and(|at| at >= self.scope.0), Feature::Redeclaration);
-        self.vars.push(Var { level: self.open.len(), ..var });
+        self.note_if(namesake.is_some_and(|at| at < self.scope.vars), Feature::Shadowing);
+        self.note_if(namesake.is_some_and(|at| at >= self.scope.vars), Feature::Redeclaration);
+        self.vars.push(Var { level: self.enclosing.len(), ..var });
     }
 
-    /// The place in `vars` of a variable that is not hidden, and is `wanted`.
+    /// The index in `vars` of a variable that is not hidden, and is `wanted`.
     pub(super) fn find_var(&mut self, wanted: impl Fn(&Self, &Var) -> bool) -> Option<usize> {
-        let slips = self.slips();
+        let is_careless = self.makes_mistake();
         let fits = |&at: &usize| {
             let var = &self.vars[at];
             let is_hidden = self.vars[at + 1..].iter().any(|later| later.name == var.name);
-            !is_hidden && (slips || !var.is_deleted) && wanted(self, var)
+            !is_hidden && (is_careless || !var.is_deleted) && wanted(self, var)
         };
         let found: Vec<_> = (0..self.vars.len()).filter(fits).collect();
         self.rng.choice(found)
@@ -167,13 +180,19 @@ impl Generator {
 
     /// Like [`find_var`](Self::find_var), for a variable that has a value.
     pub(super) fn readable(&mut self, wanted: impl Fn(&Self, &Var) -> bool) -> Option<Var> {
-        let slips = self.slips();
-        let at = self.find_var(|it, var| (slips || var.is_set) && wanted(it, var))?;
+        let is_careless = self.makes_mistake();
+        let at = self.find_var(|it, var| (is_careless || var.is_set) && wanted(it, var))?;
         Some(self.vars[at].clone())
     }
 
+    /// A class, its superclass, and so on.
     pub(super) fn ancestry(&self, class: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(class), |&class| self.classes[class].above)
+        std::iter::successors(Some(class), |&class| self.classes[class].superclass)
+    }
+
+    /// The nearest class that both of these are, or inherit from.
+    pub(super) fn common_superclass(&self, one: usize, other: usize) -> Option<usize> {
+        self.ancestry(one).find(|&class| self.ancestry(other).any(|ancestor| ancestor == class))
     }
 
     pub(super) fn is_subtype(&self, sub: Type, sup: Type) -> bool {
@@ -185,7 +204,8 @@ impl Generator {
         }
     }
 
-    /// The type of a variable. Of the classes, only the first `classes` can be sure to be there.
+    /// A random type. Only the first `classes` classes may be used for an object that is never
+    /// `null`, because such an object must be made before the variable that holds it.
     pub(super) fn any_type(&mut self, classes: usize) -> Type {
         match self.rng.u8(..10) {
             0 | 1 => Type::Bool,

@@ -3,7 +3,7 @@
 //! A student's compiler is slow to start, so a program should waste nothing. Whatever is declared
 //! is then used, and since `print` has a value, each use can be printed where it stands.
 
-use super::expressions::choice;
+use super::expressions::if_expression;
 use super::features::Feature;
 use super::functions::let_in;
 use super::generator::Generator;
@@ -32,21 +32,23 @@ impl Generator {
         format!("{}print({last});\n", let_in(text))
     }
 
+    /// An `int` or a `bool`.
     fn scalar(&mut self, depth: usize) -> String {
         let ty = self.pick(&[Type::Int, Type::Bool]);
         self.expr(ty, depth)
     }
 
-    /// A class knows only those before it, and a method only those before it.
+    /// Writes the next class. In lcmc a class sees only earlier classes, and a method earlier methods.
     fn class_in_order(&mut self, index: usize) -> String {
         let earliest = if self.one_in(2) { index.saturating_sub(1) } else { 0 };
-        let above = (index > 0 && !self.one_in(5)).then(|| self.rng.usize(earliest..index));
-        self.classes.push(Class { above, ..Class::default() });
+        let superclass = (index > 0 && !self.one_in(5)).then(|| self.rng.usize(earliest..index));
+        self.classes.push(Class { superclass, ..Class::default() });
         let mut declared = self.plan(index);
         self.rng.shuffle(&mut declared.fields);
         self.rng.shuffle(&mut declared.methods);
         // New fields follow the inherited ones in the order in which they are written.
-        let inherited = above.map(|above| self.classes[above].clone()).unwrap_or_default();
+        let inherited =
+            superclass.map(|superclass| self.classes[superclass].clone()).unwrap_or_default();
         let class = &mut self.classes[index];
         let place = |field: &Var| declared.fields.iter().position(|it| it.name == field.name);
         class.fields[inherited.fields.len()..].sort_by_key(place);
@@ -56,7 +58,8 @@ impl Generator {
         let methods: String =
             declared.methods.iter().map(|it| self.next_method(index, it)).collect();
         self.class = None;
-        let parent = above.map(|above| format!(" extends C{above}")).unwrap_or_default();
+        let parent =
+            superclass.map(|superclass| format!(" extends C{superclass}")).unwrap_or_default();
         let fields: Vec<_> = declared.fields.iter().map(|field| self.spell(field)).collect();
         format!("class C{index}{parent}({}) {{\n{methods}}}\n", fields.join(", "))
     }
@@ -78,8 +81,9 @@ impl Generator {
         let mut declared = if self.one_in(3) { self.pick(&ancestry) } else { class };
         let mut value = self.new_of(class, 1);
         if let Some((cousin, common)) = self.cousin_of(class).filter(|_| self.one_in(3)) {
-            // The type of this `if` is neither branch's.
-            (value, declared) = (choice("true", &value, &self.new_of(cousin, 0)), common);
+            // The type of this `if` is the common superclass, which neither branch has.
+            value = if_expression("true", &value, &self.new_of(cousin, 0));
+            declared = common;
         }
         let var = Var::new(format!("o{class}"), Type::Object(declared));
         let text = format!("var {} = {value};\n", self.spell(&var));
@@ -90,23 +94,22 @@ impl Generator {
     /// A class that is neither above nor below this one, and the nearest class above both.
     fn cousin_of(&self, class: usize) -> Option<(usize, usize)> {
         (0..self.classes.len()).find_map(|other| {
-            let common =
-                self.ancestry(other).find(|&it| self.ancestry(class).any(|own| own == it))?;
+            let common = self.common_superclass(other, class)?;
             (common != class && common != other).then_some((other, common))
         })
     }
 
-    /// A body that prints its own names, and some of those around it, before it gives `value`.
+    /// A body that prints its parameters and locals, and some outer names, before it gives its result.
     pub(super) fn lcmc_body(&mut self, function: &Function, depth: usize) -> String {
-        let locals = if self.one_in(2) { self.fool17_let(1..4, depth) } else { String::new() };
+        let locals = if self.one_in(2) { self.local_let(1..4, depth) } else { String::new() };
         self.note_if(self.class.is_some() && !locals.is_empty(), Feature::MethodLocal);
         let mut shown = self.uses_of_this_scope();
         if self.one_in(2) {
-            let own = self.vars[self.scope.0..].to_vec();
+            let own = self.vars[self.scope.vars..].to_vec();
             let outer = self.readable(|_, var| own.iter().all(|it| it.name != var.name));
             shown.extend(outer.into_iter().flat_map(|var| self.uses_of(&var, 1)));
         }
-        if let Some(callee) = self.callee(Self::will_end).filter(|_| !self.one_in(3)) {
+        if let Some(callee) = self.callee(Self::call_will_end).filter(|_| !self.one_in(3)) {
             shown.extend(self.call_to(&callee, 0).map(|call| as_number(call, callee.result)));
         }
         let prints: Vec<_> = shown.iter().map(|value| format!("print({value})")).collect();
@@ -114,22 +117,24 @@ impl Generator {
         let value = match function.result {
             _ if shown.is_empty() => value,
             Type::Int => format!("{prints} + {value}"),
-            result => choice(&format!("{prints} == 3"), &self.expr(result, 0), &value),
+            result => if_expression(&format!("{prints} == 3"), &self.expr(result, 0), &value),
         };
         format!("{locals}{value};\n")
     }
 
     /// Expressions that are numbers, and that depend on what the innermost scope declares.
     fn uses_of_this_scope(&mut self) -> Vec<String> {
-        let (vars, functions) =
-            (self.vars[self.scope.0..].to_vec(), self.functions[self.scope.1..].to_vec());
-        let calls_each = if self.open.is_empty() { 4 } else { 1 };
+        let (vars, functions) = (
+            self.vars[self.scope.vars..].to_vec(),
+            self.functions[self.scope.functions..].to_vec(),
+        );
+        let calls_each = if self.enclosing.is_empty() { 4 } else { 1 };
         let mut uses = Vec::new();
         for var in vars.iter().filter(|var| var.name != FUEL) {
             uses.extend(self.uses_of(var, calls_each));
         }
         for function in &functions {
-            let call = self.will_end(function).then(|| self.call_to(function, 1)).flatten();
+            let call = self.call_will_end(function).then(|| self.call_to(function, 1)).flatten();
             uses.extend(call.map(|call| as_number(call, function.result)));
         }
         uses
@@ -138,7 +143,7 @@ impl Generator {
     /// A variable itself or, if it holds an object, calls of at most `most` of its methods.
     fn uses_of(&mut self, var: &Var, most: usize) -> Vec<String> {
         let mut methods = var.ty.class().map_or(Vec::new(), |it| self.classes[it].methods.clone());
-        methods.retain(|method| self.will_end(method));
+        methods.retain(|method| self.call_will_end(method));
         self.rng.shuffle(&mut methods);
         let calls = methods.iter().take(most).filter_map(|method| {
             let call = format!("{}.{}", var.name, self.call_to(method, 1)?);
@@ -183,6 +188,7 @@ impl Generator {
     }
 }
 
+/// An expression that can be printed, and depends on `value`. An object is compared with `null`.
 fn as_number(value: String, ty: Type) -> String {
     if ty.class().is_some() { format!("({value} == null)") } else { value }
 }

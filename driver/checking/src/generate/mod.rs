@@ -1,10 +1,12 @@
 //! Random programs that are well formed: their syntax, names and types are right.
 //!
-//! Most also pass `effects`. A few are careless on purpose, so that it has something to find.
+//! Most also pass `effects`. A few use a deleted or unset variable on purpose, so that this pass has
+//! something to find.
 
 mod calls;
 mod classes;
 mod deletions;
+mod dispatch;
 mod expressions;
 mod features;
 mod functions;
@@ -18,10 +20,14 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use slpc_ir::{Dialect, Rules};
+use slpc_passes::{Options, Pipeline};
 
 use self::features::Feature;
 pub(super) use self::generator::FULL_SIZE;
 use self::generator::Generator;
+
+/// One lcmc program in this many tests nothing but dynamic dispatch.
+const DISPATCH_PROGRAM_IN: usize = 10;
 
 /// A made-up program whose syntax, names and types are right, for property tests.
 ///
@@ -57,7 +63,21 @@ impl RandomProgram {
     }
 }
 
-/// A program of a size from 1 to [`FULL_SIZE`] that keeps clear of what its language leaves open.
-pub(super) fn portable_program(rules: Rules, size: usize, rng: &mut Rng) -> String {
-    Generator::new(rules, rng.fork()).portable(size).program()
+/// A program in the dialect or the added language that `options` name, of a size from 1 to
+/// [`FULL_SIZE`]. `None` if there is no generator for that language.
+pub(crate) fn random_program(
+    pipeline: &Pipeline,
+    options: &Options,
+    seed: u64,
+    size: usize,
+) -> Option<String> {
+    let Some(dialect) = options.dialect else {
+        return pipeline.front_end(options.front_end.as_deref()?)?.generate(seed, size);
+    };
+    let mut rng = Rng::with_seed(seed);
+    if dialect == Dialect::Lcmc && size > 2 && rng.usize(..DISPATCH_PROGRAM_IN) == 0 {
+        return Some(dispatch::program(&mut rng));
+    }
+    let rules = Rules::new(dialect, options.compat, &options.rules);
+    Some(Generator::new(rules, rng).portable(size.clamp(1, FULL_SIZE)).program())
 }

@@ -1,5 +1,6 @@
 //! What the generator remembers of the declarations that it has written.
 
+/// The type of a variable or of a result.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Type {
     Int,
@@ -7,7 +8,7 @@ pub(super) enum Type {
     Void,
     /// An object of the class with this index, and never `null`.
     Object(usize),
-    /// The same or `null`. Telling the two apart keeps null accesses rare enough.
+    /// Such an object or `null`. Only a variable of this type is tested before it is used.
     Nullable(usize),
 }
 
@@ -29,7 +30,8 @@ impl Type {
     }
 }
 
-/// The parameter that bounds recursion. Nothing assigns it, and each call passes on less.
+/// The name of the parameter that bounds recursion, which is known as fuel. No statement assigns
+/// it, and each recursive call passes on one less.
 pub(super) const FUEL: &str = "n";
 
 /// A variable, a parameter or a field.
@@ -43,12 +45,20 @@ pub(super) struct Var {
     pub(super) is_set: bool,
     pub(super) is_deleted: bool,
     /// The class that narrowing knows it to hold. No other function assigns such a variable.
-    pub(super) known: Option<usize>,
+    pub(super) narrowed_to: Option<usize>,
 }
 
 impl Var {
     pub(super) fn new(name: String, ty: Type) -> Var {
-        Var { name, ty, is_by_var: false, level: 0, is_set: true, is_deleted: false, known: None }
+        Var {
+            name,
+            ty,
+            is_by_var: false,
+            level: 0,
+            is_set: true,
+            is_deleted: false,
+            narrowed_to: None,
+        }
     }
 }
 
@@ -58,12 +68,13 @@ pub(super) struct Function {
     pub(super) name: String,
     pub(super) params: Vec<Var>,
     pub(super) result: Type,
-    /// Its place among all signatures. A method shares it with those that can run in its place.
+    /// Functions are numbered in the order in which their signatures are chosen. An override has
+    /// the rank of the method that it overrides, since a call of that one may run it.
     pub(super) rank: usize,
     /// How many variables were in scope at its declaration: it may touch any of them.
-    pub(super) sees: usize,
-    /// It has been deleted, or something that it may touch has been.
-    pub(super) is_spoilt: bool,
+    pub(super) visible_vars: usize,
+    /// Whether a call would use something that is deleted, or is not declared yet.
+    pub(super) is_unsafe_to_call: bool,
 }
 
 impl Function {
@@ -76,18 +87,18 @@ impl Function {
 #[derive(Clone, Default)]
 pub(super) struct Class {
     /// Its superclass, or the class whose shape it copies.
-    pub(super) above: Option<usize>,
+    pub(super) superclass: Option<usize>,
     pub(super) fields: Vec<Var>,
     pub(super) methods: Vec<Function>,
 }
 
-/// What a call from here can pass as [`FUEL`].
+/// What a call at the current place can pass as its [`FUEL`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fuel {
-    /// A small number: this is outside any function.
-    Fresh,
-    /// One less: a test has shown that some is left.
-    Left,
+    /// A small number, because the call is outside any function.
+    Constant,
+    /// One less than the caller's own, because a test has shown that some is left.
+    OneLess,
     /// Nothing, so only functions that take none can be called.
-    Spent,
+    Exhausted,
 }

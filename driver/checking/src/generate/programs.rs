@@ -19,26 +19,26 @@ impl Generator {
 
     fn declarations(&mut self, depth: usize) -> Vec<String> {
         let mut declarations = vec![self.variable()];
-        declarations.extend(self.has_room().then(|| self.variable()));
-        for _ in 0..self.count(0..5) + self.up_to(2) {
+        declarations.extend(self.wants_more().then(|| self.variable()));
+        for _ in 0..self.count(0..5) + self.scaled(2) {
             declarations.push(if self.one_in(2) { self.function(depth) } else { self.variable() });
         }
         declarations
     }
 
-    /// Many calls, so that most functions run; and at the end, whatever the variables hold.
+    /// Statements with many calls, so that most functions run. At the end every variable is printed.
     fn main_statements(&mut self) -> String {
-        let least = self.up_to(2).max(1);
+        let least = self.scaled(2).max(1);
         let statements = self.several(least..least + 4, |it| {
             it.statements(1..2, 2, Type::Void) + &it.call_statement().unwrap_or_default()
         });
-        statements + &self.show(&self.vars)
+        statements + &self.print_variables(&self.vars)
     }
 
     fn fool17(&mut self) -> String {
         let classes = self.classes().join("\n");
         let mut declarations = self.declarations(2);
-        for index in 0..self.count(0..5) + self.up_to(2) {
+        for index in 0..self.count(0..5) + self.scaled(2) {
             let ty = self.printable();
             let value = self.call_giving(ty, 2).unwrap_or_else(|| self.expr(ty, 3));
             declarations.push(format!("void p{index} = print({value});\n"));
@@ -56,37 +56,38 @@ impl Generator {
         parts.join(";\n") + ";\n"
     }
 
-    /// Some functions are written last but stand anywhere, so they see later variables and each other.
+    /// In fool18 a function can use what is declared after it. So some functions are generated last,
+    /// when every name is known, and then put anywhere. No initialiser may call one of these.
     fn fool18_let(&mut self) -> String {
         let late: Vec<_> = (0..self.count(0..3)).map(|_| self.signature("f")).collect();
         self.functions.extend_from_slice(&late);
-        let spoil = |it: &mut Self, is_spoilt| {
+        let mark_late = |it: &mut Self, is_unsafe_to_call| {
             it.functions[..late.len()]
                 .iter_mut()
-                .for_each(|function| function.is_spoilt = is_spoilt)
+                .for_each(|function| function.is_unsafe_to_call = is_unsafe_to_call)
         };
-        spoil(self, true);
+        mark_late(self, true);
         let mut declarations = self.declarations(1);
-        spoil(self, false);
+        mark_late(self, false);
         for function in &late {
             let text = self.definition(function, 1);
             declarations.insert(self.rng.usize(..=declarations.len()), text);
         }
         let (function, call) =
-            self.has_room().then(|| self.overwritten_argument()).flatten().unwrap_or_default();
+            self.wants_more().then(|| self.overwritten_argument()).flatten().unwrap_or_default();
         let_in(declarations.concat() + &function) + &call + &self.main_statements()
     }
 
-    /// A function and a call of it. Only its own count keeps the argument alive, which chance
-    /// alone seldom arranges.
+    /// A function that overwrites the place which its argument came from, and a call of it. Then only
+    /// the parameter keeps the object alive, which tests reference counting, and is rare by chance.
     fn overwritten_argument(&mut self) -> Option<(String, String)> {
         let field = self.field(|_, field| field.ty.class().is_some());
         let (place, ty) = match field.filter(|(object, _)| matches!(object.ty, Type::Object(_))) {
-            Some((object, field)) if object.known.is_none() && !self.one_in(3) => {
+            Some((object, field)) if object.narrowed_to.is_none() && !self.one_in(3) => {
                 (format!("{}.{}", object.name, field.name), field.ty)
             }
             _ => self
-                .readable(|_, var| var.ty.class().is_some() && var.known.is_none())
+                .readable(|_, var| var.ty.class().is_some() && var.narrowed_to.is_none())
                 .map(|var| (var.name, var.ty))?,
         };
         self.features.insert(Feature::OverwrittenArgument);

@@ -11,8 +11,8 @@ use super::model::{FUEL, Fuel, Type, Var};
 
 impl Generator {
     pub(super) fn variable(&mut self) -> String {
-        let taken = self.vars[self.scope.0..].to_vec();
-        let name = self.name_beside(&taken);
+        let taken = self.vars[self.scope.vars..].to_vec();
+        let name = self.unused_name(&taken);
         self.variable_named(name)
     }
 
@@ -26,7 +26,7 @@ impl Generator {
                 String::new()
             }
             Type::Object(class) if self.rules.narrowing && self.one_in(2) => {
-                format!(" = new C{}()", var.known.insert(self.subclass(class)))
+                format!(" = new C{}()", var.narrowed_to.insert(self.subclass(class)))
             }
             _ => format!(" = {}", self.expr(ty, 2)),
         };
@@ -55,7 +55,7 @@ impl Generator {
             (15 | 16, Some(depth)) if is_simple => Some(self.function(depth)),
             (17, _) if is_simple => self.deletion(),
             (13..17, _) if self.is_fool() => self.field_assignment(),
-            (13, _) if self.is(Dialect::Slp) && !self.open.is_empty() => {
+            (13, _) if self.is(Dialect::Slp) && !self.enclosing.is_empty() => {
                 Some(format!("if ({}) {}", self.expr(Type::Bool, 1), self.early_return(result)))
             }
             _ => None,
@@ -63,8 +63,8 @@ impl Generator {
         written.unwrap_or_else(|| self.print())
     }
 
-    /// Ends a statement.
-    pub(super) fn ended(&self, statement: &str) -> String {
+    /// A statement with the `;` that the dialect needs after it.
+    pub(super) fn terminated(&self, statement: &str) -> String {
         format!("{statement}{}\n", if self.is_fool() { "" } else { ";" })
     }
 
@@ -72,23 +72,23 @@ impl Generator {
         let count = if self.is_fool() { self.rng.usize(1..3) } else { 1 };
         let types: Vec<_> = (0..count).map(|_| self.printable()).collect();
         let values: Vec<_> = types.into_iter().map(|ty| self.expr(ty, 2)).collect();
-        self.ended(&format!("print({})", values.join(", ")))
+        self.terminated(&format!("print({})", values.join(", ")))
     }
 
-    /// Prints what each of these names means here, so that a wrong value does not go unseen.
-    pub(super) fn show(&self, vars: &[Var]) -> String {
+    /// Prints each of these variables, or the one that hides it, so that a wrong value does not go unseen.
+    pub(super) fn print_variables(&self, vars: &[Var]) -> String {
         let visible =
             vars.iter().filter_map(|var| self.vars.iter().rfind(|it| it.name == var.name));
         let prints_alike = |var: &Var| !self.is_portable || var.ty.class().is_none();
         let shown = visible.filter(|var| var.is_set && !var.is_deleted && prints_alike(var));
-        shown.map(|var| self.ended(&format!("print({})", var.name))).collect()
+        shown.map(|var| self.terminated(&format!("print({})", var.name))).collect()
     }
 
     pub(super) fn call_statement(&mut self) -> Option<String> {
         let call = self.call(2, |_, _| true)?;
         Some(match call.receiver {
             Some(receiver) => self.guarded(&receiver, &call.text),
-            None => self.ended(&call.text),
+            None => self.terminated(&call.text),
         })
     }
 
@@ -96,24 +96,26 @@ impl Generator {
         if self.needs_guard(object) {
             format!("if not ({} == null) then {{ {statement} }}\n", object.name)
         } else {
-            self.ended(statement)
+            self.terminated(statement)
         }
     }
 
     fn assignment(&mut self) -> Option<String> {
-        let level = self.open.len();
-        let at = self
-            .find_var(|_, var| var.name != FUEL && (var.known.is_none() || var.level == level))?;
+        let level = self.enclosing.len();
+        let at = self.find_var(|_, var| {
+            var.name != FUEL && (var.narrowed_to.is_none() || var.level == level)
+        })?;
         let var = self.vars[at].clone();
         self.note_if(var.level < level, Feature::OuterAssignment);
-        // A value of the known class would do, but narrowing would not always see that it is one.
-        let (value, known) = match var.known.and(var.ty.class()).map(|class| self.subclass(class)) {
-            Some(class) => (format!("new C{class}()"), Some(class)),
-            None => (self.expr(var.ty, 2), None),
-        };
+        // A narrowed variable is given a `new`, so that the type checker is sure to narrow it again.
+        let (value, narrowed_to) =
+            match var.narrowed_to.and(var.ty.class()).map(|class| self.subclass(class)) {
+                Some(class) => (format!("new C{class}()"), Some(class)),
+                None => (self.expr(var.ty, 2), None),
+            };
         self.vars[at].is_set |= var.level == level;
-        self.vars[at].known = known;
-        Some(self.ended(&format!("{} = {value}", var.name)))
+        self.vars[at].narrowed_to = narrowed_to;
+        Some(self.terminated(&format!("{} = {value}", var.name)))
     }
 
     fn field_assignment(&mut self) -> Option<String> {
@@ -129,18 +131,25 @@ impl Generator {
     fn deletion(&mut self) -> Option<String> {
         let is_on = self.rules.delete == Delete::On;
         let is_function = self.one_in(4);
-        let (name, spoilt) = if is_function {
-            let at = self.rng.choice(self.scope.1..self.functions.len())?;
-            let function = Some(&self.functions[at]).filter(|function| !function.is_spoilt)?;
+        let (name, first_unsafe) = if is_function {
+            let at = self.rng.choice(self.scope.functions..self.functions.len())?;
+            let function =
+                Some(&self.functions[at]).filter(|function| !function.is_unsafe_to_call)?;
             (function.name.clone(), at)
         } else {
-            let at = self.rng.choice(self.scope.0..self.vars.len())?;
-            let is_own = |var: &&mut Var| !var.is_deleted && !var.is_by_var && var.name != FUEL;
-            Some(&mut self.vars[at]).filter(is_own)?.is_deleted = is_on;
-            let first_to_see = self.functions.iter().position(|function| function.sees > at);
+            let at = self.rng.choice(self.scope.vars..self.vars.len())?;
+            let var = &mut self.vars[at];
+            if var.is_deleted || var.is_by_var || var.name == FUEL {
+                return None;
+            }
+            var.is_deleted = is_on;
+            let first_to_see =
+                self.functions.iter().position(|function| function.visible_vars > at);
             (self.vars[at].name.clone(), first_to_see.unwrap_or(self.functions.len()))
         };
-        self.functions[spoilt..].iter_mut().for_each(|function| function.is_spoilt = true);
+        self.functions[first_unsafe..]
+            .iter_mut()
+            .for_each(|function| function.is_unsafe_to_call = true);
         self.features.insert(Feature::Delete);
         let redeclares = is_on && !is_function && self.one_in(2);
         let again = if redeclares { self.variable_named(name.clone()) } else { String::new() };
@@ -158,11 +167,13 @@ impl Generator {
 
     fn block(&mut self, depth: usize, result: Type) -> String {
         self.block_ending(depth, result, |it| {
-            let returns = it.is(Dialect::Slp) && it.one_in(if it.open.is_empty() { 20 } else { 5 });
+            let returns =
+                it.is(Dialect::Slp) && it.one_in(if it.enclosing.is_empty() { 20 } else { 5 });
             if returns { it.early_return(result) } else { String::new() }
         })
     }
 
+    /// A block whose last statement is written by `ending`.
     pub(super) fn block_ending(
         &mut self,
         depth: usize,
@@ -180,7 +191,7 @@ impl Generator {
         })
     }
 
-    /// Where two branches must touch the same variables, each touches all that it can.
+    /// Under the rule that two branches must use the same variables, each begins by using them all.
     fn same_actions(&self) -> String {
         let is_needed = self.rules.branches == Branches::SameActions;
         let is_alive = |name| {
@@ -197,7 +208,7 @@ impl Generator {
     fn branches(&mut self, depth: usize, result: Type) -> String {
         let test = self.expr(Type::Bool, 2);
         let has_else = self.is(Dialect::Simple) || self.one_in(2);
-        self.either(
+        self.if_statement(
             &test,
             |it| it.block(depth, result),
             |it| has_else.then(|| it.block(depth, result)),
@@ -210,11 +221,11 @@ impl Generator {
         step: impl FnOnce(&mut Self) -> String,
         base: impl FnOnce(&mut Self) -> Option<String>,
     ) -> String {
-        self.either(&format!("{FUEL} >= 1"), |it| it.with_fuel(Fuel::Left, step), base)
+        self.if_statement(&format!("{FUEL} >= 1"), |it| it.with_fuel(Fuel::OneLess, step), base)
     }
 
-    /// An `if`. After it, only what both branches made sure of is known.
-    fn either(
+    /// An `if`. After it, a variable counts as set or narrowed only as far as both branches made it so.
+    fn if_statement(
         &mut self,
         test: &str,
         then: impl FnOnce(&mut Self) -> String,
@@ -226,9 +237,8 @@ impl Generator {
         let otherwise = otherwise(self).map(|block| format!("else {block}")).unwrap_or_default();
         for (at, first) in after_then.into_iter().enumerate() {
             self.vars[at].is_set &= first.is_set;
-            self.vars[at].known = first.known.zip(self.vars[at].known).and_then(|(a, b)| {
-                self.ancestry(a).find(|&above| self.ancestry(b).any(|it| it == above))
-            });
+            let classes = first.narrowed_to.zip(self.vars[at].narrowed_to);
+            self.vars[at].narrowed_to = classes.and_then(|(a, b)| self.common_superclass(a, b));
         }
         let keyword = if self.is(Dialect::Slp) { "" } else { "then " };
         format!("if ({test}) {keyword}{then}{otherwise}")

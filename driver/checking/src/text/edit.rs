@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-/// A range of bytes.
+/// A range of bytes in a text.
 pub(crate) type Place = Range<usize>;
 
+/// Puts `text` in the place of some bytes.
 #[derive(Clone, Debug)]
 pub(crate) struct Edit {
     pub(crate) place: Place,
@@ -13,7 +14,7 @@ pub(crate) struct Edit {
 }
 
 impl Edit {
-    /// The new text gets a space on each side, so that it cannot join a neighbour.
+    /// The new text gets a space on each side, so that it cannot merge with a neighbouring token.
     pub(crate) fn replace(place: Place, text: impl AsRef<str>) -> Edit {
         Edit { place, text: format!(" {} ", text.as_ref()) }
     }
@@ -26,21 +27,25 @@ impl Edit {
         Edit { place, text: " ".to_owned() }
     }
 
-    pub(crate) fn touches(&self, place: &Place) -> bool {
+    pub(crate) fn overlaps(&self, place: &Place) -> bool {
         self.place.start < place.end && place.start < self.place.end
     }
 }
 
-/// `text` after the edits. Where two overlap, the one that starts first wins.
+/// `text` after the edits. Of two edits that overlap, only the one that starts first is made.
 pub(crate) fn edited<'a>(text: &str, edits: impl IntoIterator<Item = &'a Edit>) -> String {
     let mut edits: Vec<_> = edits.into_iter().collect();
-    edits.sort_by_key(|it| (it.place.start, !it.place.is_empty(), Reverse(it.place.end)));
-    let (mut result, mut done) = (String::new(), 0);
+    // Among edits that start together, insertions come first, and then the longest.
+    edits.sort_by_key(|edit| (edit.place.start, !edit.place.is_empty(), Reverse(edit.place.end)));
+
+    let mut result = String::new();
+    let mut copied_up_to = 0;
     for edit in edits {
-        if edit.place.start >= done {
-            result.extend([&text[done..edit.place.start], &edit.text]);
-            done = edit.place.end;
+        if edit.place.start >= copied_up_to {
+            result += &text[copied_up_to..edit.place.start];
+            result += &edit.text;
+            copied_up_to = edit.place.end;
         }
     }
-    result + &text[done..]
+    result + &text[copied_up_to..]
 }

@@ -5,10 +5,13 @@
 
 mod edit;
 mod layout;
+mod notation;
 mod outline;
+mod plain_layout;
 mod tokens;
 
-pub(super) use self::edit::{Edit, Place, edited};
-pub(super) use self::layout::{lay_out, printing};
-pub(super) use self::outline::Outline;
-pub(super) use self::tokens::{Tokens, is_name};
+pub(crate) use self::edit::{Edit, Place, edited};
+pub(crate) use self::layout::print_frame;
+pub(crate) use self::notation::Notation;
+pub(crate) use self::outline::Outline;
+pub(crate) use self::tokens::{Lexicon, Tokens, is_name};

@@ -1,6 +1,6 @@
 //! The stand-in's type checker.
 
-use slpc::ir::ast::{Expr, ExprId, FunId, NameId, Stmt, VarId};
+use slpc::ir::ast::{Expr, ExprId, FunId, Function, NameId, Stmt, VarId};
 use slpc::ir::resolved::Resolved;
 use slpc::ir::typed::Type;
 use slpc::ir::{BinaryOp, List};
@@ -11,7 +11,12 @@ use super::Bug;
 pub(super) fn errors(program: &Resolved, bugs: &[Bug]) -> usize {
     let (checker, hierarchy) = (Checker { program, bugs }, program.hierarchy());
     let main = [checker.body(program.body, None)];
-    let bodies = program.functions.iter().map(|(id, it)| checker.body(it.body, Some(id)));
+    let is_skipped = |function: &Function| {
+        let is_in_subclass = function.class.is_some_and(|it| program.classes[it].parent.is_some());
+        is_in_subclass && bugs.contains(&Bug::UncheckedSubclass)
+    };
+    let checked = program.functions.iter().filter(|(_, function)| !is_skipped(function));
+    let bodies = checked.map(|(id, it)| checker.body(it.body, Some(id)));
     let fields = hierarchy.fields.iter().map(|(field, member)| {
         let Some(old) = member.overrides else { return Some(()) };
         checker.fits(checker.var(field), checker.var(old))

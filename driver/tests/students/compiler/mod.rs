@@ -34,10 +34,12 @@ pub(crate) enum Bug {
     AnyClass,
     /// A method may override any other of its name.
     UncheckedOverride,
+    /// The bodies of a subclass's methods are not checked.
+    UncheckedSubclass,
 }
 
 impl Bug {
-    pub(crate) const ALL: [Bug; 7] = [
+    pub(crate) const ALL: [Bug; 8] = [
         Bug::MissedOverride,
         Bug::MethodOffsets,
         Bug::UnreachableField,
@@ -45,6 +47,7 @@ impl Bug {
         Bug::Overflow,
         Bug::AnyClass,
         Bug::UncheckedOverride,
+        Bug::UncheckedSubclass,
     ];
 }
 

@@ -1,51 +1,52 @@
-//! The errors of Simple and SimpLanPlus, which depend on what has run before.
+//! The errors of Simple and SimpLanPlus, most of which depend on what has run before.
 
 use slpc_ir::ErrorCode;
-use slpc_ir::ast::{Expr, Stmt};
+use slpc_ir::ast::Stmt;
 
-use super::{Bed, Plant, Way};
+use super::host::{Host, Mutation, is_call};
+use super::kind::ErrorKind;
 use crate::text::Edit;
 
-pub(super) const PLANTS: &[Plant] = &[
-    Plant { kind: "use-after-delete", codes: &[ErrorCode::USE_AFTER_DELETE], ways: deletions },
-    Plant { kind: "branches-differ", codes: &[ErrorCode::BRANCHES_DIFFER], ways: deletions },
-    Plant { kind: "deleted-twice", codes: &[ErrorCode::DELETED_TWICE], ways: repeated_deletions },
-    Plant { kind: "uninitialised", codes: &[ErrorCode::UNINITIALISED], ways: lost_initialisers },
-    Plant { kind: "missing-return", codes: &[ErrorCode::MISSING_RETURN], ways: lost_returns },
-    Plant {
-        kind: "value-as-var-argument",
-        codes: &[ErrorCode::BAD_VAR_ARGUMENT],
-        ways: |bed| bed.mistyped(bed.arguments(|it| matches!(it, Expr::Call(..)))),
-    },
+pub(super) const KINDS: &[ErrorKind] = &[
+    ErrorKind::new("use-after-delete", &[ErrorCode::USE_AFTER_DELETE], deletions),
+    ErrorKind::new("branches-differ", &[ErrorCode::BRANCHES_DIFFER], deletions),
+    ErrorKind::new("deleted-twice", &[ErrorCode::DELETED_TWICE], double_deletions),
+    ErrorKind::new("uninitialised", &[ErrorCode::UNINITIALISED], removed_initialisers),
+    ErrorKind::new("missing-return", &[ErrorCode::MISSING_RETURN], removed_returns),
+    ErrorKind::new("value-as-var-argument", &[ErrorCode::BAD_VAR_ARGUMENT], |host| {
+        host.wrong_values(host.arguments(is_call))
+    }),
 ];
 
-/// Deletes a variable after some statement.
-fn deletions(bed: &Bed<'_>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
-    for item in bed.outline.lists().into_iter().flatten() {
-        let end = bed.outline.with_semicolon(item.place).end;
-        let earlier = program.vars.values().filter(|var| var.name.span.range().end <= end);
-        let names = earlier.map(|var| program.spell(var.name));
-        ways.extend(names.map(|name| vec![Edit::insert(end, format!("delete {name};"))]));
-    }
-    ways
-}
-
-fn repeated_deletions(bed: &Bed<'_>) -> Vec<Way> {
-    deletions(bed).into_iter().map(|way| [way.clone(), way].concat()).collect()
-}
-
-fn lost_initialisers(bed: &Bed<'_>) -> Vec<Way> {
-    let places = bed.program.stmts.iter().filter_map(|(_, stmt)| match *stmt {
-        Stmt::Var(var, value) => {
-            Some(bed.program.vars[var].name.span.range().end..bed.outline.expr(value?).end)
+/// Deletes some variable after some statement.
+fn deletions(host: &Host<'_>) -> Vec<Mutation> {
+    let program = host.program;
+    let mut mutations = Vec::new();
+    for item in host.outline.lists().into_iter().flatten() {
+        let end = host.outline.with_semicolon(item.place).end;
+        for var in program.vars.values().filter(|var| var.name.span.range().end <= end) {
+            mutations.push(vec![Edit::insert(end, format!("delete {};", program.spell(var.name)))]);
         }
-        _ => None,
-    });
-    places.map(|place| vec![Edit::remove(place)]).collect()
+    }
+    mutations
 }
 
-fn lost_returns(bed: &Bed<'_>) -> Vec<Way> {
-    let returns = bed.program.stmts.iter().filter(|(_, stmt)| matches!(stmt, Stmt::Return(_)));
-    returns.map(|(id, _)| vec![bed.outline.removal(bed.outline.stmt(id))]).collect()
+fn double_deletions(host: &Host<'_>) -> Vec<Mutation> {
+    deletions(host).into_iter().map(|once| [once.clone(), once].concat()).collect()
+}
+
+fn removed_initialisers(host: &Host<'_>) -> Vec<Mutation> {
+    let mut mutations = Vec::new();
+    for (_, stmt) in host.program.stmts.iter() {
+        if let Stmt::Var(var, Some(value)) = *stmt {
+            let after_name = host.program.vars[var].name.span.range().end;
+            mutations.push(vec![Edit::remove(after_name..host.outline.expr(value).end)]);
+        }
+    }
+    mutations
+}
+
+fn removed_returns(host: &Host<'_>) -> Vec<Mutation> {
+    let returns = host.program.stmts.iter().filter(|(_, stmt)| matches!(stmt, Stmt::Return(_)));
+    returns.map(|(id, _)| vec![host.outline.removal(host.outline.stmt(id))]).collect()
 }

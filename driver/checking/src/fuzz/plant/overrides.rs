@@ -6,113 +6,124 @@
 use slpc_ir::ast::{ClassId, Function, Name, TypeName};
 use slpc_ir::{Dialect, ErrorCode};
 
-use super::{Bed, Plant, UNUSED, Way};
+use super::host::{Host, Mutation, UNUSED_NAME};
+use super::kind::ErrorKind;
 use crate::text::{Edit, edited};
 
-const CLASH: &[ErrorCode] = &[ErrorCode::BAD_OVERRIDE, ErrorCode::DECLARED_TWICE];
+const CODES: &[ErrorCode] = &[ErrorCode::BAD_OVERRIDE, ErrorCode::DECLARED_TWICE];
 
-pub(super) const PLANTS: &[Plant] = &[
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, other_result) },
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, other_params) },
-    Plant { kind: "bad-override", codes: CLASH, ways: |bed| overrides(bed, more_params) },
-    Plant {
-        kind: "bad-override wrong-class",
-        codes: CLASH,
-        ways: |bed| overrides(bed, other_classes),
-    },
-    Plant { kind: "bad-field-override", codes: CLASH, ways: field_overrides },
-    Plant { kind: "field-and-method", codes: CLASH, ways: crossed_members },
+pub(super) const KINDS: &[ErrorKind] = &[
+    ErrorKind::new("bad-override", CODES, |host| overrides(host, other_result)),
+    ErrorKind::new("bad-override", CODES, |host| overrides(host, other_parameter_types)),
+    ErrorKind::new("bad-override", CODES, |host| overrides(host, one_more_parameter)),
+    ErrorKind::new("bad-override wrong-class", CODES, |host| overrides(host, other_classes)),
+    ErrorKind::new("bad-field-override", CODES, field_overrides),
+    ErrorKind::new("field-and-method", CODES, fields_for_methods),
 ];
 
-/// A new subclass of `parent`, just after it.
-fn subclass(bed: &Bed<'_>, parent: ClassId, fields: &str, methods: &str) -> Way {
-    let class = &bed.program.classes[parent];
-    let (before, keyword) = match bed.program.rules.dialect {
+/// Adds a subclass with these members, just after its superclass.
+fn new_subclass(host: &Host<'_>, superclass: ClassId, fields: &str, methods: &str) -> Mutation {
+    let superclass = &host.program.classes[superclass];
+    let (separator, keyword) = match host.program.rules.dialect {
         Dialect::Fool17 => ("", "implements"),
         Dialect::Fool18 => (";", "extends"),
         _ => ("", "extends"),
     };
-    let is_bare = fields.is_empty() && !bed.is(Dialect::Lcmc);
-    let fields = if is_bare { String::new() } else { format!("({fields})") };
-    let name = bed.program.spell(class.name);
-    let text = format!("{before} class U {keyword} {name}{fields} {{ {methods} }}");
-    vec![Edit::insert(class.span.range().end, text)]
+    // Only lcmc writes an empty list of fields.
+    let fields =
+        if fields.is_empty() && !host.is_lcmc() { String::new() } else { format!("({fields})") };
+    let name = host.program.spell(superclass.name);
+    let text = format!("{separator} class U {keyword} {name}{fields} {{ {methods} }}");
+    vec![Edit::insert(superclass.span.range().end, text)]
 }
 
-/// Overrides a method with a copy of itself, after one of the `changes` to its signature.
-fn overrides(bed: &Bed<'_>, changes: fn(&Bed<'_>, &Function) -> Vec<Edit>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
+/// Overrides a method with a copy of itself that has one of the `changes` to its signature.
+fn overrides(host: &Host<'_>, changes: fn(&Host<'_>, &Function) -> Vec<Edit>) -> Vec<Mutation> {
+    let program = host.program;
+    let mut mutations = Vec::new();
     for (class, _) in program.classes.iter() {
         for method in program.hierarchy().methods_of(class) {
             let method = &program.functions[method];
-            let place = bed.outline.with_semicolon(method.span.range());
-            for change in changes(bed, method) {
-                let copy = edited(bed.outline.text(0..place.end), [&change]);
-                ways.push(subclass(bed, class, "", &copy[place.start..]));
+            let place = host.outline.with_semicolon(method.span.range());
+            for change in changes(host, method) {
+                // A change has its place in the whole text, so the method is cut out afterwards.
+                let up_to_the_copy = edited(host.outline.text(0..place.end), [&change]);
+                mutations.push(new_subclass(host, class, "", &up_to_the_copy[place.start..]));
             }
         }
     }
-    ways
+    mutations
 }
 
-fn retyped(bed: &Bed<'_>, name: Name) -> [Edit; 2] {
-    ["int", "bool"].map(|ty| Edit::replace(bed.outline.type_of(name), ty))
+fn as_int_or_bool(host: &Host<'_>, declared: Name) -> [Edit; 2] {
+    ["int", "bool"].map(|ty| Edit::replace(host.outline.type_of(declared), ty))
 }
 
-fn other_result(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    retyped(bed, method.name).into()
+fn other_result(host: &Host<'_>, method: &Function) -> Vec<Edit> {
+    as_int_or_bool(host, method.name).into()
 }
 
-fn other_params(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    method.params.iter().flat_map(|&param| retyped(bed, bed.program.vars[param].name)).collect()
+fn other_parameter_types(host: &Host<'_>, method: &Function) -> Vec<Edit> {
+    let names = method.params.iter().map(|&param| host.program.vars[param].name);
+    names.flat_map(|name| as_int_or_bool(host, name)).collect()
 }
 
-fn other_classes(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    let program = bed.program;
-    let params = method.params.iter().map(|&it| (program.vars[it].name, program.vars[it].ty));
-    let objects = params
-        .chain([(method.name, method.result)])
-        .filter(|it| matches!(it.1, TypeName::Class(_)));
-    let edits = objects.flat_map(|(name, _)| {
-        let classes = program.classes.values().map(|class| program.spell(class.name));
-        classes.map(move |class| Edit::replace(bed.outline.type_of(name), class))
-    });
-    edits.collect()
+/// Gives any class to each parameter, or to the result, that has a class as its type.
+fn other_classes(host: &Host<'_>, method: &Function) -> Vec<Edit> {
+    let program = host.program;
+    let params = method.params.iter().map(|&param| &program.vars[param]);
+    let typed_names =
+        params.map(|param| (param.name, param.ty)).chain([(method.name, method.result)]);
+    let mut edits = Vec::new();
+    for (name, ty) in typed_names {
+        if let TypeName::Class(_) = ty {
+            let classes = program.classes.values().map(|class| program.spell(class.name));
+            edits.extend(classes.map(|class| Edit::replace(host.outline.type_of(name), class)));
+        }
+    }
+    edits
 }
 
-fn more_params(bed: &Bed<'_>, method: &Function) -> Vec<Edit> {
-    let tokens = &bed.outline.tokens;
-    let close = tokens.within(&method.span.range()).find(|&index| tokens.word(index) == ")");
+fn one_more_parameter(host: &Host<'_>, method: &Function) -> Vec<Edit> {
+    let tokens = &host.outline.tokens;
+    let close = tokens.indices_in(&method.span.range()).find(|&index| tokens.word(index) == ")");
     let comma = if method.params.is_empty() { "" } else { "," };
-    let param = format!("{comma} {}", bed.declared(UNUSED, "int"));
+    let param = format!("{comma} {}", host.declaration(UNUSED_NAME, "int"));
     Vec::from_iter(close.map(|index| Edit::insert(tokens.places[index].start, param)))
 }
 
-fn field_overrides(bed: &Bed<'_>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
+fn field_overrides(host: &Host<'_>) -> Vec<Mutation> {
+    let program = host.program;
+    let initialiser = if program.rules.field_initialisers { " = true" } else { "" };
+    let mut mutations = Vec::new();
     for (class, _) in program.classes.iter() {
         for field in program.hierarchy().fields_of(class) {
             let name = program.spell(program.vars[field].name);
-            let value = if program.rules.field_initialisers { " = true" } else { "" };
-            let fields = ["int", "bool"].map(|ty| bed.declared(name, ty) + value);
-            ways.extend(fields.map(|field| subclass(bed, class, &field, "")));
+            for ty in ["int", "bool"] {
+                let field = host.declaration(name, ty) + initialiser;
+                mutations.push(new_subclass(host, class, &field, ""));
+            }
         }
     }
-    ways
+    mutations
 }
 
-/// A field named like an inherited method, and the reverse. Only lcmc minds.
-fn crossed_members(bed: &Bed<'_>) -> Vec<Way> {
-    let (program, mut ways) = (bed.program, Vec::new());
-    for (class, _) in program.classes.iter().filter(|_| bed.is(Dialect::Lcmc)) {
+/// A field named like an inherited method, and the reverse. Only lcmc forbids that.
+fn fields_for_methods(host: &Host<'_>) -> Vec<Mutation> {
+    if !host.is_lcmc() {
+        return Vec::new();
+    }
+    let program = host.program;
+    let mut mutations = Vec::new();
+    for (class, _) in program.classes.iter() {
         for method in program.hierarchy().methods_of(class) {
-            let field = bed.declared(program.spell(program.functions[method].name), "int");
-            ways.push(subclass(bed, class, &field, ""));
+            let field = host.declaration(program.spell(program.functions[method].name), "int");
+            mutations.push(new_subclass(host, class, &field, ""));
         }
         for field in program.hierarchy().fields_of(class) {
             let method = format!("fun {}:int () 7;", program.spell(program.vars[field].name));
-            ways.push(subclass(bed, class, "", &method));
+            mutations.push(new_subclass(host, class, "", &method));
         }
     }
-    ways
+    mutations
 }

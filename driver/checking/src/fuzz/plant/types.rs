@@ -1,55 +1,67 @@
 //! A value of the wrong type, in each kind of place. A compiler checks each with code of its own.
 
-use slpc_ir::BinaryOp::*;
-use slpc_ir::ast::{Expr, ExprId, Stmt};
-use slpc_ir::{BinaryOp, ErrorCode};
+use slpc_ir::BinaryOp::{self, *};
+use slpc_ir::ast::{Expr, Stmt};
 
-use super::{Bed, Plant, Way};
+use super::host::{Host, Mutation, is_call};
+use super::kind::ErrorKind;
 
-const CODES: &[ErrorCode] =
-    &[ErrorCode::TYPE_MISMATCH, ErrorCode::NO_COMMON_TYPE, ErrorCode::BAD_RETURN];
-
-pub(super) const fn mismatch(kind: &'static str, ways: fn(&Bed<'_>) -> Vec<Way>) -> Plant {
-    Plant { kind, codes: CODES, ways }
-}
-
-pub(super) const PLANTS: &[Plant] = &[
-    mismatch("type-of-initialiser", |bed| values(bed, |it| matches!(it, Stmt::Var(..)))),
-    mismatch("type-of-assignment", |bed| values(bed, |it| matches!(it, Stmt::Assign(..)))),
-    mismatch("type-of-result", |bed| values(bed, |it| matches!(it, Stmt::Return(_)))),
-    mismatch("type-of-argument", |bed| {
-        bed.mistyped(bed.arguments(|it| matches!(it, Expr::Call(..))))
+pub(super) const KINDS: &[ErrorKind] = &[
+    ErrorKind::mismatch("type-of-initialiser", |host| {
+        in_statements(host, |stmt| matches!(stmt, Stmt::Var(..)))
     }),
-    mismatch("type-of-condition", |bed| {
-        let tests = bed.exprs(|it| if let Expr::If(test, ..) = it { Some(test) } else { None });
-        [bed.mistyped(tests), values(bed, |it| matches!(it, Stmt::If(..)))].concat()
+    ErrorKind::mismatch("type-of-assignment", |host| {
+        in_statements(host, |stmt| matches!(stmt, Stmt::Assign(..)))
     }),
-    mismatch("type-of-branch", |bed| {
-        bed.mistyped(bed.exprs(|it| if let Expr::If(.., last) = it { Some(last) } else { None }))
+    ErrorKind::mismatch("type-of-result", |host| {
+        in_statements(host, |stmt| matches!(stmt, Stmt::Return(_)))
     }),
-    mismatch("type-in-prefix", |bed| {
-        bed.mistyped(
-            bed.exprs(|it| if let Expr::Unary(_, inner) = it { Some(inner) } else { None }),
-        )
-    }),
-    mismatch("type-in-arithmetic", |bed| operands(bed, &[Add, Mul])),
-    mismatch("type-in-arithmetic", |bed| operands(bed, &[Sub, Div])),
-    mismatch("type-in-logic", |bed| operands(bed, &[And])),
-    mismatch("type-in-logic", |bed| operands(bed, &[Or])),
-    mismatch("type-in-equality", |bed| operands(bed, &[Eq, Ne])),
-    mismatch("type-in-comparison", |bed| operands(bed, &[Le, Lt])),
-    mismatch("type-in-comparison", |bed| operands(bed, &[Ge, Gt])),
+    ErrorKind::mismatch("type-of-argument", |host| host.wrong_values(host.arguments(is_call))),
+    ErrorKind::mismatch("type-of-condition", in_conditions),
+    ErrorKind::mismatch("type-of-branch", in_else_branches),
+    ErrorKind::mismatch("type-in-prefix", in_prefix_operands),
+    ErrorKind::mismatch("type-in-arithmetic", |host| in_operands(host, &[Add, Mul])),
+    ErrorKind::mismatch("type-in-arithmetic", |host| in_operands(host, &[Sub, Div])),
+    ErrorKind::mismatch("type-in-logic", |host| in_operands(host, &[And])),
+    ErrorKind::mismatch("type-in-logic", |host| in_operands(host, &[Or])),
+    ErrorKind::mismatch("type-in-equality", |host| in_operands(host, &[Eq, Ne])),
+    ErrorKind::mismatch("type-in-comparison", |host| in_operands(host, &[Le, Lt])),
+    ErrorKind::mismatch("type-in-comparison", |host| in_operands(host, &[Ge, Gt])),
 ];
 
-fn values(bed: &Bed<'_>, is_wanted: fn(&Stmt) -> bool) -> Vec<Way> {
-    let stmts = bed.program.stmts.iter().filter(|(_, stmt)| is_wanted(stmt));
-    bed.mistyped(stmts.filter_map(|(_, stmt)| stmt.exprs().next()))
+/// Replaces the first expression of each chosen statement.
+fn in_statements(host: &Host<'_>, is_chosen: fn(&Stmt) -> bool) -> Vec<Mutation> {
+    let chosen = host.program.stmts.iter().filter(|(_, stmt)| is_chosen(stmt));
+    host.wrong_values(chosen.filter_map(|(_, stmt)| stmt.exprs().next()))
 }
 
-fn operands(bed: &Bed<'_>, wanted: &[BinaryOp]) -> Vec<Way> {
-    let pairs: Vec<[ExprId; 2]> = bed.exprs(|expr| match expr {
-        Expr::Binary(op, left, right) if wanted.contains(&op) => Some([left, right]),
+fn in_conditions(host: &Host<'_>) -> Vec<Mutation> {
+    let of_expressions = host.select(|expr| match expr {
+        Expr::If(condition, ..) => Some(condition),
         _ => None,
     });
-    bed.mistyped(pairs.concat())
+    let of_statements = in_statements(host, |stmt| matches!(stmt, Stmt::If(..)));
+    [host.wrong_values(of_expressions), of_statements].concat()
+}
+
+fn in_else_branches(host: &Host<'_>) -> Vec<Mutation> {
+    host.wrong_values(host.select(|expr| match expr {
+        Expr::If(.., otherwise) => Some(otherwise),
+        _ => None,
+    }))
+}
+
+fn in_prefix_operands(host: &Host<'_>) -> Vec<Mutation> {
+    host.wrong_values(host.select(|expr| match expr {
+        Expr::Unary(_, operand) => Some(operand),
+        _ => None,
+    }))
+}
+
+fn in_operands(host: &Host<'_>, operators: &[BinaryOp]) -> Vec<Mutation> {
+    let pairs = host.select(|expr| match expr {
+        Expr::Binary(op, left, right) if operators.contains(&op) => Some([left, right]),
+        _ => None,
+    });
+    host.wrong_values(pairs.concat())
 }
