@@ -39,17 +39,17 @@ impl Pass for FixLengths {
         // A declaration is met before its uses, so their values are there when they are needed.
         tree.rewrite(|tree, id| match tree[id] {
             Syntax::Var(_, name, initialiser) | Syntax::Const(_, name, initialiser) => {
-                let assigned =
-                    facts.first.get(&name.symbol).map(|&at| Err((at, "this assigns it")));
-                values.insert(
-                    name.symbol,
-                    assigned.unwrap_or_else(|| value(tree, &values, initialiser)),
-                );
+                let known = match facts.first.get(&name.symbol) {
+                    Some(&assignment) => Err((assignment, "this assigns it")),
+                    None => value(tree, &values, initialiser),
+                };
+                values.insert(name.symbol, known);
                 id
             }
             Syntax::Array(ty, name, length) => {
                 let array = facts.symbols.spell(tree, name);
-                let known = checked(array, value(tree, &values, length), tree.nodes.span(length));
+                let known =
+                    positive_length(array, value(tree, &values, length), tree.nodes.span(length));
                 let known = known.map_err(|error| cx.report(error)).unwrap_or(1);
                 let length = tree.derive(length, Syntax::Int(known));
                 tree.derive(id, Syntax::Array(ty, name, length))
@@ -82,7 +82,7 @@ fn value(tree: &Tree<Syntax>, values: &Values, id: Id<Syntax>) -> Value {
     }
 }
 
-fn checked(array: &str, length: Value, span: Span) -> Result<i32, Diagnostic> {
+fn positive_length(array: &str, length: Value, span: Span) -> Result<i32, Diagnostic> {
     let error =
         |problem: &str| Diagnostic::new(BAD_LENGTH, format!("the length of `{array}` {problem}"));
     match length {

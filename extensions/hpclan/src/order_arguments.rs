@@ -64,7 +64,8 @@ impl Effect {
         }
     }
 
-    fn may_pass(self, other: Effect) -> bool {
+    /// Whether two arguments with these effects may run in either order.
+    fn commutes_with(self, other: Effect) -> bool {
         matches!(
             (self.min(other), self.max(other)),
             (Effect::Nothing, _) | (Effect::Reads, Effect::Reads | Effect::Fails)
@@ -72,6 +73,7 @@ impl Effect {
     }
 }
 
+/// Moves each argument that must run before a later one into a constant in front of the call.
 fn order(
     tree: &mut Tree<Syntax>,
     symbols: &mut Symbols,
@@ -79,10 +81,13 @@ fn order(
     id: Id<Syntax>,
 ) -> Id<Syntax> {
     let Syntax::Call(callee, args) = tree[id] else { return id };
-    let (mut args, mut early, mut later) = (tree[args].to_vec(), Vec::new(), Effect::Nothing);
+    let mut args = tree[args].to_vec();
+    let mut early = Vec::new();
+    // The most that the arguments to the right of this one may do.
+    let mut later = Effect::Nothing;
     for (arg, param) in args.iter_mut().zip(symbols[callee].params.clone()).rev() {
         let effect = effects[*arg];
-        if !effect.may_pass(later) {
+        if !effect.commutes_with(later) {
             let spelling =
                 format!("{}.{}", symbols.spell(tree, callee), symbols.spell(tree, param));
             let (ty, span) = (symbols[param].ty, tree.nodes.span(*arg));

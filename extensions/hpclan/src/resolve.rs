@@ -36,7 +36,12 @@ impl Pass for Resolve {
     fn run(&self, mut tree: Tree<Syntax>, cx: &mut Context<'_>) -> Annotated<Symbols> {
         let mut resolver =
             Resolver { scopes: Scopes::advised_by(LEXICON), symbols: Symbols::default(), cx };
-        tree.walk(|id| tree[id].declares().into_iter().for_each(|it| resolver.scopes.foresee(it)));
+        // An error about a name can then point to a declaration that is out of its reach.
+        tree.walk(|id| {
+            if let Some(name) = tree[id].declares() {
+                resolver.scopes.foresee(name);
+            }
+        });
         let root = tree.root;
         tree.root = resolver.node(&mut tree, root);
         Annotated { tree, facts: resolver.symbols }
@@ -79,7 +84,9 @@ impl Resolver<'_, '_> {
             _ => return self.children(tree, id),
         };
         let mut renamed = tree[id];
-        renamed.name_mut().into_iter().for_each(|name| *name = unique);
+        if let Some(name) = renamed.name_mut() {
+            *name = unique;
+        }
         tree.derive(id, renamed)
     }
 
@@ -115,31 +122,37 @@ impl Resolver<'_, '_> {
     /// The unique name for a use, which must fit what the name is.
     fn find(&mut self, usage: Syntax, name: Name) -> Name {
         let Some(unique) = self.scopes.find(name, self.cx) else { return name };
-        let (declared, x) = (&self.symbols[unique], self.cx.source.slice(name.span));
+        let declared = &self.symbols[unique];
+        let spelling = self.cx.source.slice(name.span);
         let error = |code, message: String| Diagnostic::new(code, message).at(name.span, "");
         let error = match (usage, declared.kind) {
-            (Syntax::Call(_, args), Kind::Function) if args.len() != declared.params.len() => Some(
-                error(ErrorCode::ARGUMENT_COUNT, wrong_count(x, declared.params.len(), args.len())),
-            ),
+            (Syntax::Call(_, args), Kind::Function) if args.len() != declared.params.len() => {
+                Some(error(
+                    ErrorCode::ARGUMENT_COUNT,
+                    wrong_count(spelling, declared.params.len(), args.len()),
+                ))
+            }
             (Syntax::Call(..), Kind::Function) | (Syntax::Element(..), Kind::Array) => None,
             (_, Kind::Array) => Some(
-                error(MISUSED_ARRAY, format!("the array `{x}` is used without an index"))
-                    .help(format!("name one element, as in `{x}[0]`")),
+                error(MISUSED_ARRAY, format!("the array `{spelling}` is used without an index"))
+                    .help(format!("name one element, as in `{spelling}[0]`")),
             ),
             (Syntax::Element(..), _) => {
-                Some(error(MISUSED_ARRAY, format!("`{x}` is not an array")))
+                Some(error(MISUSED_ARRAY, format!("`{spelling}` is not an array")))
             }
             (Syntax::Call(..), _) => Some(error(
                 ErrorCode::WRONG_KIND_OF_NAME,
-                format!("`{x}` is a variable, not a function"),
+                format!("`{spelling}` is a variable, not a function"),
             )),
             (_, Kind::Function) => Some(error(
                 ErrorCode::WRONG_KIND_OF_NAME,
-                format!("`{x}` is a function, not a variable"),
+                format!("`{spelling}` is a function, not a variable"),
             )),
             _ => None,
         };
-        error.into_iter().for_each(|it| self.cx.report(it.at(declared.name.span, "declared here")));
+        if let Some(error) = error {
+            self.cx.report(error.at(declared.name.span, "declared here"));
+        }
         Name { symbol: unique.symbol, ..name }
     }
 }

@@ -1,4 +1,7 @@
 //! The default traversals, so that a pass spells out only the cases that it cares about.
+//!
+//! They build on those of [`tree`], and add one thing: a function's body is not a field of any
+//! node, but an entry in the table of functions.
 
 use super::program::{Core, Expr, ExprId, FunId};
 use crate::limits::with_deep_stack;
@@ -45,10 +48,16 @@ impl Core {
     /// but it is inside an `Inlined`.
     pub fn children(&self, id: ExprId) -> impl Iterator<Item = ExprId> {
         // No node has more than one list, or three other children, and a list comes first.
-        let (mut list, mut others, mut count) = (List::EMPTY, [id; 3], 0);
+        // So they fit in these, and a walk allocates nothing.
+        let mut list = List::EMPTY;
+        let mut others = [id; 3];
+        let mut count = 0;
         let mut add = |link| match link {
             Link::Many(children) => list = children,
-            Link::One(child) => (others[count], count) = (child, count + 1),
+            Link::One(child) => {
+                others[count] = child;
+                count += 1;
+            }
         };
         self.exprs[id].links(&mut add);
         if let Expr::Inlined(function, _) = self.exprs[id] {

@@ -80,19 +80,22 @@ enum Visit {
     Left,
 }
 
+/// A depth-first search with a stack of its own, since a tree with a cycle has no depth. A node
+/// that is entered again before it has been left is inside itself.
 fn verify_shape<N: Node>(tree: &Tree<N>) -> Result<(), String> {
-    let (mut visits, mut waiting) = (ArenaMap::new(), vec![(tree.root, Visit::Entered)]);
+    let mut visits = ArenaMap::new();
+    let mut waiting = vec![(tree.root, Visit::Entered)];
     while let Some((id, visit)) = waiting.pop() {
         ensure!(tree.nodes.contains(id), "a child belongs to another arena");
         match (visit, visits.get(id)) {
             (Visit::Entered, Some(Visit::Entered)) => return Err("a node is inside itself".into()),
             (Visit::Entered, Some(Visit::Left)) => continue,
             (Visit::Entered, None) => {
-                let mut has_lists = true;
+                let mut are_lists_own = true;
                 tree[id].links(&mut |link| {
-                    has_lists &= !matches!(link, Link::Many(list) if !tree.nodes.holds(list));
+                    are_lists_own &= !matches!(link, Link::Many(list) if !tree.nodes.holds(list));
                 });
-                ensure!(has_lists, "a list of children belongs to another arena");
+                ensure!(are_lists_own, "a list of children belongs to another arena");
                 waiting.push((id, Visit::Left));
                 tree.nodes.each_child(id, |child| waiting.push((child, Visit::Entered)));
             }

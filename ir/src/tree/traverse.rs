@@ -56,7 +56,8 @@ pub fn map_children<Owner: AsMut<Nodes<N>>, N: Part + Clone + 'static>(
     id: Idx<N>,
     map: &mut impl FnMut(&mut Owner, Idx<N>) -> Idx<N>,
 ) -> Idx<N> {
-    let (mut node, mut is_changed) = (owner.as_mut()[id].clone(), false);
+    let mut node = owner.as_mut()[id].clone();
+    let mut is_changed = false;
     node.links_mut(&mut |link| match link {
         LinkMut::One(child) => is_changed |= update(child, map(owner, *child)),
         LinkMut::Many(children) => is_changed |= update(children, map_list(owner, *children, map)),
@@ -65,10 +66,12 @@ pub fn map_children<Owner: AsMut<Nodes<N>>, N: Part + Clone + 'static>(
     if is_changed { nodes.alloc(node, nodes.span(id)) } else { id }
 }
 
+/// Stores a value, and says whether it differs from the old one.
 fn update<T: PartialEq + Copy>(place: &mut T, new: T) -> bool {
     std::mem::replace(place, new) != new
 }
 
+/// The list is copied only when one of its items changes.
 fn map_list<Owner: AsMut<Nodes<N>>, N>(
     owner: &mut Owner,
     list: List<N>,

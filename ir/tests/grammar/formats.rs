@@ -39,6 +39,22 @@ fn a_long_dump_breaks_where_the_grammar_says_and_links_to_the_source() {
     assert_eq!(&text[one.source.range()], "(int 1)");
 }
 
+#[test]
+fn a_field_in_the_middle_of_a_line_keeps_its_column() {
+    let name = "a-name-that-is-long-enough-to-fill-most-of-a-line";
+    let program = format!("(program [] (let x (and (var {name}) (var {name})) (var x)))");
+    let expected = format!(
+        "\
+(program
+  []
+  (let ([x (and
+             {name}
+             {name})])
+    x))"
+    );
+    assert_eq!(dump(&read(&program)), expected);
+}
+
 const PROGRAM: &str = r#"(program [(def f [("a b" (integer))] _ (void))] (prim + (int 1)))"#;
 
 const JSON: &str = r#"{"format": "slpc-ir", "version": 1, "dialect": "toy", "after": "parse", "grammar": "toy",

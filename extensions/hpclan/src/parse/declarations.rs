@@ -3,14 +3,14 @@
 use slpc_ir::ast::Name;
 use slpc_ir::frame::ValueType;
 use slpc_ir::tree::Id;
-use slpc_passes::kit::{NAME, NUMBER, Parsed, Parser};
+use slpc_passes::kit::{self, NAME, NUMBER, Parsed};
 
 use crate::syntax::Syntax;
 
-pub(super) type P<'s> = Parser<'s, Syntax>;
+pub(super) type Parser<'s> = kit::Parser<'s, Syntax>;
 
 // head = type ["const"] NAME
-pub(super) fn head(p: &mut P<'_>) -> Parsed<(ValueType, bool, Name)> {
+pub(super) fn head(p: &mut Parser<'_>) -> Parsed<(ValueType, bool, Name)> {
     if p.at("const") {
         return Err(p.fail(p.unexpected("a type").help("the type comes first: `int const n = 1;`")));
     }
@@ -22,7 +22,7 @@ pub(super) fn head(p: &mut P<'_>) -> Parsed<(ValueType, bool, Name)> {
 }
 
 // param = type NAME
-pub(super) fn param(p: &mut P<'_>) -> Parsed<Id<Syntax>> {
+pub(super) fn param(p: &mut Parser<'_>) -> Parsed<Id<Syntax>> {
     let start = p.here();
     let param = Syntax::Param(type_name(p)?, p.name()?);
     if p.at("[") {
@@ -33,7 +33,7 @@ pub(super) fn param(p: &mut P<'_>) -> Parsed<Id<Syntax>> {
 }
 
 // size = NUMBER | NAME
-pub(super) fn size(p: &mut P<'_>) -> Parsed<Id<Syntax>> {
+pub(super) fn size(p: &mut Parser<'_>) -> Parsed<Id<Syntax>> {
     let start = p.here();
     let size = match p.ahead() {
         [NUMBER, ..] => Syntax::Int(p.number()?),
@@ -48,10 +48,12 @@ pub(super) fn size(p: &mut P<'_>) -> Parsed<Id<Syntax>> {
 }
 
 // type = "int" | "bool"
-fn type_name(p: &mut P<'_>) -> Parsed<ValueType> {
-    match p.ahead() {
-        _ if p.eat("int") => Ok(ValueType::Int),
-        _ if p.eat("bool") => Ok(ValueType::Bool),
-        _ => Err(p.expected("`int` or `bool`")),
+fn type_name(p: &mut Parser<'_>) -> Parsed<ValueType> {
+    if p.eat("int") {
+        Ok(ValueType::Int)
+    } else if p.eat("bool") {
+        Ok(ValueType::Bool)
+    } else {
+        Err(p.expected("`int` or `bool`"))
     }
 }

@@ -7,7 +7,7 @@
 //! Each grammar rule stands as a comment above the function that parses it.
 
 mod declarations;
-mod grammar;
+mod statements;
 
 use slpc_ir::Source;
 use slpc_ir::tree::Tree;
@@ -48,14 +48,14 @@ impl Pass for Parse {
         grammar. Each pair of parentheses below is one node: its kind first, and then its children.";
 
     fn run(&self, source: Source, cx: &mut Context<'_>) -> Tree<Syntax> {
-        Parser::read(LEXICON, &source, cx, grammar::program)
+        Parser::read(LEXICON, &source, cx, statements::program)
     }
 }
 
-/// Counts the shapes that none of the course's other languages has.
+/// Counts the sequences of tokens that none of the course's other languages has.
 pub(crate) fn evidence(source: &Source) -> i32 {
     let kinds: Vec<_> = LEXICON.scan(source).take(10_000).map(|(kind, _)| kind).collect();
-    let is_telling = |window: &&[&str]| {
+    let is_only_hpclan = |window: &&[&str]| {
         matches!(
             window,
             ["mapred", "(", ..]
@@ -65,8 +65,8 @@ pub(crate) fn evidence(source: &Source) -> i32 {
         )
     };
     // The others' programs begin with a brace or a keyword of their own, and have no loops.
-    let begins_so = matches!(kinds[..], ["int" | "bool", ..]);
+    let begins_with_type = matches!(kinds[..], ["int" | "bool", ..]);
     let has_loop = kinds.contains(&"while");
-    let shapes = kinds.windows(4).filter(is_telling).count() + usize::from(has_loop);
-    if begins_so || kinds.contains(&"upto") { shapes as i32 } else { 0 }
+    let count = kinds.windows(4).filter(is_only_hpclan).count() + usize::from(has_loop);
+    if begins_with_type || kinds.contains(&"upto") { count as i32 } else { 0 }
 }

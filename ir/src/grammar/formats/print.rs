@@ -2,7 +2,7 @@
 //! in that the text form quotes any name that would not read back as one word.
 
 use la_arena::Idx;
-use pretty::DocAllocator;
+use pretty::{DocAllocator, DocBuilder};
 
 use super::header::Header;
 use super::json::quoted;
@@ -34,7 +34,7 @@ impl Terms {
         let (mut dump, docs) = (Dump::default(), Docs::new());
         let layouts = self.grammar.forms().map(layout).collect();
         let printer = Printer { terms: self, docs: &docs, layouts, must_read_back };
-        with_deep_stack(|| dump.unindented_doc(printer.node(id, 0)));
+        with_deep_stack(|| dump.unindented_doc(printer.node(id)));
         dump
     }
 }
@@ -48,42 +48,43 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    /// `indent` is how far the node's own line may be indented, which is kept within a limit.
-    fn node(&self, id: Idx<Term>, indent: usize) -> Doc<'a> {
+    fn node(&self, id: Idx<Term>) -> Doc<'a> {
         let term = &self.terms.nodes[id];
         let pieces = self.pieces_to_print(term);
         let lines: Vec<_> = pieces.split(|piece| *piece == Piece::Break).collect();
-        let mut doc = self.line(term, lines[0], indent, false);
-        for (place, line) in lines.iter().enumerate().skip(1) {
+        let mut doc = self.line(term, lines[0], false);
+        for (place, pieces) in lines.iter().enumerate().skip(1) {
+            let line = self.docs.line() + self.line(term, pieces, true);
             let is_chain = place + 1 == lines.len() && self.continues_chain(term);
-            let step = if is_chain { 0 } else { self.step(indent, 2) };
-            let line = self.docs.line() + self.line(term, line, indent + step, true);
-            doc += line.nest(step as isize);
+            doc += if is_chain { line } else { self.indented(line) };
         }
         doc.annotate(self.terms.nodes.span(id)).group()
     }
 
     /// The pieces of a form between two breaks.
-    fn line(
-        &self,
-        term: &'a Term,
-        pieces: &[Piece],
-        indent: usize,
-        is_after_break: bool,
-    ) -> Doc<'a> {
+    fn line(&self, term: &'a Term, pieces: &[Piece], is_after_break: bool) -> Doc<'a> {
         let mut doc = self.docs.nil();
         for (place, piece) in pieces.iter().enumerate() {
-            doc += match *piece {
-                Piece::Text(text) => self.docs.text(text),
-                Piece::Space | Piece::Break => self.docs.space(),
-                Piece::Field(field) => {
-                    self.value(&term.fields[field], &term.form.fields[field].shape, indent)
+            let starts_line = is_after_break && place == 0;
+            let (field, is_spliced) = match *piece {
+                Piece::Field(field) => (field, false),
+                Piece::Spliced(field) => (field, true),
+                Piece::Text(text) => {
+                    doc += self.docs.text(text);
+                    continue;
                 }
-                Piece::Spliced(field) => {
-                    let (value, shape) = (&term.fields[field], &term.form.fields[field].shape);
-                    self.spliced(value, shape, indent, is_after_break && place == 0)
+                Piece::Space | Piece::Break => {
+                    doc += self.docs.space();
+                    continue;
                 }
             };
+            let (value, shape) = (&term.fields[field], &term.form.fields[field].shape);
+            let printed = match (value, shape) {
+                (Value::List(items), Shape::List(item)) if is_spliced => self.items(items, item),
+                _ => self.value(value, shape),
+            };
+            // A list that starts a line is no group, so it breaks whenever its form does.
+            doc += if starts_line { printed } else { self.aligned(printed.group()) };
         }
         doc
     }
@@ -115,57 +116,36 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn spliced(
-        &self,
-        value: &'a Value,
-        shape: &Shape,
-        indent: usize,
-        is_after_break: bool,
-    ) -> Doc<'a> {
-        match (value, shape) {
-            // After a break, the items go on lines of their own whenever their form's fields do.
-            (Value::List(items), Shape::List(item)) if is_after_break => {
-                self.items(items, item, indent)
-            }
-            (Value::List(items), Shape::List(item)) => {
-                let step = self.step(indent, 2);
-                self.items(items, item, indent + step).nest(step as isize).group()
-            }
-            _ => self.value(value, shape, indent),
-        }
-    }
-
-    fn value(&self, value: &'a Value, shape: &Shape, indent: usize) -> Doc<'a> {
-        let (docs, step) = (self.docs, self.step(indent, 1));
+    fn value(&self, value: &'a Value, shape: &Shape) -> Doc<'a> {
+        let docs = self.docs;
         match (value, shape) {
             (Value::Absent, _) => docs.text(ABSENT),
-            (_, Shape::Option(present)) => self.value(value, present, indent),
-            (Value::Node(id), _) => self.node(*id, indent),
+            (_, Shape::Option(present)) => self.value(value, present),
+            (Value::Node(id), _) => self.node(*id),
             (Value::Int(number), _) => docs.as_string(number),
             (Value::Bool(truth), _) => docs.as_string(truth),
             (Value::Name(name), _) => self.word(&self.terms.names[name.symbol], true),
             (Value::Text(text), Shape::String) => docs.text(quoted(text)),
             (Value::Text(text), _) => self.word(text, false),
             (Value::List(items), Shape::List(item)) => {
-                self.items(items, item, indent + step).nest(step as isize).brackets().group()
+                self.aligned(self.items(items, item)).brackets().group()
             }
             (Value::Tuple(items), Shape::Tuple(shapes)) => {
-                let items = items.iter().zip(*shapes);
-                let items = items.map(|(item, shape)| self.value(item, shape, indent + step));
-                docs.intersperse(items, docs.line()).nest(step as isize).parens().group()
+                let items = items.iter().zip(*shapes).map(|(item, shape)| self.value(item, shape));
+                self.aligned(docs.intersperse(items, docs.line())).parens().group()
             }
-            // Terms that do not follow their grammar can be made by hand.
+            // A tool may have changed the terms so that they no longer follow their grammar.
             (Value::List(_) | Value::Tuple(_), _) => docs.text("?"),
         }
     }
 
     /// Children stand on one line or on a line each, and terminals fill their lines.
-    fn items(&self, items: &'a [Value], shape: &Shape, indent: usize) -> Doc<'a> {
+    fn items(&self, items: &'a [Value], shape: &Shape) -> Doc<'a> {
         let gap = if shape.holds_nodes() { self.docs.line() } else { self.docs.softline() };
         let mut doc = self.docs.nil();
         for (place, item) in items.iter().enumerate().rev() {
             // The document grows to the right, since `pretty` is slow on one that grows to the left.
-            doc = self.value(item, shape, indent) + doc;
+            doc = self.value(item, shape) + doc;
             if place > 0 {
                 doc = gap.clone() + doc;
             }
@@ -179,8 +159,19 @@ impl<'a> Printer<'a> {
         if is_free || is_word(text) { self.docs.text(text) } else { self.docs.text(quoted(text)) }
     }
 
-    fn step(&self, indent: usize, wanted: usize) -> usize {
-        if indent < MAX_INDENT { wanted } else { 0 }
+    /// Indents the later lines of a document by one more step, within the limit on indentation.
+    fn indented(&self, doc: Doc<'a>) -> Doc<'a> {
+        let plain = doc.into_doc();
+        let nested = DocBuilder(self.docs, plain.into()).nest(2).into_doc();
+        self.docs.nesting(move |indent| if indent < MAX_INDENT { nested } else { plain })
+    }
+
+    /// Starts the later lines of a document in the column of its first, within the same limit.
+    fn aligned(&self, doc: Doc<'a>) -> Doc<'a> {
+        let plain = DocBuilder(self.docs, doc.into_doc().into());
+        let (aligned, indented) =
+            (plain.clone().align().into_doc(), self.indented(plain).into_doc());
+        self.docs.column(move |column| if column <= MAX_INDENT { aligned } else { indented })
     }
 }
 

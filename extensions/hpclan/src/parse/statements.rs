@@ -6,7 +6,7 @@ use slpc_ir::tree::Id;
 use slpc_ir::{Diagnostic, ErrorCode, List, Span, UnaryOp};
 use slpc_passes::kit::{END, NAME, NUMBER, Parsed};
 
-use super::declarations::{P, head, param, size};
+use super::declarations::{Parser, head, param, size};
 use crate::syntax::Syntax;
 
 type Node = Id<Syntax>;
@@ -30,20 +30,23 @@ enum Item {
 struct Body {
     items: List<Syntax>,
     value: Option<Node>,
-    /// It had an error, so its value may only seem to be missing.
-    is_broken: bool,
+    /// An item had a syntax error. It may have been the value, so a missing value is not reported.
+    has_error: bool,
 }
 
 // program = {var | fun} {stm} exp ";"
-pub(super) fn program(p: &mut P<'_>) -> Parsed<Node> {
-    let (start, body) = (p.here(), body(p, Owner::Program));
-    let value = need_value(p, &body, "a program ends in the value that it prints, as in `x;`")?;
+pub(super) fn program(p: &mut Parser<'_>) -> Parsed<Node> {
+    let start = p.here();
+    let body = body(p, Owner::Program);
+    let value = final_value(p, &body, "a program ends in the value that it prints, as in `x;`")?;
     p.node(start, Syntax::Program(body.items, value))
 }
 
 // body = {var | fun} {stm} [exp]
-fn body(p: &mut P<'_>, owner: Owner) -> Body {
-    let (mut items, mut value, mut is_broken) = (Vec::new(), None, false);
+fn body(p: &mut Parser<'_>, owner: Owner) -> Body {
+    let mut items = Vec::new();
+    let mut value = None;
+    let mut has_error = false;
     let mut first_statement = None;
     while value.is_none() && !p.at_end_of_block() {
         match p.item(|p| item(p, owner)) {
@@ -56,13 +59,14 @@ fn body(p: &mut P<'_>, owner: Owner) -> Body {
                 items.push(id);
             }
             Some(Item::Value(id)) => value = Some(id),
-            None => is_broken = true,
+            None => has_error = true,
         }
     }
-    Body { items: p.list(items), value, is_broken }
+    Body { items: p.list(items), value, has_error }
 }
 
-fn check_place(p: &mut P<'_>, id: Node, owner: Owner, first_statement: Option<Span>) {
+/// Reports a declaration that stands where HPCLan allows none.
+fn check_place(p: &mut Parser<'_>, id: Node, owner: Owner, first_statement: Option<Span>) {
     let name = p.nodes[id].name().map_or(p.nodes.span(id), |name| name.span);
     let error = |message| Diagnostic::new(ErrorCode::MISPLACED_DECLARATION, message).at(name, "");
     p.report(match (p.nodes[id], owner, first_statement) {
@@ -80,8 +84,8 @@ fn check_place(p: &mut P<'_>, id: Node, owner: Owner, first_statement: Option<Sp
     });
 }
 
-fn need_value(p: &mut P<'_>, body: &Body, help: &str) -> Parsed<Node> {
-    if body.value.is_none() && !body.is_broken {
+fn final_value(p: &mut Parser<'_>, body: &Body, help: &str) -> Parsed<Node> {
+    if body.value.is_none() && !body.has_error {
         p.fail(p.unexpected("a final value").help(help));
     }
     // An error has been reported, so any node will do for reading on.
@@ -89,7 +93,7 @@ fn need_value(p: &mut P<'_>, body: &Body, help: &str) -> Parsed<Node> {
 }
 
 // stm = NAME ["[" exp "]"] "=" exp ";" | if | while | mapred
-fn item(p: &mut P<'_>, owner: Owner) -> Parsed<Item> {
+fn item(p: &mut Parser<'_>, owner: Owner) -> Parsed<Item> {
     let value = match p.ahead() {
         ["int" | "bool" | "const", ..] => return declaration(p).map(Item::Declaration),
         ["while", ..] => return while_loop(p).map(Item::Statement),
@@ -119,28 +123,32 @@ fn item(p: &mut P<'_>, owner: Owner) -> Parsed<Item> {
     Err(p.fail(error.at(p.nodes.span(value), "").help(help)))
 }
 
-fn assignment(p: &mut P<'_>, target: Node) -> Parsed<Item> {
+fn assignment(p: &mut Parser<'_>, target: Node) -> Parsed<Item> {
     if !matches!(p.nodes[target], Syntax::Use(_) | Syntax::Element(..)) {
         let help = "only a variable or an element can be assigned; to compare, write `==`";
         return Err(p.fail(p.unexpected("`;`").help(help)));
     }
-    let (_, value, ()) = (p.advance(), exp(p)?, p.semicolon()?);
+    p.advance();
+    let value = exp(p)?;
+    p.semicolon()?;
     p.node(p.nodes.span(target), Syntax::Assign(target, value)).map(Item::Statement)
 }
 
 // var = type ["const"] NAME "=" exp ";" | type NAME "[" size "]" ";"
 // fun = type NAME "(" [param {"," param}] ")" "{" {var} {stm} exp "}"
-fn declaration(p: &mut P<'_>) -> Parsed<Node> {
-    let (start, (ty, is_constant, name)) = (p.here(), head(p)?);
+fn declaration(p: &mut Parser<'_>) -> Parsed<Node> {
+    let start = p.here();
+    let (ty, is_constant, name) = head(p)?;
     if p.at("(") && !is_constant {
         let params = p.in_parentheses(param)?;
-        let (params, open) = (p.list(params), p.expect("{")?);
+        let params = p.list(params);
+        let open = p.expect("{")?;
         let body = p.scope(|p| Ok(body(p, Owner::Function)))?;
         let block =
-            valued_block(p, open, body, "a function ends in its result, with no `;` after it")?;
+            block_with_value(p, open, body, "a function ends in its result, with no `;` after it")?;
         return p.node(start, Syntax::Function(ty, name, params, block));
     }
-    let initialiser = |p: &mut P<'_>| p.expect("=").and_then(|_| exp(p));
+    let initialiser = |p: &mut Parser<'_>| p.expect("=").and_then(|_| exp(p));
     let declaration = match p.ahead() {
         ["[", ..] if !is_constant => Syntax::Array(ty, name, p.between("[", size, "]")?),
         ["=", ..] if is_constant => Syntax::Const(ty, name, initialiser(p)?),
@@ -156,23 +164,32 @@ fn declaration(p: &mut P<'_>) -> Parsed<Node> {
 }
 
 // while = "while" "(" exp ")" "{" stm {stm} "}"
-fn while_loop(p: &mut P<'_>) -> Parsed<Node> {
-    let (start, test, open) = (p.advance(), p.between("(", exp, ")")?, p.expect("{")?);
+fn while_loop(p: &mut Parser<'_>) -> Parsed<Node> {
+    let start = p.advance();
+    let test = p.between("(", exp, ")")?;
+    let open = p.expect("{")?;
     let body = body(p, Owner::Statement);
-    if body.items.is_empty() && body.value.is_none() && !body.is_broken {
+    if body.items.is_empty() && body.value.is_none() && !body.has_error {
         p.fail(p.unexpected("a statement").note("the body of a loop cannot be empty"));
     }
-    let block = plain_block(p, open, body)?;
+    let block = block_of_statements(p, open, body)?;
     p.node(start, Syntax::While(test, block))
 }
 
 // mapred = "mapred" "(" NAME "upto" size ":" NAME "[" exp "]" "=" exp ")"
-fn mapred(p: &mut P<'_>) -> Parsed<Node> {
-    let (start, open) = (p.advance(), p.expect("(")?);
-    let (counter, _, bound, _) = (p.name()?, p.expect("upto")?, size(p)?, p.expect(":")?);
-    let (array, index) = (p.name()?, p.between("[", exp, "]")?);
+fn mapred(p: &mut Parser<'_>) -> Parsed<Node> {
+    let start = p.advance();
+    let open = p.expect("(")?;
+    let counter = p.name()?;
+    p.expect("upto")?;
+    let bound = size(p)?;
+    p.expect(":")?;
+
+    let array = p.name()?;
+    let index = p.between("[", exp, "]")?;
     let target = p.node(array.span, Syntax::Element(array, index))?;
-    let (_, value) = (p.expect("=")?, exp(p)?);
+    p.expect("=")?;
+    let value = exp(p)?;
     let assignment = p.node(array.span, Syntax::Assign(target, value))?;
     p.close(open, ")")?;
     if p.at(";") {
@@ -183,20 +200,29 @@ fn mapred(p: &mut P<'_>) -> Parsed<Node> {
 
 // if = "if" "(" exp ")" "{" {stm} "}" ["else" "{" {stm} "}"]          a statement
 //    | "if" exp "{" {stm} exp "}" "else" "{" {stm} exp "}"            a value
-fn conditional(p: &mut P<'_>, may_be_statement: bool) -> Parsed<Item> {
+fn conditional(p: &mut Parser<'_>, may_be_statement: bool) -> Parsed<Item> {
     const HELP: &str = "each branch of an `if` that has a value ends in one, with no `;` after it";
-    let (start, is_bracketed, first) = (p.advance(), p.at("("), p.nested(atom)?);
+    let start = p.advance();
+    let starts_with_parenthesis = p.at("(");
+    let first = p.nested(atom)?;
     let test = p.operators_after(first, LEVELS, atom, Syntax::Binary)?;
-    let (open, then) = (p.expect("{")?, body(p, Owner::Statement));
+    let is_in_parentheses = starts_with_parenthesis && test == first;
+
+    let open = p.expect("{")?;
+    let then = body(p, Owner::Statement);
     let is_value = then.value.is_some() || !may_be_statement;
-    if !(is_value || then.is_broken || is_bracketed && test == first) {
+    if !(is_value || then.has_error || is_in_parentheses) {
         let error =
             Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, "this condition needs parentheses");
         p.report(error.at(p.nodes.span(test), "").help("write `if (…) { … }`"));
     }
-    let is_unsure = then.is_broken && !is_value;
-    let then =
-        if is_value { valued_block(p, open, then, HELP) } else { plain_block(p, open, then) }?;
+    // After an error in the first branch, the second decides whether the `if` has a value.
+    let is_unsure = then.has_error && !is_value;
+    let then = if is_value {
+        block_with_value(p, open, then, HELP)
+    } else {
+        block_of_statements(p, open, then)
+    }?;
     if !p.eat("else") {
         if is_value {
             return Err(p.fail(
@@ -208,22 +234,23 @@ fn conditional(p: &mut P<'_>, may_be_statement: bool) -> Parsed<Item> {
     if p.at("if") {
         return Err(p.fail(p.unexpected("`{`").help("write `else { if … }`")));
     }
-    let (open, otherwise) = (p.expect("{")?, body(p, Owner::Statement));
+    let open = p.expect("{")?;
+    let otherwise = body(p, Owner::Statement);
     if is_value || is_unsure && otherwise.value.is_some() {
-        let otherwise = valued_block(p, open, otherwise, HELP)?;
+        let otherwise = block_with_value(p, open, otherwise, HELP)?;
         return p.node(start, Syntax::If(test, then, Some(otherwise))).map(Item::Value);
     }
-    let otherwise = plain_block(p, open, otherwise)?;
+    let otherwise = block_of_statements(p, open, otherwise)?;
     p.node(start, Syntax::If(test, then, Some(otherwise))).map(Item::Statement)
 }
 
-fn valued_block(p: &mut P<'_>, open: Span, body: Body, help: &str) -> Parsed<Node> {
-    let value = if p.at(END) { body.value } else { Some(need_value(p, &body, help)?) };
+fn block_with_value(p: &mut Parser<'_>, open: Span, body: Body, help: &str) -> Parsed<Node> {
+    let value = if p.at(END) { body.value } else { Some(final_value(p, &body, help)?) };
     p.close(open, "}")?;
     p.node(open, Syntax::Block(body.items, value))
 }
 
-fn plain_block(p: &mut P<'_>, open: Span, body: Body) -> Parsed<Node> {
+fn block_of_statements(p: &mut Parser<'_>, open: Span, body: Body) -> Parsed<Node> {
     if let Some(value) = body.value {
         let error = Diagnostic::new(ErrorCode::UNEXPECTED_TOKEN, "a value is not a statement");
         p.report(error.at(p.nodes.span(value), "").at(open, "this block holds only statements"));
@@ -233,15 +260,15 @@ fn plain_block(p: &mut P<'_>, open: Span, body: Body) -> Parsed<Node> {
 }
 
 // exp = atom {operator atom}
-fn exp(p: &mut P<'_>) -> Parsed<Node> {
+fn exp(p: &mut Parser<'_>) -> Parsed<Node> {
     p.operators(LEVELS, atom, Syntax::Binary)
 }
 
 // atom = NUMBER | "true" | "false" | NAME | NAME "[" exp "]" | NAME args | "(" exp ")"
 //      | ("+" | "-" | "!") atom | if
-fn atom(p: &mut P<'_>) -> Parsed<Node> {
+fn atom(p: &mut Parser<'_>) -> Parsed<Node> {
     let start = p.here();
-    let operand = |p: &mut P<'_>| {
+    let operand = |p: &mut Parser<'_>| {
         p.advance();
         p.nested(atom)
     };
@@ -251,7 +278,8 @@ fn atom(p: &mut P<'_>) -> Parsed<Node> {
         _ if p.eat("false") => Syntax::Bool(false),
         [NAME, "[", _] => Syntax::Element(p.name()?, p.between("[", exp, "]")?),
         [NAME, "(", _] => {
-            let (callee, args) = (p.name()?, p.in_parentheses(exp)?);
+            let callee = p.name()?;
+            let args = p.in_parentheses(exp)?;
             Syntax::Call(callee, p.list(args))
         }
         [NAME, ..] => Syntax::Use(p.name()?),
