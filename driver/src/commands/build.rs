@@ -26,8 +26,8 @@ pub(super) struct Build {
     /// Write the IR as it is after PASS
     #[arg(long, value_name = "PASS", conflicts_with = "dump_after")]
     emit_after: Option<String>,
-    /// How to write that IR [default: text]
-    #[arg(long, requires = "emit_after")]
+    /// That IR as text or json [default: text]
+    #[arg(long, requires = "emit_after", hide_possible_values = true)]
     format: Option<emit::Format>,
 }
 

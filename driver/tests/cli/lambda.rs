@@ -107,7 +107,7 @@ fn an_ir_that_breaks_an_invariant_is_refused() {
         let (header, program) = text.split_once('\n').unwrap();
         let program = program.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(program.contains(old), "{program}");
-        folder.write("edited.ir", &format!("{header}\n{}", program.replace(old, new)));
+        folder.write("edited.ir", format!("{header}\n{}", program.replace(old, new)));
         folder.slpc("edited.ir").says(1, complaint);
     }
 }
