@@ -13,10 +13,10 @@ const MAX_HEADERS: usize = 64;
 const MAX_BODY_BYTES: usize = 2 << 20;
 
 /// How long a request may take to arrive, and a part of a reply to leave.
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIMEOUT: Duration = Duration::from_secs(5);
 
 /// No other site may frame, embed or learn the address of what is served.
-const PRECAUTIONS: &str = "Cache-Control: no-store\r\n\
+const SECURITY_HEADERS: &str = "Cache-Control: no-store\r\n\
     Connection: close\r\n\
     Content-Security-Policy: frame-ancestors 'none'\r\n\
     Cross-Origin-Resource-Policy: same-origin\r\n\
@@ -87,7 +87,7 @@ pub(super) struct Connection<'a> {
 
 impl<'a> Connection<'a> {
     pub(super) fn new(stream: &'a TcpStream) -> Connection<'a> {
-        Connection { stream, deadline: Instant::now() + PATIENCE, buffer: Vec::new() }
+        Connection { stream, deadline: Instant::now() + TIMEOUT, buffer: Vec::new() }
     }
 
     pub(super) fn read_head(&mut self) -> Result<Head, Reply> {
@@ -130,9 +130,9 @@ impl<'a> Connection<'a> {
         let (status, length) = (*status as u16, body.len());
         let head = format!(
             "HTTP/1.1 {status} \r\nContent-Type: {media_type}; charset=utf-8\r\n\
-            Content-Length: {length}\r\n{PRECAUTIONS}\r\n"
+            Content-Length: {length}\r\n{SECURITY_HEADERS}\r\n"
         );
-        let _ = self.stream.set_write_timeout(Some(PATIENCE));
+        let _ = self.stream.set_write_timeout(Some(TIMEOUT));
         let _ = self.stream.set_nodelay(true);
         let _ = [&head, body].iter().try_for_each(|part| self.stream.write_all(part.as_bytes()));
         let _ = self.stream.shutdown(Shutdown::Write);

@@ -34,11 +34,16 @@ impl<'a> Breakpoints<'a> {
     }
 
     /// Whether a machine that is about to run a line stops. It also does if the condition cannot
-    /// be tested, and then `news` gets the reason.
-    pub(super) fn stops(&self, line: usize, machine: &Machine<'_>, news: &mut Vec<String>) -> bool {
+    /// be tested, and then `notes` gets the reason.
+    pub(super) fn stops(
+        &self,
+        line: usize,
+        machine: &Machine<'_>,
+        notes: &mut Vec<String>,
+    ) -> bool {
         let Some(Some(condition)) = self.set.get(&line) else { return self.contains(line) };
         condition.holds(machine).unwrap_or_else(|name| {
-            news.push(format!("Cannot test `{condition}`: `{name}` has no value to compare here"));
+            notes.push(format!("Cannot test `{condition}`: `{name}` has no value to compare here"));
             true
         })
     }
@@ -59,7 +64,7 @@ impl<'a> Breakpoints<'a> {
         Ok(lines.iter().map(confirm).collect())
     }
 
-    /// Fails if a condition names what the program has nowhere, which is surely a slip.
+    /// Fails if a condition has a name that is nowhere in the program, and so must be a typo.
     pub(super) fn check(&self, condition: &Condition, machine: &Machine<'_>) -> Result<(), String> {
         let info = self.code.info();
         let variables = info.layout.slots.values().filter_map(|slot| match slot.content {
@@ -103,15 +108,21 @@ impl<'a> Breakpoints<'a> {
     /// The addresses of the functions, the methods and the hand-written labels with this name.
     pub(super) fn entries(&self, name: &str) -> Result<Vec<usize>, String> {
         let info = self.code.info();
-        let functions = info.functions.iter().map(|(entry, _)| (entry, function_at(info, entry)));
-        let labels = info.labels.iter().map(|(address, label)| match label.stem {
-            Stem::Name(it) if !self.lines.is_compiled() => (address, Some(&info.names[it])),
-            _ => (address, None),
-        });
-        let named =
-            functions.chain(labels).filter(|(_, it)| it.is_some_and(|it| is_called(it, name)));
-        let entries: Vec<_> = named.map(|(address, _)| address).collect();
-        Some(entries).filter(|it| !it.is_empty()).ok_or_else(|| no_function(name))
+        let mut entries = Vec::new();
+        for (entry, _) in info.functions.iter() {
+            if function_at(info, entry).is_some_and(|function| is_called(function, name)) {
+                entries.push(entry);
+            }
+        }
+        for (address, label) in info.labels.iter() {
+            if let Stem::Name(label) = label.stem
+                && !self.lines.is_compiled()
+                && is_called(&info.names[label], name)
+            {
+                entries.push(address);
+            }
+        }
+        if entries.is_empty() { Err(no_function(name)) } else { Ok(entries) }
     }
 
     fn confirm(&self, line: usize) -> String {
@@ -134,7 +145,7 @@ impl<'a> Breakpoints<'a> {
                     |entry| (entry..self.code.size()).find_map(|it| self.lines.start(it));
                 let lines: BTreeSet<_> =
                     self.entries(name)?.into_iter().filter_map(first_line).collect();
-                Some(lines).filter(|it| !it.is_empty()).ok_or_else(|| no_function(name))
+                if lines.is_empty() { Err(no_function(name)) } else { Ok(lines) }
             }
         }
     }

@@ -19,7 +19,7 @@ pub(super) enum Command {
     /// So many calls outwards.
     Up(usize),
     Down(usize),
-    Look(Look),
+    Query(Query),
     Help,
     Quit,
 }
@@ -36,7 +36,7 @@ pub(super) enum Motion {
 
 /// A command that changes nothing.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Look {
+pub(super) enum Query {
     Print(String),
     Locals,
     Backtrace,
@@ -84,6 +84,7 @@ const COMMANDS: &[(&str, &[&str])] = &[
 
 /// Reads a line. `None` if it is empty, or a comment that starts with `#`.
 pub(super) fn parse(line: &str) -> Result<Option<Command>, String> {
+    // The `!` of `mem` is a word of its own, even without a space before it.
     let line =
         line.trim_end().strip_suffix('!').map_or(line.to_owned(), |rest| format!("{rest} !"));
     let words: Vec<_> = line.split_whitespace().collect();
@@ -124,28 +125,28 @@ fn with_arguments(name: &str, arguments: &[&str]) -> Option<Command> {
         ("watch", _) => Command::Watch(optional(arguments, |it| Some(it.to_owned()))?),
         ("up", _) => Command::Up(times()?.unwrap_or(1).try_into().ok()?),
         ("down", _) => Command::Down(times()?.unwrap_or(1).try_into().ok()?),
-        ("disassemble", _) => Command::Look(Look::Disassemble(optional(arguments, place)?)),
+        ("disassemble", _) => Command::Query(Query::Disassemble(optional(arguments, place)?)),
         ("break", _) => Command::Break(optional(arguments, place)?),
         ("delete", _) => Command::Delete(optional(arguments, place)?),
         ("frame", _) => Command::Frame(number()?),
-        ("print", [name]) => Command::Look(Look::Print((*name).to_owned())),
-        ("locals", []) => Command::Look(Look::Locals),
-        ("backtrace", []) => Command::Look(Look::Backtrace),
-        ("regs", []) => Command::Look(Look::Registers),
-        ("mem", [start, end] | [start, end, "!"]) => Command::Look(Look::Memory {
+        ("print", [name]) => Command::Query(Query::Print((*name).to_owned())),
+        ("locals", []) => Command::Query(Query::Locals),
+        ("backtrace", []) => Command::Query(Query::Backtrace),
+        ("regs", []) => Command::Query(Query::Registers),
+        ("mem", [start, end] | [start, end, "!"]) => Command::Query(Query::Memory {
             start: (*start).to_owned(),
             end: (*end).to_owned(),
             hide_zeros: arguments.len() == 3,
         }),
-        ("heap", []) => Command::Look(Look::Heap),
-        ("list", _) => Command::Look(Look::List(number()?)),
+        ("heap", []) => Command::Query(Query::Heap),
+        ("list", _) => Command::Query(Query::List(number()?)),
         ("help", _) => Command::Help,
         ("quit", []) => Command::Quit,
         _ => return None,
     })
 }
 
-/// Reads an argument that may be left out. The outer `None` is a mistake.
+/// Reads an argument that may be left out. Gives `Some(None)` if it is, and `None` if it is wrong.
 fn optional<T>(arguments: &[&str], read: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
     match arguments {
         [] => Some(None),

@@ -10,7 +10,7 @@ use super::names::register;
 /// A sign, and the orderings for which it holds.
 type Comparison = (&'static str, fn(Ordering) -> bool);
 
-/// `<=` comes before `<`, which is part of it.
+/// `<=` must be tried before `<`, since a text that contains the one also contains the other.
 const COMPARISONS: [Comparison; 6] = [
     ("==", Ordering::is_eq),
     ("!=", Ordering::is_ne),
@@ -23,7 +23,7 @@ const COMPARISONS: [Comparison; 6] = [
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Condition {
     left: String,
-    /// A place in [`COMPARISONS`].
+    /// An index into [`COMPARISONS`].
     comparison: usize,
     right: String,
 }

@@ -18,7 +18,7 @@ use slpc_vm::lines::Lines;
 
 use self::breakpoints::Breakpoints;
 pub use self::command::repeats;
-use self::command::{Command, Look, Motion, Place};
+use self::command::{Command, Motion, Place, Query};
 pub use self::console::Console;
 use self::runner::{Runner, Stop};
 use self::show::{ENDED, View};
@@ -54,7 +54,7 @@ pub fn debug(
         match command::parse(&line) {
             Ok(None) => {}
             Ok(Some(Command::Quit)) => break,
-            Ok(Some(command)) => debugger.obey(command)?,
+            Ok(Some(command)) => debugger.execute(command)?,
             Err(mistake) => debugger.answer(Err(mistake))?,
         }
     }
@@ -83,7 +83,7 @@ impl Debugger<'_> {
         self.report(stop, false)
     }
 
-    fn obey(&mut self, command: Command) -> Result<(), Failure> {
+    fn execute(&mut self, command: Command) -> Result<(), Failure> {
         let reply = match command {
             Command::Go(motion, times) => return self.go(motion, times),
             Command::Back(times) => match self.runner.back(times)? {
@@ -101,9 +101,9 @@ impl Debugger<'_> {
             Command::Delete(place) => self.delete(place),
             Command::Up(calls) => self.up(calls),
             Command::Down(_) if self.selected == 0 => Err("this is the innermost call".to_owned()),
-            Command::Down(calls) => self.choose(self.selected.saturating_sub(calls)),
-            Command::Frame(call) => self.select(call.unwrap_or(self.selected)),
-            Command::Look(look) => self.look(&look),
+            Command::Down(calls) => self.select_and_show_line(self.selected.saturating_sub(calls)),
+            Command::Frame(call) => self.select_and_show_frame(call.unwrap_or(self.selected)),
+            Command::Query(query) => self.query(&query),
             Command::Help => Ok(include_str!("help.txt").to_owned()),
             Command::Quit => return Ok(()),
         };
@@ -119,6 +119,7 @@ impl Debugger<'_> {
                 "this is the program itself, not a call; `continue` runs it to its end"
             }
             _ => {
+                // To finish the selected call, every call inside it must finish first.
                 let times = if motion == Motion::Finish { self.selected as u64 + 1 } else { times };
                 let stop = self.runner.go(motion, times, &self.breakpoints)?;
                 return self.report(stop, motion == Motion::Instruction);
@@ -137,7 +138,7 @@ impl Debugger<'_> {
             }
             Some(name) => watches
                 .add(machine, self.selected, name)
-                .ok_or_else(|| self.view().why_unknown(name)),
+                .ok_or_else(|| self.view().explain_unknown(name)),
         }
     }
 
@@ -166,43 +167,43 @@ impl Debugger<'_> {
             last if last == self.selected => {
                 Err("this is the program itself; nothing called it".to_owned())
             }
-            last => self.choose(self.selected.saturating_add(calls).min(last)),
+            last => self.select_and_show_line(self.selected.saturating_add(calls).min(last)),
         }
     }
 
     /// Selects a call, and shows where it is.
-    fn choose(&mut self, call: usize) -> Result<String, String> {
+    fn select_and_show_line(&mut self, call: usize) -> Result<String, String> {
         let place = View { selected: call, ..self.view() }.place_of_call()?;
         self.selected = call;
         Ok(place)
     }
 
     /// Selects a call, and shows its frame.
-    fn select(&mut self, call: usize) -> Result<String, String> {
+    fn select_and_show_frame(&mut self, call: usize) -> Result<String, String> {
         let frame = View { selected: call, ..self.view() }.frame()?;
         self.selected = call;
         Ok(frame)
     }
 
-    fn look(&self, look: &Look) -> Result<String, String> {
+    fn query(&self, query: &Query) -> Result<String, String> {
         let view = self.view();
-        match look {
-            Look::Print(name) => view.print(name),
-            Look::Locals => view.locals(),
-            Look::Backtrace => view.backtrace(),
-            Look::Registers => Ok(view.registers()),
-            Look::Memory { start, end, hide_zeros } => view.memory(start, end, *hide_zeros),
-            Look::Heap => Ok(view.heap()),
-            Look::List(line) => view.list(*line, &self.breakpoints),
-            Look::Disassemble(place) => view.disassemble(place.as_ref(), &self.breakpoints),
+        match query {
+            Query::Print(name) => view.print(name),
+            Query::Locals => view.locals(),
+            Query::Backtrace => view.backtrace(),
+            Query::Registers => Ok(view.registers()),
+            Query::Memory { start, end, hide_zeros } => view.memory(start, end, *hide_zeros),
+            Query::Heap => Ok(view.heap()),
+            Query::List(line) => view.list(*line, &self.breakpoints),
+            Query::Disassemble(place) => view.disassemble(place.as_ref(), &self.breakpoints),
         }
     }
 
     /// Says why and where the machine has stopped.
     fn report(&mut self, stop: Stop, with_instruction: bool) -> Result<(), Failure> {
         self.selected = 0;
-        for news in self.runner.news.drain(..) {
-            self.console.print(&(readable(&news) + ".\n"))?;
+        for note in self.runner.notes.drain(..) {
+            self.console.print(&(readable(&note) + ".\n"))?;
         }
         if let Some(trap) = self.runner.machine.trap() {
             for message in messages(self.source, &[trap.diagnostic(self.source)]) {

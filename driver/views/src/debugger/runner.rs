@@ -19,7 +19,7 @@ const HISTORY: usize = 2_000;
 const LONG_RUN: u64 = 1 << 19;
 
 /// How many steps `back` can undo.
-const MARKS: usize = 100_000;
+const UNDO_POINTS: usize = 100_000;
 
 /// One command runs at most this many instructions, so that a script always ends.
 const INSTRUCTIONS_PER_COMMAND: u64 = 200_000_000;
@@ -28,14 +28,14 @@ const INSTRUCTIONS_PER_COMMAND: u64 = 200_000_000;
 const BYTES_PER_COMMAND: usize = 16 << 20;
 
 /// How many instructions run between two looks at Ctrl-C, the output and those limits.
-const SLICE: u64 = 1 << 14;
+const CHECK_INTERVAL: u64 = 1 << 14;
 
 /// Why the machine stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stop {
-    /// It got where it was sent.
+    /// The step is complete.
     Arrived,
-    /// The same, and that is where a call returned to.
+    /// The step is complete, and ended with the return from a call.
     Returned,
     Breakpoint,
     /// Something that is watched has changed.
@@ -53,19 +53,19 @@ pub(super) struct Runner<'a> {
     pub(super) machine: Machine<'a>,
     pub(super) code: &'a Code,
     pub(super) watches: Watches,
-    /// What the user has yet to be told of watches and conditions.
-    pub(super) news: Vec<String>,
+    /// Messages about watches and conditions, which are printed when the machine next stops.
+    pub(super) notes: Vec<String>,
     config: Config,
     lines: &'a Lines<'a>,
     console: &'a dyn Console,
     /// The instruction counts to which `back` returns, the latest last.
-    marks: VecDeque<u64>,
+    undo_points: VecDeque<u64>,
     /// How much of the output has been passed on.
-    shown: usize,
+    printed_bytes: usize,
 }
 
-/// The counts at which a command began.
-struct Outset {
+/// How many instructions had run, and how many bytes had been printed, when a command began.
+struct CommandStart {
     steps: u64,
     output: usize,
 }
@@ -82,19 +82,20 @@ impl<'a> Runner<'a> {
             machine,
             code,
             watches: Watches::default(),
-            news: Vec::new(),
+            notes: Vec::new(),
             config,
             lines,
             console,
-            marks: VecDeque::new(),
-            shown: 0,
+            undo_points: VecDeque::new(),
+            printed_bytes: 0,
         })
     }
 
     /// Takes the machine back to before its first instruction.
     pub(super) fn reset(&mut self) -> Result<(), Failure> {
-        (self.machine, self.shown) = (new_machine(self.code, &self.config)?, 0);
-        self.news.extend(self.watches.catch_up(&self.machine));
+        self.machine = new_machine(self.code, &self.config)?;
+        self.printed_bytes = 0;
+        self.notes.extend(self.watches.refresh_all(&self.machine));
         Ok(())
     }
 
@@ -102,13 +103,13 @@ impl<'a> Runner<'a> {
     pub(super) fn start(&mut self, breakpoints: &Breakpoints<'_>) -> Result<Stop, Failure> {
         let stop = match self.lines.start(self.machine.pc()) {
             _ if self.machine.status().is_over() => Stop::Ended,
-            Some(line) if breakpoints.stops(line, &self.machine, &mut self.news) => {
+            Some(line) if breakpoints.stops(line, &self.machine, &mut self.notes) => {
                 Stop::Breakpoint
             }
             Some(_) => Stop::Arrived,
             None => self.go(Motion::Step, 1, breakpoints)?,
         };
-        self.marks.clear();
+        self.undo_points.clear();
         if stop == Stop::Arrived && !breakpoints.is_empty() {
             return self.go(Motion::Continue, 1, breakpoints);
         }
@@ -124,15 +125,15 @@ impl<'a> Runner<'a> {
     ) -> Result<Stop, Failure> {
         // A Ctrl-C from before this command does not count.
         self.console.take_interrupt();
-        let outset = Outset { steps: self.machine.steps(), output: self.shown };
+        let start = CommandStart { steps: self.machine.steps(), output: self.printed_bytes };
         let mut follower = Follower::new(self.lines, &self.machine);
         let mut stop = Stop::Arrived;
         for time in 0..times {
             // Finishing an outer call takes several motions, but is one step for `back`.
             if time == 0 || motion != Motion::Finish {
-                self.mark();
+                self.add_undo_point();
             }
-            stop = self.go_once(motion, &mut follower, breakpoints, &outset)?;
+            stop = self.go_once(motion, &mut follower, breakpoints, &start)?;
             if !matches!(stop, Stop::Arrived | Stop::Returned) {
                 break;
             }
@@ -146,7 +147,7 @@ impl<'a> Runner<'a> {
         motion: Motion,
         follower: &mut Follower<'_>,
         breakpoints: &Breakpoints<'_>,
-        outset: &Outset,
+        start: &CommandStart,
     ) -> Result<Stop, Failure> {
         let depth = self.machine.call_depth();
         loop {
@@ -159,13 +160,13 @@ impl<'a> Runner<'a> {
             let arrival = follower.arrival(&self.machine);
             let line = if let Some(Arrival::Line(line)) = arrival { Some(line) } else { None };
             let has_changed = !self.watches.is_empty() && self.follow_watches();
-            if line.is_some_and(|line| breakpoints.stops(line, &self.machine, &mut self.news)) {
+            if line.is_some_and(|line| breakpoints.stops(line, &self.machine, &mut self.notes)) {
                 return Ok(Stop::Breakpoint);
             } else if has_changed {
                 return Ok(Stop::Watch);
             }
-            if self.machine.steps().is_multiple_of(SLICE)
-                && let Some(stop) = self.pause(outset)?
+            if self.machine.steps().is_multiple_of(CHECK_INTERVAL)
+                && let Some(stop) = self.check_limits(start)?
             {
                 return Ok(stop);
             }
@@ -182,34 +183,36 @@ impl<'a> Runner<'a> {
             }
             // After `continue`, `back` goes line by line.
             if motion == Motion::Continue && arrival.is_some() {
-                self.mark();
+                self.add_undo_point();
             }
         }
     }
 
-    /// Whether something has changed. A watch that only ends does not stop the machine.
+    /// Whether a watched value has changed. A watch that only ends does not stop the machine.
     fn follow_watches(&mut self) -> bool {
         let line = || self.lines.of_instruction(self.machine.previous_pc().unwrap_or(0));
-        self.watches.follow(&self.machine, line, &mut self.news)
+        self.watches.follow(&self.machine, line, &mut self.notes)
     }
 
-    fn pause(&mut self, outset: &Outset) -> Result<Option<Stop>, Failure> {
+    /// Passes on the output so far, and says whether Ctrl-C or a limit ends the command.
+    fn check_limits(&mut self, start: &CommandStart) -> Result<Option<Stop>, Failure> {
         self.show_output()?;
         if self.console.take_interrupt() {
             return Ok(Some(Stop::Interrupted));
         }
-        let (ran, printed) = (self.machine.steps() - outset.steps, self.shown - outset.output);
+        let ran = self.machine.steps() - start.steps;
+        let printed = self.printed_bytes - start.output;
         if ran > LONG_RUN {
             self.machine.set_history(0);
         }
-        let is_spent = ran >= INSTRUCTIONS_PER_COMMAND || printed >= BYTES_PER_COMMAND;
-        Ok(is_spent.then_some(Stop::StillRunning))
+        let is_over_budget = ran >= INSTRUCTIONS_PER_COMMAND || printed >= BYTES_PER_COMMAND;
+        Ok(is_over_budget.then_some(Stop::StillRunning))
     }
 
     /// Undoes up to so many steps. `None` if there are none.
     pub(super) fn back(&mut self, times: u64) -> Result<Option<Stop>, Failure> {
-        let kept = self.marks.len().saturating_sub(times.try_into().unwrap_or(usize::MAX));
-        let Some(&target) = self.marks.get(kept) else { return Ok(None) };
+        let kept = self.undo_points.len().saturating_sub(times.try_into().unwrap_or(usize::MAX));
+        let Some(&target) = self.undo_points.get(kept) else { return Ok(None) };
         let is_past = |it: &Machine<'_>| it.steps() > target || it.status().is_over();
         let mut undone = 0;
         while is_past(&self.machine) && self.machine.back() {
@@ -217,14 +220,17 @@ impl<'a> Runner<'a> {
         }
         if is_past(&self.machine) {
             let Some(machine) = self.repeat_run(target)? else {
-                (0..undone).for_each(|_| _ = self.machine.step());
+                // Ctrl-C cancels the command, so the steps that were undone are made again.
+                for _ in 0..undone {
+                    self.machine.step();
+                }
                 return Ok(Some(Stop::Interrupted));
             };
             self.machine = machine;
         }
-        self.marks.truncate(kept);
-        self.shown = self.machine.output().len();
-        self.news.extend(self.watches.catch_up(&self.machine));
+        self.undo_points.truncate(kept);
+        self.printed_bytes = self.machine.output().len();
+        self.notes.extend(self.watches.refresh_all(&self.machine));
         Ok(Some(Stop::Arrived))
     }
 
@@ -238,7 +244,7 @@ impl<'a> Runner<'a> {
             if left == steps.min(HISTORY as u64) {
                 machine.set_history(HISTORY);
             }
-            if left.is_multiple_of(SLICE) && self.console.take_interrupt() {
+            if left.is_multiple_of(CHECK_INTERVAL) && self.console.take_interrupt() {
                 return Ok(None);
             }
             machine.step();
@@ -246,16 +252,18 @@ impl<'a> Runner<'a> {
         Ok(Some(machine.with_history(HISTORY)))
     }
 
-    fn mark(&mut self) {
-        if self.marks.len() == MARKS {
-            self.marks.pop_front();
+    fn add_undo_point(&mut self) {
+        if self.undo_points.len() == UNDO_POINTS {
+            self.undo_points.pop_front();
         }
-        self.marks.push_back(self.machine.steps());
+        self.undo_points.push_back(self.machine.steps());
     }
 
     fn show_output(&mut self) -> Result<(), Failure> {
         let output = self.machine.output();
-        self.console.print(&output[std::mem::replace(&mut self.shown, output.len())..])
+        let new_output = &output[self.printed_bytes..];
+        self.printed_bytes = output.len();
+        self.console.print(new_output)
     }
 }
 

@@ -74,17 +74,17 @@ impl Watches {
         &mut self,
         machine: &Machine<'_>,
         line: impl Fn() -> usize,
-        news: &mut Vec<String>,
+        notes: &mut Vec<String>,
     ) -> bool {
         let mut has_changed = false;
         self.0.retain_mut(|watch| {
             if !watch.target.may_have_changed(machine) {
                 return true;
             }
-            let Some(old) = watch.refresh(machine, news) else { return false };
+            let Some(old) = watch.refresh(machine, notes) else { return false };
             if old != watch.value {
                 let Watch { name, value, .. } = watch;
-                news.push(format!("Line {} changed {name} from {old} to {value}", line()));
+                notes.push(format!("Line {} changed {name} from {old} to {value}", line()));
                 has_changed = true;
             }
             true
@@ -92,19 +92,20 @@ impl Watches {
         has_changed
     }
 
-    /// To be called after a jump in time. Says which watches have ended.
-    pub(super) fn catch_up(&mut self, machine: &Machine<'_>) -> Vec<String> {
-        let mut news = Vec::new();
-        self.0.retain_mut(|watch| watch.refresh(machine, &mut news).is_some());
-        news
+    /// To be called after `back` or `restart`. Says which watches have ended.
+    pub(super) fn refresh_all(&mut self, machine: &Machine<'_>) -> Vec<String> {
+        let mut notes = Vec::new();
+        self.0.retain_mut(|watch| watch.refresh(machine, &mut notes).is_some());
+        notes
     }
 }
 
 impl Watch {
     /// Reads the value anew, and gives the old one; or `None` if the watch has ended.
-    fn refresh(&mut self, machine: &Machine<'_>, news: &mut Vec<String>) -> Option<Value> {
+    fn refresh(&mut self, machine: &Machine<'_>, notes: &mut Vec<String>) -> Option<Value> {
         let Some(value) = self.target.read(machine, &self.name) else {
-            news.push(format!("The watch on {} has ended, since it does not exist now", self.name));
+            notes
+                .push(format!("The watch on {} has ended, since it does not exist now", self.name));
             return None;
         };
         Some(std::mem::replace(&mut self.value, value))

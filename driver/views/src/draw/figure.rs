@@ -10,7 +10,7 @@ pub(super) struct Figure {
     pub(super) title: String,
     pub(super) panels: Vec<Panel>,
     /// How to ask for less, if it turns out too large.
-    pub(super) to_narrow: String,
+    pub(super) hint_if_too_large: String,
 }
 
 /// A part of a figure that no arrow leaves, such as the flow graph of one function.

@@ -80,6 +80,6 @@ impl Figure {
 
     fn too_large(&self, size: &str) -> Failure {
         let message = format!("the figure is too large to read: it would have {size}");
-        Failure::usage(message).help(readable(&self.to_narrow))
+        Failure::usage(message).help(readable(&self.hint_if_too_large))
     }
 }

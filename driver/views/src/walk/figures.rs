@@ -1,4 +1,4 @@
-//! The figures of `slpc draw`, linked to the source as the page counts it.
+//! The figures of `slpc draw`, with their spans in the UTF-16 units that a script counts.
 
 use super::excerpt::Excerpt;
 use super::subject::Subject;
@@ -11,13 +11,13 @@ pub(super) fn figures(subject: &Subject<'_>) -> Vec<PageFigure> {
     let Subject { pipeline, settings, compilation, original, ref excerpt, .. } = *subject;
     let mut figures = for_page(&Program { pipeline, source: original, settings, compilation });
     for svg in figures.iter_mut().filter_map(|figure| figure.svg.as_mut()) {
-        *svg = recounted(svg, excerpt);
+        *svg = with_utf16_spans(svg, excerpt);
     }
     figures
 }
 
 /// Turns each span from bytes into UTF-16 units. One that is beyond the excerpt is dropped.
-fn recounted(svg: &str, source: &Excerpt) -> String {
+fn with_utf16_spans(svg: &str, source: &Excerpt) -> String {
     let units = |span: &str| {
         let (start, end) = span.split_once(' ')?;
         source.range(start.parse().ok()?..end.parse().ok()?)
@@ -40,6 +40,6 @@ mod tests {
     fn spans_are_counted_as_a_script_does() {
         let svg = r#"<svg><g data-span="4 5">x</g><g data-span="70 71">y</g></svg>"#;
         let expected = r#"<svg><g data-span="2 3">x</g><g>y</g></svg>"#;
-        assert_eq!(recounted(svg, &Excerpt::new("🐢x")), expected);
+        assert_eq!(with_utf16_spans(svg, &Excerpt::new("🐢x")), expected);
     }
 }

@@ -18,7 +18,7 @@ use crate::draw::PageFigure;
 const MAX_LINKS: usize = 50_000;
 
 /// After this long, the search for a short diff gives way to a longer one.
-const PATIENCE: Duration = Duration::from_millis(200);
+const DIFF_TIMEOUT: Duration = Duration::from_millis(200);
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -59,7 +59,7 @@ struct LinkedDump {
 pub(super) fn stages(subject: &Subject<'_>) -> Vec<Stage> {
     let compilation = subject.compilation;
     let dump_at = |index: usize| compilation.reports.get(index)?.dump.as_ref();
-    let mut undealt = figures(subject);
+    let mut figures_left = figures(subject);
     let stage = |(index, pass): (usize, &PassInfo)| {
         let PassInfo { name, summary, details, input, output, .. } = *pass;
         let before = index.checked_sub(1).and_then(dump_at).filter(|_| input == output);
@@ -75,7 +75,7 @@ pub(super) fn stages(subject: &Subject<'_>) -> Vec<Stage> {
         let changes = before.zip(dump.as_ref());
         let changes = changes.map(|(old, new)| compare(&Excerpt::new(old.text()), &new.excerpt));
         let is_assembly = [Assembly::NAME, Code::NAME].contains(&output);
-        let figures = undealt.extract_if(.., |figure| figure.pass == name).collect();
+        let figures = figures_left.extract_if(.., |figure| figure.pass == name).collect();
         Stage {
             name,
             summary,
@@ -103,7 +103,7 @@ fn link(dump: &Dump, subject: &Subject<'_>) -> LinkedDump {
 }
 
 fn compare(old: &Excerpt, new: &Excerpt) -> Vec<[usize; 4]> {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(&old.text, &new.text);
+    let diff = TextDiff::configure().timeout(DIFF_TIMEOUT).diff_lines(&old.text, &new.text);
     let mut operations = diff.ops();
     // Two texts that were cut end at different places, which is no change.
     if (old.is_cut || new.is_cut) && operations.len() > 1 {

@@ -23,12 +23,8 @@ impl View<'_> {
             None => (self.function_around(here).collect(), here),
             Some(&Place::Line(asked)) => {
                 let line = self.lines.first_with_code(asked)?;
-                (
-                    (0..self.code.size())
-                        .filter(|&it| self.lines.of_instruction(it) == line)
-                        .collect(),
-                    0,
-                )
+                let is_of_line = |&address: &usize| self.lines.of_instruction(address) == line;
+                ((0..self.code.size()).filter(is_of_line).collect(), 0)
             }
             Some(Place::Name(name)) => {
                 let entries = breakpoints.entries(name)?;
@@ -36,9 +32,10 @@ impl View<'_> {
                 (code.collect(), entries[0])
             }
         };
-        let before = addresses.partition_point(|&address| address < focus);
-        let first =
-            before.saturating_sub(MAX_ROWS / 4).min(addresses.len().saturating_sub(MAX_ROWS));
+        // If there are too many rows, those shown have the focus a quarter of the way down.
+        let before_focus = addresses.partition_point(|&address| address < focus);
+        let latest_first = addresses.len().saturating_sub(MAX_ROWS);
+        let first = before_focus.saturating_sub(MAX_ROWS / 4).min(latest_first);
         let shown = &addresses[first..addresses.len().min(first + MAX_ROWS)];
         let skipped = |count| match count {
             0 => String::new(),
@@ -67,7 +64,7 @@ impl View<'_> {
         text
     }
 
-    /// Hand-written code has no functions, and is all one.
+    /// The addresses of the function that holds one. In hand-written code that is the whole program.
     fn function_around(&self, address: usize) -> Range<usize> {
         let entries = || self.code.info().functions.iter().map(|(entry, _)| entry);
         let start = entries().take_while(|&entry| entry <= address).last().unwrap_or(0);

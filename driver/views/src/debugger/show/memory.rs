@@ -60,13 +60,15 @@ impl View<'_> {
     fn names(&self) -> HashMap<i32, String> {
         let mut names = HashMap::new();
         for call in self.machine.calls().take(MAX_ROWS) {
-            let (cells, owner) =
-                (call.frames.iter().flat_map(|it| &it.cells), function_name(&call));
+            let owner = function_name(&call);
+            let cells = call.frames.iter().flat_map(|frame| &frame.cells);
             names.extend(cells.map(|it| (it.address, format!("{} of {owner}", it.name))));
         }
         for object in self.machine.objects().take(MAX_ROWS) {
-            let (fields, owner) = (object.fields.iter(), title(&object));
-            names.extend(fields.map(|it| (it.address, format!("{} of {owner}", it.name))));
+            let owner = title(&object);
+            names.extend(
+                object.fields.iter().map(|it| (it.address, format!("{} of {owner}", it.name))),
+            );
             names.insert(object.address, owner);
         }
         names

@@ -17,7 +17,8 @@ const LINE_CHARS: usize = 160;
 impl View<'_> {
     /// Why the machine stopped, and the line that it is at.
     pub(in crate::debugger) fn stop(&self, stop: Stop, with_instruction: bool) -> String {
-        let (pc, ran) = (self.machine.pc(), counted(self.machine.steps() as usize, "instruction"));
+        let pc = self.machine.pc();
+        let ran = counted(self.machine.steps() as usize, "instruction");
         let cause = match stop {
             Stop::Ended => return format!("The program ended after {ran}.\n"),
             Stop::Arrived | Stop::Watch => "Paused".to_owned(),

@@ -34,11 +34,11 @@ impl View<'_> {
         }
         let value = register(self.machine, name)
             .filter(|_| !self.machine.is_yet_to_come(self.selected, name));
-        let (_, value) = value.ok_or_else(|| self.why_unknown(name))?;
+        let (_, value) = value.ok_or_else(|| self.explain_unknown(name))?;
         Ok(readable(&format!("{name} = {value}")) + "\n")
     }
 
-    pub(in crate::debugger) fn why_unknown(&self, path: &str) -> String {
+    pub(in crate::debugger) fn explain_unknown(&self, path: &str) -> String {
         let owner = path.rsplit_once('.').and_then(|(owner, field)| {
             let by_title = || object(self.machine, owner).map(|_| "an object".to_owned());
             let value = look_up(self.machine, self.selected, owner).map(|it| it.value.to_string());
@@ -50,7 +50,7 @@ impl View<'_> {
                     readable(&format!("`{index}` is no index from 0 to {}", length - 1))
                 }
                 Some(_) => readable(&format!("`{array}` is not an array")),
-                None => self.why_unknown(array),
+                None => self.explain_unknown(array),
             };
         }
         let first = path.split('.').next().unwrap_or(path);

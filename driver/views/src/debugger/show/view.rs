@@ -1,4 +1,4 @@
-//! What every answer is made from.
+//! A stopped machine with its code and source, from which the debugger's answers are made.
 
 use slpc_common::render::printable::readable;
 use slpc_ir::Source;

@@ -58,7 +58,10 @@ fn table(card: &Card) -> String {
     let (strong, wash) = palette::of_card(card.tone);
     let cell = |text: &str, ink: Colour, paper: Colour, more: String| {
         let text = if text.is_empty() { " ".to_owned() } else { label_text(text) };
-        format!(r#"<td bgcolor="{}" {more}><font color="{}">{text}</font></td>"#, paper.1, ink.1)
+        format!(
+            r#"<td bgcolor="{}" {more}><font color="{}">{text}</font></td>"#,
+            paper.hex, ink.hex
+        )
     };
     let rows = card.rows.iter().enumerate().map(|(index, row)| {
         let whole = |align| format!(r#"colspan="3" align="{align}" port="r{index}""#);
@@ -79,7 +82,7 @@ fn table(card: &Card) -> String {
     let (border, rows) = (u8::from(card.tone != Tone::Bare), String::from_iter(rows));
     format!(
         r#"<table border="{border}" color="{}" cellborder="0" cellpadding="5" cellspacing="0">{rows}</table>"#,
-        strong.1
+        strong.hex
     )
 }
 
@@ -97,7 +100,7 @@ fn edge(arrow: &Arrow, first: usize) -> String {
         Stroke::Control | Stroke::Variable | Stroke::Field(_) => "",
     };
     let label = arrow.label.map(|label| format!(r#", label=" {label}""#)).unwrap_or_default();
-    let colour = palette::of_arrow(arrow.stroke).1;
+    let colour = palette::of_arrow(arrow.stroke).hex;
     format!(r#"{} -> {} [color="{colour}"{style}{label}]"#, end(arrow.from), end(arrow.to))
 }
 

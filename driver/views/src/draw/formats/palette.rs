@@ -4,23 +4,30 @@ use crate::draw::figure::{Stroke, Tone};
 
 /// A variable of the page's theme, and its value in the light theme.
 #[derive(Clone, Copy)]
-pub(super) struct Colour(&'static str, pub(super) &'static str);
+pub(super) struct Colour {
+    variable: &'static str,
+    pub(super) hex: &'static str,
+}
 
-pub(super) const PAPER: Colour = Colour("pane", "#ffffff");
-pub(super) const RAISED: Colour = Colour("raised", "#f3f1ec");
-pub(super) const RULE: Colour = Colour("rule", "#dcd8cf");
-pub(super) const INK: Colour = Colour("ink", "#1d2430");
-pub(super) const SOFT: Colour = Colour("soft", "#5d6573");
-pub(super) const ACCENT: Colour = Colour("accent", "#0b6e75");
-const ACCENT_WASH: Colour = Colour("accent-wash", "#dff1f0");
-const GOOD: Colour = Colour("good", "#1c7339");
-const GOOD_WASH: Colour = Colour("good-wash", "#e1f5e4");
-const BAD: Colour = Colour("bad", "#b92626");
-const BAD_WASH: Colour = Colour("bad-wash", "#fde8e6");
-const KEYWORD: Colour = Colour("keyword", "#7a36b3");
-const NUMBER: Colour = Colour("number", "#ad4a0b");
-const LINK: Colour = Colour("link", "#2360cf");
-const REFERENCE: Colour = Colour("reference", "#bf2a74");
+const fn colour(variable: &'static str, hex: &'static str) -> Colour {
+    Colour { variable, hex }
+}
+
+pub(super) const PAPER: Colour = colour("pane", "#ffffff");
+pub(super) const RAISED: Colour = colour("raised", "#f3f1ec");
+pub(super) const RULE: Colour = colour("rule", "#dcd8cf");
+pub(super) const INK: Colour = colour("ink", "#1d2430");
+pub(super) const SOFT: Colour = colour("soft", "#5d6573");
+pub(super) const ACCENT: Colour = colour("accent", "#0b6e75");
+const ACCENT_WASH: Colour = colour("accent-wash", "#dff1f0");
+const GOOD: Colour = colour("good", "#1c7339");
+const GOOD_WASH: Colour = colour("good-wash", "#e1f5e4");
+const BAD: Colour = colour("bad", "#b92626");
+const BAD_WASH: Colour = colour("bad-wash", "#fde8e6");
+const KEYWORD: Colour = colour("keyword", "#7a36b3");
+const NUMBER: Colour = colour("number", "#ad4a0b");
+const LINK: Colour = colour("link", "#2360cf");
+const REFERENCE: Colour = colour("reference", "#bf2a74");
 
 /// Where a figure is going to be seen.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,8 +39,8 @@ pub(in crate::draw) enum Medium {
 }
 
 impl Medium {
-    pub(super) fn paint(self, Colour(variable, light): Colour) -> String {
-        if self == Medium::Page { format!("var(--{variable})") } else { light.to_owned() }
+    pub(super) fn paint(self, Colour { variable, hex }: Colour) -> String {
+        if self == Medium::Page { format!("var(--{variable})") } else { hex.to_owned() }
     }
 }
 

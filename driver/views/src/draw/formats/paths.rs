@@ -8,7 +8,7 @@ const BEND: i32 = 6;
 const HEAD_LENGTH: i32 = 9;
 const HEAD_HALF_WIDTH: i32 = 4;
 
-/// The head of an arrow that ends at `tip`, and goes one step of `(dx, dy)` at a time.
+/// The head of an arrow that ends at `tip`. Its direction `(dx, dy)` is a step of one pixel.
 pub(super) fn head(tip: Point, (dx, dy): (i32, i32)) -> String {
     let (x, y) = (tip.x - HEAD_LENGTH * dx, tip.y - HEAD_LENGTH * dy);
     let (aside_x, aside_y) = (HEAD_HALF_WIDTH * dy, HEAD_HALF_WIDTH * dx);
@@ -16,19 +16,19 @@ pub(super) fn head(tip: Point, (dx, dy): (i32, i32)) -> String {
 }
 
 /// A path that runs downwards at each of its points, up to where its head begins.
-pub(super) fn flowing(way: &[Point]) -> String {
-    let curves = way.windows(2).enumerate().map(|(index, pair)| {
+pub(super) fn curved_path(route: &[Point]) -> String {
+    let curves = route.windows(2).enumerate().map(|(index, pair)| {
         let (from, to) = (pair[0], pair[1]);
-        let y = if index + 2 == way.len() { to.y - HEAD_LENGTH } else { to.y };
+        let y = if index + 2 == route.len() { to.y - HEAD_LENGTH } else { to.y };
         let middle = from.y.midpoint(y);
         format!("C{} {middle} {} {middle} {} {y}", from.x, to.x, to.x)
     });
-    format!("M{} {}{}", way[0].x, way[0].y, String::from_iter(curves))
+    format!("M{} {}{}", route[0].x, route[0].y, String::from_iter(curves))
 }
 
-/// A path of level and upright pieces, with round bends.
-pub(super) fn rounded(way: &[Point]) -> String {
-    let bends = way.windows(3).map(|three| {
+/// A path of horizontal and vertical pieces, with round bends.
+pub(super) fn path_with_round_corners(route: &[Point]) -> String {
+    let bends = route.windows(3).map(|three| {
         let corner = three[1];
         let near = |other: Point| {
             let length = (other.x - corner.x).abs() + (other.y - corner.y).abs();
@@ -37,7 +37,7 @@ pub(super) fn rounded(way: &[Point]) -> String {
         };
         format!("L{}Q{} {} {}", near(three[0]), corner.x, corner.y, near(three[2]))
     });
-    let (start, end) = (way[0], way[way.len() - 1]);
+    let (start, end) = (route[0], route[route.len() - 1]);
     format!("M{} {}{}L{} {}", start.x, start.y, String::from_iter(bends), end.x, end.y)
 }
 

@@ -5,7 +5,7 @@
 
 use super::escaped;
 use super::palette::{self, ACCENT, Colour, INK, Medium, PAPER, RAISED, RULE, SOFT};
-use super::paths::{direction, flowing, head, rounded};
+use super::paths::{curved_path, direction, head, path_with_round_corners};
 use crate::draw::figure::{Arrow, Card, Content, Row, Stroke, Tone};
 use crate::draw::layout::Sheet;
 use crate::draw::layout::geometry::{Point, Rect};
@@ -33,7 +33,7 @@ pub(in crate::draw) fn write(sheet: &Sheet<'_>, medium: Medium) -> String {
             svg.label(heading, top.centre(), *top, INK, BOLD);
         }
         panel.cards.iter().zip(&placed.cards).for_each(|(card, &at)| svg.card(card, at));
-        panel.arrows.iter().zip(&placed.routes).for_each(|(arrow, way)| svg.arrow(arrow, way));
+        panel.arrows.iter().zip(&placed.routes).for_each(|(arrow, route)| svg.arrow(arrow, route));
     }
     svg.text + "</svg>\n"
 }
@@ -49,9 +49,13 @@ impl Svg {
         for row in &card.rows {
             let height = row_height(&row.content);
             let span = row.span.filter(|it| self.medium == Medium::Page && it.start < it.end);
-            span.inspect(|it| self.line(format!(r#"<g data-span="{} {}">"#, it.start, it.end)));
+            if let Some(span) = span {
+                self.line(format!(r#"<g data-span="{} {}">"#, span.start, span.end));
+            }
             self.row(card, row, Rect { y, height, ..at });
-            span.inspect(|_| self.line("</g>".to_owned()));
+            if span.is_some() {
+                self.line("</g>".to_owned());
+            }
             y += height;
         }
         if card.tone != Tone::Bare {
@@ -96,14 +100,14 @@ impl Svg {
         }
     }
 
-    fn arrow(&mut self, arrow: &Arrow, way: &[Point]) {
-        let (&[start, ..], &[.., before, end]) = (way, way) else { return };
+    fn arrow(&mut self, arrow: &Arrow, route: &[Point]) {
+        let (&[start, ..], &[.., before, end]) = (route, route) else { return };
         let colour = self.medium.paint(palette::of_arrow(arrow.stroke));
         let dashes = if arrow.stroke == Stroke::CallerFrame { DASHED } else { "" };
         let path = match arrow.stroke {
             Stroke::Branch => format!("M{} {}L{} {}", start.x, start.y, end.x, end.y),
-            Stroke::Control => flowing(way),
-            _ => rounded(way),
+            Stroke::Control => curved_path(route),
+            _ => path_with_round_corners(route),
         };
         self.line(format!(
             r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="1.5"{dashes}/>"#
@@ -120,13 +124,13 @@ impl Svg {
             ));
         }
         if let Some(label) = arrow.label {
-            self.tag(label, way);
+            self.tag(label, route);
         }
     }
 
     /// Writes on an arrow, in the middle of its first sideways piece.
-    fn tag(&mut self, text: &str, way: &[Point]) {
-        let piece = way.windows(2).find(|pair| pair[0].x != pair[1].x).unwrap_or(way);
+    fn tag(&mut self, text: &str, route: &[Point]) {
+        let piece = route.windows(2).find(|pair| pair[0].x != pair[1].x).unwrap_or(route);
         let (x, y) = (piece[0].x.midpoint(piece[1].x), piece[0].y.midpoint(piece[1].y));
         let width = width_at(SMALL_FONT_SIZE, text) + 4;
         let at = Rect { x: x - width / 2, y: y - 9, width, height: 15 };

@@ -1,6 +1,6 @@
-//! A flow graph in layers, from its entry down.
+//! A flow graph in layers, from its entry down, after the method of Sugiyama.
 //!
-//! An arrow that skips layers gets a gap of its own in each, so that it never crosses a card.
+//! An arrow that skips layers gets an empty dummy node in each, so that it never crosses a card.
 //! One that closes a loop goes back up on the left of everything that it passes.
 
 use super::geometry::{Placed, Point, Rect, route};
@@ -11,16 +11,23 @@ const LAYER_GAP: i32 = 52;
 const CARD_GAP: i32 = 28;
 
 /// How far a loop's arrow runs straight, out of a card and into one.
-const STUB: i32 = 16;
+const STRAIGHT_PART: i32 = 16;
 
-/// The cards, and after them the gaps that long arrows pass through.
+/// Its nodes are the cards, and after them the dummy nodes that long arrows pass through.
 struct Graph {
     rects: Vec<Rect>,
     layer_of: Vec<usize>,
+    /// For each node, its neighbours in the layer above and in the layer below.
     above: Vec<Vec<usize>>,
     below: Vec<Vec<usize>>,
     /// The nodes that each arrow joins, from its start to its end.
     chains: Vec<Vec<usize>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Above,
+    Below,
 }
 
 pub(super) fn arrange(sizes: Vec<Rect>, arrows: &[Arrow]) -> Placed {
@@ -46,15 +53,17 @@ impl Graph {
         let ends: Vec<_> = arrows.iter().map(|it| (it.from.card, it.to.card)).collect();
         let mut forward: Vec<_> = ends.iter().filter(|(from, to)| from < to).collect();
         forward.sort();
+        // A card is one layer below the lowest card that leads forward to it.
         let mut layer_of = vec![0; rects.len()];
         for &(from, to) in forward {
             layer_of[to] = layer_of[to].max(layer_of[from] + 1);
         }
         let mut chains = Vec::new();
         for &(from, to) in &ends {
-            let first_gap = layer_of.len();
+            let first_dummy = layer_of.len();
             layer_of.extend(layer_of[from] + 1..layer_of[to]);
-            chains.push([from].into_iter().chain(first_gap..layer_of.len()).chain([to]).collect());
+            chains
+                .push([from].into_iter().chain(first_dummy..layer_of.len()).chain([to]).collect());
         }
         let none = vec![Vec::new(); layer_of.len()];
         let mut graph = Graph { rects, layer_of, above: none.clone(), below: none, chains };
@@ -84,19 +93,30 @@ impl Graph {
 
     /// Moves each node towards its neighbours: those above, those below, and those above again.
     fn spread(&mut self, layers: &[Vec<usize>]) {
-        let down = || layers.iter().map(|layer| (layer, true));
-        for (layer, follows_above) in
-            down().chain(down().rev().map(|it| (it.0, false))).chain(down())
-        {
-            let wish = |&node: &usize| {
-                let others = if follows_above { &self.above[node] } else { &self.below[node] };
-                let sum: i32 = others.iter().map(|&other| self.rects[other].centre()).sum();
-                let rect = self.rects[node];
-                let centre = sum.checked_div(others.len() as i32).unwrap_or(rect.centre());
-                Rect { x: centre - rect.width / 2, ..rect }
-            };
-            let wishes: Vec<_> = layer.iter().map(wish).collect();
-            layer.iter().zip(settle(&wishes)).for_each(|(&node, x)| self.rects[node].x = x);
+        for layer in layers {
+            self.centre_on_neighbours(layer, Side::Above);
+        }
+        for layer in layers.iter().rev() {
+            self.centre_on_neighbours(layer, Side::Below);
+        }
+        for layer in layers {
+            self.centre_on_neighbours(layer, Side::Above);
+        }
+    }
+
+    /// Puts each node of a layer as near as it can be to the middle of its neighbours on one side.
+    fn centre_on_neighbours(&mut self, layer: &[usize], side: Side) {
+        let ideal_place = |&node: &usize| {
+            let neighbours =
+                if side == Side::Above { &self.above[node] } else { &self.below[node] };
+            let sum: i32 = neighbours.iter().map(|&other| self.rects[other].centre()).sum();
+            let rect = self.rects[node];
+            let centre = sum.checked_div(neighbours.len() as i32).unwrap_or(rect.centre());
+            Rect { x: centre - rect.width / 2, ..rect }
+        };
+        let ideals: Vec<_> = layer.iter().map(ideal_place).collect();
+        for (&node, x) in layer.iter().zip(remove_overlaps(&ideals)) {
+            self.rects[node].x = x;
         }
     }
 
@@ -111,13 +131,13 @@ impl Graph {
             let nodes = (0..self.rects.len()).filter(|&it| passed.contains(&self.layer_of[it]));
             let edge = nodes.map(|node| self.rects[node].x).min().unwrap_or(0);
             let lane = edge - loops.take(to.y, from.bottom());
-            let (low, high) = (points[1].1 + STUB, to.y - STUB - 4);
+            let (low, high) = (points[1].1 + STRAIGHT_PART, to.y - STRAIGHT_PART - 4);
             points.truncate(1);
             points.extend([(start, low), (lane, low), (lane, high), (end, high)]);
         }
-        for &gap in &chain[1..chain.len() - 1] {
-            let Rect { x, y, .. } = self.rects[gap];
-            points.extend([(x, y), (x, bottoms[self.layer_of[gap]])]);
+        for &dummy in &chain[1..chain.len() - 1] {
+            let Rect { x, y, .. } = self.rects[dummy];
+            points.extend([(x, y), (x, bottoms[self.layer_of[dummy]])]);
         }
         points.push((end, to.y));
         route(points)
@@ -144,27 +164,38 @@ impl Graph {
             .collect();
         alike.sort_unstable();
         let index = alike.iter().position(|&(_, it)| it == arrow).unwrap_or(0);
-        // Loops keep to the left third, so that the way on can go straight.
+        // Loops keep to the left third, so that the arrow to the next card can go straight.
         let rect = self.rects[card];
         Rect { width: if is_loop { rect.width / 3 } else { rect.width }, ..rect }
             .port(index, alike.len())
     }
 }
 
-/// The left edges that are nearest to those wished for, with no overlap and in the same order.
-/// Neighbours that would overlap are joined, and move as one to the mean of their wishes.
-fn settle(wishes: &[Rect]) -> Vec<i32> {
-    let mut packed = vec![0];
-    wishes.iter().for_each(|it| packed.push(packed[packed.len() - 1] + it.width + CARD_GAP));
-    // Each group has the sum of the shifts that its members wish for, and their number.
-    let mut groups: Vec<(i32, i32)> = Vec::new();
-    for (wish, packed) in wishes.iter().zip(&packed) {
-        let (mut sum, mut count) = (wish.x - packed, 1);
-        while let Some(before) = groups.pop_if(|it| it.0 / it.1 > sum / count) {
-            (sum, count) = (sum + before.0, count + before.1);
-        }
-        groups.push((sum, count));
+/// The left edges that are nearest to the ideal ones, with no overlap and in the same order.
+///
+/// The rectangles are first packed against the left, and each then needs some shift to the right.
+/// Where one needs more than the next, the two would overlap. They are joined into a group, which
+/// moves by the mean of its members' shifts.
+fn remove_overlaps(ideals: &[Rect]) -> Vec<i32> {
+    struct Group {
+        total_shift: i32,
+        members: i32,
     }
-    let shifts = groups.iter().flat_map(|&(sum, count)| (0..count).map(move |_| sum / count));
+    let mean_shift = |group: &Group| group.total_shift / group.members;
+
+    let mut packed = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
+    let mut left = 0;
+    for ideal in ideals {
+        let mut group = Group { total_shift: ideal.x - left, members: 1 };
+        while let Some(before) = groups.pop_if(|before| mean_shift(before) > mean_shift(&group)) {
+            group.total_shift += before.total_shift;
+            group.members += before.members;
+        }
+        groups.push(group);
+        packed.push(left);
+        left += ideal.width + CARD_GAP;
+    }
+    let shifts = groups.iter().flat_map(|group| (0..group.members).map(|_| mean_shift(group)));
     shifts.zip(packed).map(|(shift, packed)| shift + packed).collect()
 }

@@ -26,16 +26,20 @@ pub(super) fn squares(cards: usize, stack: usize, arrows: &[Arrow]) -> Vec<Squar
     roots.sort_by_cached_key(|&root| std::cmp::Reverse(reach(root, &targets)));
     roots.extend(heads.chain(stack..cards));
 
-    let (mut squares, mut rows) = (vec![None; cards], 0);
+    // A depth-first search. Each waiting card has the square of the object that leads to it.
     let mut waiting: Vec<(usize, Option<Square>)> =
-        roots.iter().rev().map(|&it| (it, None)).collect();
+        roots.iter().rev().map(|&root| (root, None)).collect();
+    let mut squares = vec![None; cards];
+    let mut rows = 0;
     let mut last = None;
     while let Some((card, parent)) = waiting.pop() {
         if squares[card].is_some() {
             continue;
         }
         let column = parent.map_or(0, |parent| (parent.column + 1) % COLUMNS);
-        rows += usize::from(column == 0 || parent != last);
+        if column == 0 || parent != last {
+            rows += 1;
+        }
         last = Some(Square { column, row: rows - 1 });
         squares[card] = last;
         waiting.extend(targets[card].iter().rev().map(|&target| (target, last)));

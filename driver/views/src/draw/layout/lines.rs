@@ -6,7 +6,7 @@ use super::geometry::{Placed, Rect};
 const LINE_WIDTH: i32 = 1280;
 
 pub(super) fn arrange(sizes: Vec<Rect>, starts: &[usize]) -> Placed {
-    // Tables need more air between them than words do.
+    // The gap grows with the cards: tables of slots stand further apart than tokens.
     let tallest = sizes.iter().map(|size| size.height).max().unwrap_or(0);
     Placed { cards: wrap(sizes, starts, LINE_WIDTH, (tallest / 6).min(24)), routes: Vec::new() }
 }
@@ -16,10 +16,13 @@ pub(super) fn wrap(mut rects: Vec<Rect>, starts: &[usize], width: i32, gap: i32)
     let (mut x, mut top, mut bottom) = (0, 0, 0);
     for (index, rect) in rects.iter_mut().enumerate() {
         if x > 0 && (x + rect.width > width || starts.binary_search(&index).is_ok()) {
-            (x, top) = (0, bottom + gap);
+            x = 0;
+            top = bottom + gap;
         }
-        (rect.x, rect.y) = (x, top);
-        (x, bottom) = (rect.right() + gap, bottom.max(rect.bottom()));
+        rect.x = x;
+        rect.y = top;
+        x = rect.right() + gap;
+        bottom = bottom.max(rect.bottom());
     }
     rects
 }

@@ -20,24 +20,24 @@ use crate::draw::figure::{Arrow, End};
 
 const FRAME_GAP: i32 = 8;
 
-/// The way that an arrow takes. Alley `n` runs down the left of the heap's column `n`, and
-/// street `n` along the top of its row `n`.
+/// The course that an arrow takes. Column gap `n` is on the left of the heap's column `n`, and row
+/// gap `n` is above its row `n`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Way {
+enum Course {
     /// From the stack to the stack, on its left.
     Margin,
+    /// Straight across to the next card in its row.
     Straight,
-    /// Along an alley, and into the left of a heading.
-    Alley(usize),
-    /// Along an alley and then a street, and into the top or the bottom of a card.
-    Street {
-        alley: usize,
-        street: usize,
-    },
+    /// Up or down a column gap, and into the left of a heading.
+    ColumnGap(usize),
+    /// Up or down a column gap, then along a row gap, and into the top or the bottom of a card.
+    TwoGaps { column_gap: usize, row_gap: usize },
 }
 
+/// The layout while it is being worked out.
 struct Plan<'a> {
     cards: Vec<Rect>,
+    /// How many of the cards are frames. The rest are objects.
     stack: usize,
     squares: Vec<Square>,
     arrows: &'a [Arrow],
@@ -45,39 +45,46 @@ struct Plan<'a> {
 
 pub(super) fn arrange(cards: Vec<Rect>, stack: usize, arrows: &[Arrow]) -> Placed {
     let mut plan = Plan { squares: squares(cards.len(), stack, arrows), cards, stack, arrows };
-    let ways: Vec<_> = arrows.iter().map(|arrow| plan.way(arrow)).collect();
-    let heights = plan.place_rows(&ways);
-    let lanes = plan.place_columns(&ways, &heights);
+    let courses: Vec<_> = arrows.iter().map(|arrow| plan.course(arrow)).collect();
+    let heights = plan.place_rows(&courses);
+    let lanes = plan.place_columns(&courses, &heights);
     let routes =
-        (0..arrows.len()).map(|it| plan.route(it, &ways, lanes[it], heights[it])).collect();
+        (0..arrows.len()).map(|it| plan.route(it, &courses, lanes[it], heights[it])).collect();
     Placed { cards: plan.cards, routes }
 }
 
 impl Plan<'_> {
-    fn way(&self, arrow: &Arrow) -> Way {
-        let (from, to) = (self.squares[arrow.from.card], self.squares[arrow.to.card]);
-        let over = |alley| Way::Street { alley, street: to.row };
-        let under = |alley| Way::Street { alley, street: to.row + 1 };
-        match () {
-            _ if arrow.to.card < self.stack => Way::Margin,
-            _ if arrow.from.card < self.stack && to.column == 0 => Way::Alley(0),
-            _ if arrow.from.card < self.stack => {
-                let is_higher = |first: &Arrow| {
-                    (arrow.from.card, arrow.from.row) < (first.from.card, first.from.row)
-                };
-                if to.row > 0 || self.way_in().is_some_and(is_higher) { over(0) } else { under(0) }
-            }
-            _ if self.is_straight(arrow) => Way::Straight,
-            _ if from.column + 1 == to.column => Way::Alley(to.column),
-            _ => {
-                let alley = from.column + usize::from(self.leaves_on_the_right(arrow));
-                let is_below = from.row > to.row || from.row == to.row && from.column < to.column;
-                if is_below { under(alley) } else { over(alley) }
-            }
+    fn course(&self, arrow: &Arrow) -> Course {
+        let from = self.squares[arrow.from.card];
+        let to = self.squares[arrow.to.card];
+        let over = |column_gap| Course::TwoGaps { column_gap, row_gap: to.row };
+        let under = |column_gap| Course::TwoGaps { column_gap, row_gap: to.row + 1 };
+        if arrow.to.card < self.stack {
+            return Course::Margin;
         }
+        if arrow.from.card < self.stack {
+            if to.column == 0 {
+                return Course::ColumnGap(0);
+            }
+            // It must not cross the arrow that leads to the heap's first object.
+            let starts_above = |first: &Arrow| {
+                (arrow.from.card, arrow.from.row) < (first.from.card, first.from.row)
+            };
+            let goes_over = to.row > 0 || self.first_arrow_into_heap().is_some_and(starts_above);
+            return if goes_over { over(0) } else { under(0) };
+        }
+        if self.is_straight(arrow) {
+            return Course::Straight;
+        }
+        if from.column + 1 == to.column {
+            return Course::ColumnGap(to.column);
+        }
+        let column_gap = from.column + usize::from(self.leaves_on_the_right(arrow));
+        let goes_under = from.row > to.row || (from.row == to.row && from.column < to.column);
+        if goes_under { under(column_gap) } else { over(column_gap) }
     }
 
-    /// Whether it can go straight across to a neighbour. If two would meet, the rightward one does.
+    /// Whether an arrow can go straight across to a neighbour. If two would meet, the rightward one does.
     fn is_straight(&self, arrow: &Arrow) -> bool {
         let (from, to) = (self.squares[arrow.from.card], self.squares[arrow.to.card]);
         let meets = |other: &Arrow| {
@@ -91,7 +98,7 @@ impl Plan<'_> {
             && (from.column < to.column || !self.arrows.iter().any(meets))
     }
 
-    /// It takes the side that no straight arrow comes in at, or else the side of its target.
+    /// An arrow takes the side that no straight arrow comes in at, or else the side of its target.
     fn leaves_on_the_right(&self, arrow: &Arrow) -> bool {
         let column = |end: End| self.squares[end.card].column;
         let incoming = self.arrows.iter().find(|other| {
@@ -103,18 +110,18 @@ impl Plan<'_> {
             .map_or(column(arrow.to) >= column(arrow.from), |it| column(it.from) < column(it.to))
     }
 
-    /// Sets every `y`, and gives the height at which each arrow runs along its street.
-    fn place_rows(&mut self, ways: &[Way]) -> Vec<i32> {
-        let mut heights = vec![0; ways.len()];
+    /// Sets every `y`, and gives the height at which each arrow runs along its row gap.
+    fn place_rows(&mut self, courses: &[Course]) -> Vec<i32> {
+        let mut heights = vec![0; courses.len()];
         let mut top = 0;
         for row in 0..=self.heap().map(|card| self.squares[card].row + 1).max().unwrap_or(0) {
             let mut lanes = Lanes::default();
-            for (index, &way) in ways.iter().enumerate() {
-                if let Way::Street { alley, street } = way
-                    && street == row
+            for (index, &course) in courses.iter().enumerate() {
+                if let Course::TwoGaps { column_gap, row_gap } = course
+                    && row_gap == row
                 {
                     let column = self.squares[self.arrows[index].to.card].column;
-                    heights[index] = top + lanes.take(2 * alley as i32, 2 * column as i32 + 1);
+                    heights[index] = top + lanes.take(2 * column_gap as i32, 2 * column as i32 + 1);
                 }
             }
             top += lanes.width();
@@ -132,16 +139,16 @@ impl Plan<'_> {
     }
 
     /// The first arrow from the stack to the heap's top left.
-    fn way_in(&self) -> Option<&Arrow> {
+    fn first_arrow_into_heap(&self) -> Option<&Arrow> {
         let mut inward =
             self.arrows.iter().filter(|it| it.from.card < self.stack && it.to.card >= self.stack);
         inward.find(|arrow| self.squares[arrow.to.card] == Square::default())
     }
 
-    /// A heap of one row stands level with the way into it.
+    /// A heap of one row stands level with the first arrow that leads into it.
     fn line_up(&mut self) {
         if self.heap().all(|card| self.squares[card].row == 0)
-            && let Some(arrow) = self.way_in()
+            && let Some(arrow) = self.first_arrow_into_heap()
         {
             let rise = self.height(arrow.from) - self.height(arrow.to);
             self.cards[..self.stack].iter_mut().for_each(|frame| frame.y -= rise);
@@ -149,25 +156,27 @@ impl Plan<'_> {
     }
 
     /// Sets every `x`, and gives the `x` at which each arrow runs up or down.
-    fn place_columns(&mut self, ways: &[Way], heights: &[i32]) -> Vec<i32> {
+    fn place_columns(&mut self, courses: &[Course], heights: &[i32]) -> Vec<i32> {
         let stretch = |index: usize| {
             let Arrow { from, to, .. } = self.arrows[index];
-            let is_street = matches!(ways[index], Way::Street { .. });
-            (self.height(from), if is_street { heights[index] } else { self.height(to) })
+            let runs_in_row_gap = matches!(courses[index], Course::TwoGaps { .. });
+            (self.height(from), if runs_in_row_gap { heights[index] } else { self.height(to) })
         };
         // Short arrows get the inner lanes, so that long ones pass around them.
-        let mut stretches: Vec<_> = (0..ways.len()).map(|index| (index, stretch(index))).collect();
+        let mut stretches: Vec<_> =
+            (0..courses.len()).map(|index| (index, stretch(index))).collect();
         stretches.sort_by_key(|(_, (start, end))| start.abs_diff(*end));
 
-        let (mut xs, mut margin) = (vec![0; ways.len()], Lanes::default());
-        for &(index, (start, end)) in stretches.iter().filter(|it| ways[it.0] == Way::Margin) {
+        let (mut xs, mut margin) = (vec![0; courses.len()], Lanes::default());
+        for &(index, (start, end)) in stretches.iter().filter(|it| courses[it.0] == Course::Margin)
+        {
             xs[index] = -margin.take(start, end);
         }
         let mut left = self.align(&Vec::from_iter(0..self.stack), 0);
         for column in 0..=self.heap().map(|card| self.squares[card].column + 1).max().unwrap_or(0) {
             let mut lanes = Lanes::default();
             for &(index, (start, end)) in &stretches {
-                if matches!(ways[index], Way::Alley(alley) | Way::Street { alley, .. } if alley == column)
+                if matches!(courses[index], Course::ColumnGap(column_gap) | Course::TwoGaps { column_gap, .. } if column_gap == column)
                 {
                     xs[index] = left + lanes.take(start, end);
                 }
@@ -186,28 +195,28 @@ impl Plan<'_> {
         x + width
     }
 
-    fn route(&self, index: usize, ways: &[Way], lane: i32, street: i32) -> Vec<Point> {
+    fn route(&self, index: usize, courses: &[Course], lane: i32, row_gap: i32) -> Vec<Point> {
         let arrow = &self.arrows[index];
         let (from, to) = (self.cards[arrow.from.card], self.cards[arrow.to.card]);
         let side = |card: Rect, towards: i32| if towards < card.x { card.x } else { card.right() };
         let y = self.height(arrow.from);
-        match ways[index] {
-            Way::Straight => route([(side(from, to.x), y), (side(to, from.x), y)]),
-            Way::Margin | Way::Alley(_) => {
+        match courses[index] {
+            Course::Straight => route([(side(from, to.x), y), (side(to, from.x), y)]),
+            Course::Margin | Course::ColumnGap(_) => {
                 // An access link is where links both begin and end, so the two keep apart.
-                let apart = if ways[index] == Way::Margin { ROW_HEIGHT / 5 } else { 0 };
+                let apart = if courses[index] == Course::Margin { ROW_HEIGHT / 5 } else { 0 };
                 let (y, end) = (y + apart, self.height(arrow.to) - apart);
                 route([(side(from, lane), y), (lane, y), (lane, end), (to.x, end)])
             }
-            Way::Street { street: number, .. } => {
+            Course::TwoGaps { row_gap: number, .. } => {
                 let shares_the_edge = |&other: &usize| {
                     self.arrows[other].to.card == arrow.to.card
-                        && matches!(ways[other], Way::Street { street, .. } if street == number)
+                        && matches!(courses[other], Course::TwoGaps { row_gap, .. } if row_gap == number)
                 };
                 let before = (0..index).filter(shares_the_edge).count();
-                let x = to.port(before, (0..ways.len()).filter(shares_the_edge).count());
-                let end = if street < to.y { to.y } else { to.bottom() };
-                route([(side(from, lane), y), (lane, y), (lane, street), (x, street), (x, end)])
+                let x = to.port(before, (0..courses.len()).filter(shares_the_edge).count());
+                let end = if row_gap < to.y { to.y } else { to.bottom() };
+                route([(side(from, lane), y), (lane, y), (lane, row_gap), (x, row_gap), (x, end)])
             }
         }
     }

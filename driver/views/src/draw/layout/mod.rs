@@ -1,4 +1,4 @@
-//! Gives each card of a figure its place, and each arrow its way.
+//! Gives each card of a figure its place, and each arrow its route.
 
 mod flow;
 pub(super) mod geometry;

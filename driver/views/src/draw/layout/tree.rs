@@ -1,4 +1,5 @@
-//! A tidy tree: siblings stand as close as their outlines allow, with their parent above the middle.
+//! A tidy tree: siblings stand as close as their contours allow, with their parent above the
+//! middle. This is the method of Reingold and Tilford.
 
 use super::geometry::{Placed, Rect, route};
 use crate::draw::figure::Arrow;
@@ -16,18 +17,22 @@ pub(super) fn arrange(mut cards: Vec<Rect>, arrows: &[Arrow]) -> Placed {
     arrows.iter().for_each(|arrow| children[arrow.from.card].push(arrow.to.card));
     let offsets = offsets_from_parents(&cards, &children);
 
-    let (mut levels, mut centres) = (vec![0; cards.len()], vec![0; cards.len()]);
-    let mut steps = vec![0; cards.len()];
+    let mut levels = vec![0; cards.len()];
+    let mut centres = vec![0; cards.len()];
+    // For each level, the distance from its top to the top of the next.
+    let mut level_heights = vec![0; cards.len()];
     for (parent, children) in children.iter().enumerate() {
+        let level = levels[parent];
         for &child in children {
-            (levels[child], centres[child]) =
-                (levels[parent] + 1, centres[parent] + offsets[child]);
+            levels[child] = level + 1;
+            centres[child] = centres[parent] + offsets[child];
             let gap = (offsets[child].abs() / 6).clamp(LEVEL_GAPS.0, LEVEL_GAPS.1);
-            steps[levels[parent]] = steps[levels[parent]].max(cards[parent].height + gap);
+            level_heights[level] = level_heights[level].max(cards[parent].height + gap);
         }
     }
     for (index, card) in cards.iter_mut().enumerate() {
-        (card.x, card.y) = (centres[index] - card.width / 2, steps[..levels[index]].iter().sum());
+        card.x = centres[index] - card.width / 2;
+        card.y = level_heights[..levels[index]].iter().sum();
     }
     let branch = |arrow: &Arrow| {
         let (parent, child) = (cards[arrow.from.card], cards[arrow.to.card]);
@@ -38,7 +43,8 @@ pub(super) fn arrange(mut cards: Vec<Rect>, arrows: &[Arrow]) -> Placed {
 
 /// How far each centre is to the right of its parent's. Children come later, so they are done first.
 fn offsets_from_parents(cards: &[Rect], children: &[Vec<usize>]) -> Vec<i32> {
-    let (mut offsets, mut contours) = (vec![0; cards.len()], vec![Contour::new(); cards.len()]);
+    let mut offsets = vec![0; cards.len()];
+    let mut contours = vec![Contour::new(); cards.len()];
     for parent in (0..cards.len()).rev() {
         let mut forest = Contour::new();
         for &child in &children[parent] {

@@ -10,7 +10,7 @@ use slpc_ir::machine::{Flow, Instruction};
 pub(super) struct Block {
     /// Its lines in the listing, with the labels and marks before its first instruction.
     pub(super) lines: Range<usize>,
-    /// The block that it can run on into.
+    /// The block that it can fall through to.
     pub(super) next: Option<usize>,
     /// The block that it can jump to.
     pub(super) target: Option<usize>,
@@ -24,49 +24,58 @@ pub(super) struct Blocks {
 
 impl Blocks {
     pub(super) fn of<I: Instruction>(listing: &Listing<I>) -> Blocks {
-        let is_compiled = listing.lines.iter().any(|line| matches!(line.item, Item::Function(_)));
-        let (mut cuts, mut entries) = (vec![(0..0, Flow::Next)], vec![0]);
-        let (mut places, mut has_code) = (vec![None; listing.labels.len()], false);
+        let mut all: Vec<Block> = Vec::new();
+        let mut exits = Vec::new();
+        let mut entries = vec![0];
+        let mut block_of_label = vec![None; listing.labels.len()];
+
+        // The block that is being read: where it began, and how its last instruction goes on.
+        let mut start = 0;
+        let mut exit = None;
         for (index, line) in listing.lines.iter().enumerate() {
-            let has_ended = cuts[cuts.len() - 1].1 != Flow::Next;
-            let is_entered = matches!(line.item, Item::Label(_) | Item::Function(_));
-            if has_ended || has_code && is_entered {
-                cuts.push((index..index, Flow::Next));
-                has_code = false;
+            let can_be_entered = matches!(line.item, Item::Label(_) | Item::Function(_));
+            if let Some(flow) = exit.take_if(|flow| *flow != Flow::Next || can_be_entered) {
+                all.push(Block { lines: start..index, next: None, target: None });
+                exits.push(flow);
+                start = index;
             }
-            let block = cuts.len() - 1;
-            cuts[block].0.end = index + 1;
+            let block = all.len();
             match line.item {
-                Item::Label(label) => places[label.index()] = Some(block),
+                Item::Label(label) => block_of_label[label.index()] = Some(block),
                 Item::Function(_) if block > 0 => entries.push(block),
-                Item::Instr(instr) => {
-                    (cuts[block].1, has_code) = (flow(listing, index, instr), true)
-                }
+                Item::Instr(instr) => exit = Some(flow(listing, index, instr)),
                 _ => {}
             }
         }
+        all.push(Block { lines: start..listing.lines.len(), next: None, target: None });
+        exits.push(exit.unwrap_or(Flow::Next));
+
+        let count = all.len();
+        for (index, (block, exit)) in all.iter_mut().zip(exits).enumerate() {
+            if matches!(exit, Flow::Next | Flow::Branch(_)) && index + 1 < count {
+                block.next = Some(index + 1);
+            }
+            if let Flow::Jump(label) | Flow::Branch(label) = exit {
+                block.target = block_of_label[label.index()];
+            }
+        }
+
+        let is_compiled = listing.lines.iter().any(|line| matches!(line.item, Item::Function(_)));
         if !is_compiled {
             // A label that is used, but not by a jump, is where hand-written code has a function.
             let called = listing.instructions().filter(|instr| instr.flow() == Flow::Next);
-            entries.extend(called.filter_map(|instr| places[instr.label()?.index()]));
+            entries.extend(called.filter_map(|instr| block_of_label[instr.label()?.index()]));
             entries.sort_unstable();
             entries.dedup();
         }
-        let count = cuts.len();
-        let all = cuts.into_iter().enumerate().map(|(index, (lines, flow))| {
-            let goes_on = matches!(flow, Flow::Next | Flow::Branch(_)) && index + 1 < count;
-            let target = match flow {
-                Flow::Jump(label) | Flow::Branch(label) => places[label.index()],
-                Flow::Next | Flow::Leave => None,
-            };
-            Block { lines, next: goes_on.then_some(index + 1), target }
-        });
-        Blocks { all: all.collect(), entries }
+        Blocks { all, entries }
     }
 
     /// The blocks that an entry leads to, in reverse postorder: only a loop leads to an earlier one.
     pub(super) fn reached_from(&self, entry: usize) -> Vec<usize> {
-        let (mut finished, mut seen, mut path) = (Vec::new(), HashSet::from([entry]), vec![entry]);
+        let mut finished = Vec::new();
+        let mut seen = HashSet::from([entry]);
+        let mut path = vec![entry];
         while let Some(&block) = path.last() {
             let Block { next, target, .. } = self.all[block];
             match [target, next].into_iter().flatten().find(|&it| seen.insert(it)) {

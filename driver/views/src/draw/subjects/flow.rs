@@ -26,7 +26,7 @@ pub(in crate::draw) fn figure(
     let functions = routines.iter().filter_map(|routine| routine.function.as_deref());
     narrowing::check(functions.clone(), function)?;
     let briefly = if is_brief { "" } else { "leave out the instructions with `--brief`, or " };
-    let to_narrow = briefly.to_owned() + &narrowing::hint(functions, function);
+    let hint_if_too_large = briefly.to_owned() + &narrowing::hint(functions, function);
     routines.retain(|routine| is_wanted(routine.function.as_deref(), function));
     let only = if let [only] = &routines[..] { only.panel.heading.as_deref() } else { None };
     let title = narrowing::title("Flow", only);
@@ -34,7 +34,7 @@ pub(in crate::draw) fn figure(
     if is_brief {
         panels.iter_mut().flat_map(|panel| &mut panel.cards).for_each(drop_instructions);
     }
-    Ok(Figure { title, panels, to_narrow })
+    Ok(Figure { title, panels, hint_if_too_large })
 }
 
 pub(in crate::draw) fn routines(assembly: &Assembly, source: &Source) -> Vec<Routine> {
@@ -53,7 +53,8 @@ fn routines_of<I: Instruction>(listing: &Listing<I>, source: &Source) -> Vec<Rou
     let mut is_drawn = vec![false; blocks.all.len()];
     let mut routines = Vec::new();
     for &entry in &blocks.entries {
-        // Hand-written code may run on into a label that it also calls, or name a table by one.
+        // Hand-written code may fall through to a label that it also calls, which has then been
+        // drawn already. A label that is used may also be that of a method table.
         if is_drawn[entry] || entry > 0 && is_table(lines(entry)) {
             continue;
         }
@@ -102,7 +103,7 @@ fn card<I: Instruction>(listing: &Listing<I>, lines: &[Line<I>], quoter: &Quoter
         Some(Row::text(content, &text, Some(span)))
     });
     let mut card = Card { tone: Tone::Plain, rows: rows.collect() };
-    never_empty(&mut card);
+    fill_if_empty(&mut card);
     card
 }
 
@@ -125,10 +126,10 @@ impl Quoter<'_> {
 
 fn drop_instructions(card: &mut Card) {
     card.rows.retain(|row| !matches!(row.content, Content::Instruction(_)));
-    never_empty(card);
+    fill_if_empty(card);
 }
 
-fn never_empty(card: &mut Card) {
+fn fill_if_empty(card: &mut Card) {
     if card.rows.is_empty() {
         card.rows.push(Row::text(Content::Caption, "...", None));
     }

@@ -39,7 +39,7 @@ pub(in crate::draw) fn figure(
     Ok(Figure {
         title: narrowing::title("Frames", function),
         panels: vec![Panel::new(Arrangement::Lines(starts), cards, Vec::new())],
-        to_narrow: narrowing::hint(functions.into_iter(), function),
+        hint_if_too_large: narrowing::hint(functions.into_iter(), function),
     })
 }
 

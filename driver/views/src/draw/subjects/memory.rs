@@ -32,7 +32,7 @@ pub(in crate::draw) fn figure(
     calls.iter().rev().for_each(|call| drawing.call(call));
     let stack = drawing.cards.len();
     let objects: Vec<_> = match function {
-        Some(_) => reached(stopped, drawing.pointers.iter().map(|it| it.address).collect()),
+        Some(_) => reachable_from(stopped, drawing.pointers.iter().map(|it| it.address).collect()),
         None => machine.objects().take(MOST_CARDS + 1).collect(),
     };
     let alive: HashSet<_> = machine.reachable_objects().iter().map(|it| it.address).collect();
@@ -44,14 +44,14 @@ pub(in crate::draw) fn figure(
     Ok(Figure {
         title: format!("{} {when}", narrowing::title("Memory", function)),
         panels: vec![panel],
-        to_narrow:
+        hint_if_too_large:
             "choose an earlier moment with `--at`, or one function's frames with `--function`"
                 .into(),
     })
 }
 
 /// The objects that these addresses lead to.
-fn reached(stopped: &Stopped<'_>, mut waiting: Vec<i32>) -> Vec<Object> {
+fn reachable_from(stopped: &Stopped<'_>, mut waiting: Vec<i32>) -> Vec<Object> {
     let mut all: HashMap<_, _> = stopped.machine.objects().map(|it| (it.address, it)).collect();
     let mut found = Vec::new();
     while let Some(address) = waiting.pop().filter(|_| found.len() <= MOST_CARDS) {
@@ -138,7 +138,9 @@ impl Drawing<'_> {
             value,
             is_bookkeeping,
         };
-        object.count.inspect(|count| _ = self.add(slot("count", count.to_string(), true)));
+        if let Some(count) = object.count {
+            self.add(slot("count", count.to_string(), true));
+        }
         let mut references = 0;
         for field in &object.fields {
             let from = self.add(slot(&field.name, self.value(field), false));

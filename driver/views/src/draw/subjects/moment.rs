@@ -54,7 +54,10 @@ impl Moment<'_> {
         let mut config = config.clone();
         config.max_steps.get_or_insert(MOST_STEPS);
         let new_machine = || Machine::new(code, &config).map_err(Failure::usage);
-        let (mut machine, mut visits, mut last) = (new_machine()?, 0, None);
+        let mut machine = new_machine()?;
+        let mut visits = 0;
+        // The last line that could be the moment, and the step at which it began.
+        let mut last = None;
         let mut follower = Follower::new(&lines, &machine);
         let mut arrival = lines.start(machine.pc()).map(Arrival::Line);
         while !machine.status().is_over() {
@@ -73,7 +76,7 @@ impl Moment<'_> {
             arrival = follower.arrival(&machine);
         }
         if let Some(line) = wanted {
-            return Err(missed(line, visits, &machine));
+            return Err(never_reached(line, visits, &machine));
         }
         if let Some(trap) = machine.trap().filter(|_| self.function.is_none()) {
             let when = format!("at line {}: {trap}", lines.line(machine.pc()));
@@ -85,17 +88,21 @@ impl Moment<'_> {
         })?;
         // A run never varies, so a new machine reaches the same state in as many steps.
         machine = new_machine()?;
-        (0..steps).for_each(|_| _ = machine.step());
+        for _ in 0..steps {
+            machine.step();
+        }
         Ok(Stopped { machine, code, source, when: before(line, 1) })
     }
 }
 
 fn before(line: usize, visit: u64) -> String {
-    format!("before line {line}")
-        + &if visit > 1 { format!(", visit {visit}") } else { String::new() }
+    match visit {
+        ..=1 => format!("before line {line}"),
+        _ => format!("before line {line}, visit {visit}"),
+    }
 }
 
-fn missed(line: usize, visits: u64, machine: &Machine<'_>) -> Failure {
+fn never_reached(line: usize, visits: u64, machine: &Machine<'_>) -> Failure {
     let failure = Failure::usage(match visits {
         0 => format!("line {line} never runs"),
         _ => format!("line {line} runs only {}", counted(visits as usize, "time")),

@@ -1,4 +1,4 @@
-//! `--function NAME`.
+//! `--function NAME`, which narrows a figure to one function.
 
 use indexmap::IndexSet;
 use slpc_common::failure::Failure;

@@ -31,12 +31,16 @@ pub(in crate::draw) fn figure(
     if cards.is_empty() {
         return Err(Failure::usage("the file has no tokens"));
     }
-    let to_narrow = match within {
+    let hint_if_too_large = match within {
         None => "draw one function with `--function`, or a shorter file",
         Some(_) => "put the lines that matter in a file of their own; they need not be a program",
     };
     let panels = vec![Panel::new(Arrangement::Lines(starts), cards, Vec::new())];
-    Ok(Figure { title: "Tokens".to_owned(), panels, to_narrow: to_narrow.to_owned() })
+    Ok(Figure {
+        title: "Tokens".to_owned(),
+        panels,
+        hint_if_too_large: hint_if_too_large.to_owned(),
+    })
 }
 
 fn tone(kind: &str) -> Tone {

@@ -18,7 +18,7 @@ pub(in crate::draw) fn figure(
             .take(MOST_CARDS + 1)
             .map(|root| panel(outline, root))
             .collect(),
-        to_narrow: narrowing::hint(functions(outline), function),
+        hint_if_too_large: narrowing::hint(functions(outline), function),
     })
 }
 

@@ -100,7 +100,7 @@ export class Page {
 
   /** The view that hears of the pointer in the source, unless that is newer than what it knows. */
   get #listener() {
-    return this.#walk && !this.source.isAhead ? this.#views[this.#name] : undefined;
+    return this.#walk && !this.source.isNewerThanCompilation ? this.#views[this.#name] : undefined;
   }
 
   /**

@@ -13,7 +13,7 @@ use super::inlined::{ResultTypes, parts};
 use super::shapes::{Id, Shapes, Table, short};
 use super::tape::Tape;
 
-/// In hand-written code, a call that has pushed more than this looks the same as at this.
+/// In hand-written code, stacks that are deeper than this look alike, since only their top is shown.
 const DEPTH_IN_SIGHT: i32 = 256;
 
 /// About how many bytes of JSON a row of `places`, `callers` or `results` takes.
@@ -60,14 +60,15 @@ struct Entry {
     caller: usize,
 }
 
-/// In generated code `pc` decides the rest. Hand-written code may get there in many ways.
+/// All that decides how a call's part of the stack looks. In generated code `pc` is enough, but
+/// hand-written code may reach one instruction with different stacks.
 #[derive(Clone, Copy, Hash, PartialEq, Eq)]
 struct PlaceKey {
     pc: usize,
     entry: Option<usize>,
     depth: i32,
     /// `$sp`, if it has left the memory.
-    stray: Option<i32>,
+    sp_outside_memory: Option<i32>,
     callee: Option<usize>,
 }
 
@@ -116,7 +117,7 @@ impl<'a> Recorder<'a> {
         let own = [place, self.entry().caller, machine.output().len(), result];
         let registers = machine.registers().into_iter().map(|register| register.value);
         let tape = &mut self.recording.tape;
-        tape.gauges(own.into_iter().map(|gauge| gauge as i32).chain(registers));
+        tape.counters(own.into_iter().map(|counter| counter as i32).chain(registers));
         machine.last_writes().iter().for_each(|&write| tape.store(write, sp));
         self.heap.changes(machine).into_iter().for_each(|address| self.object(machine, address));
         self.recording.tape.end_step(arrival);
@@ -146,7 +147,8 @@ impl<'a> Recorder<'a> {
             pc,
             entry: (self.entries.len() > 1).then_some(entry.pc),
             depth: entry.sp.saturating_sub(sp).clamp(0, DEPTH_IN_SIGHT),
-            stray: (!(0..=machine.memory_size()).contains(&entry.sp.min(sp))).then_some(sp),
+            sp_outside_memory: (!(0..=machine.memory_size()).contains(&entry.sp.min(sp)))
+                .then_some(sp),
             callee,
         };
         if let Some(&known) = self.places.get(&key) {

@@ -18,27 +18,29 @@ const STORE: i32 = 3;
 const WIDE_STORE: i32 = 4;
 /// An object comes or goes: where, and what that adds to the number of the shape that is there.
 const OBJECT: i32 = 5;
-/// The first gauge, and what is added to it. The others follow.
-const GAUGE: i32 = 6;
+/// A counter changes: this code plus its index, and what is added to it. The counters are the
+/// place in the code, the caller, the length of the output, the result, and then the registers.
+const COUNTER: i32 = 6;
 
 #[derive(Default, Serialize)]
 #[serde(transparent)]
 pub(super) struct Tape {
     text: String,
-    /// What the page believes each gauge to be.
+    /// The value of each counter after the last step.
     #[serde(skip)]
-    gauges: Vec<i32>,
+    counters: Vec<i32>,
 }
 
 impl Tape {
-    /// Begins a step with the numbers that describe the machine. The first is expected to count up.
-    pub(super) fn gauges(&mut self, values: impl IntoIterator<Item = i32>) {
+    /// Begins a step with the numbers that describe the machine. The first usually grows by
+    /// one, so only its difference from that is written.
+    pub(super) fn counters(&mut self, values: impl IntoIterator<Item = i32>) {
         for (index, value) in values.into_iter().enumerate() {
-            self.gauges.resize(self.gauges.len().max(index + 1), 0);
-            let expected = std::mem::replace(&mut self.gauges[index], value);
+            self.counters.resize(self.counters.len().max(index + 1), 0);
+            let expected = std::mem::replace(&mut self.counters[index], value);
             let difference = value.wrapping_sub(expected).wrapping_sub(i32::from(index == 0));
             if difference != 0 {
-                self.put([GAUGE + index as i32, difference]);
+                self.put([COUNTER + index as i32, difference]);
             }
         }
     }
@@ -84,8 +86,8 @@ mod tests {
     #[test]
     fn only_what_is_unexpected_is_written() {
         let mut tape = Tape::default();
-        for gauges in [[1, 0], [2, -1], [3, -1], [4, i32::MAX]] {
-            tape.gauges(gauges);
+        for counters in [[1, 0], [2, -1], [3, -1], [4, i32::MAX]] {
+            tape.counters(counters);
             tape.end_step(None);
         }
         assert_eq!(tape.text, ["A", "OBA", "A", "O//////DA"].concat());

@@ -4,7 +4,7 @@
 import { byId } from "../dom.js";
 
 /** A run counts its steps, but a pass can loop for ever. */
-const PATIENCE_SECONDS = 15;
+const TIMEOUT_SECONDS = 15;
 
 /** One thread with a copy of the compiler. It is started when it is first needed. */
 class CompilerThread {
@@ -33,7 +33,7 @@ class CompilerThread {
         this.#worker = undefined;
         reject(new Error(reason));
       };
-      const timer = setTimeout(giveUp, 1000 * PATIENCE_SECONDS, `the compiler was stopped after ${PATIENCE_SECONDS} seconds`);
+      const timer = setTimeout(giveUp, 1000 * TIMEOUT_SECONDS, `the compiler was stopped after ${TIMEOUT_SECONDS} seconds`);
       worker.onerror = () => giveUp("this browser, or the site that holds this page, does not let the compiler start");
       worker.onmessage = ({ data: { isAnswer, reply } }) => {
         clearTimeout(timer);

@@ -15,7 +15,7 @@ const OBJECTS_SHOWN = 40;
  */
 export function drawHeap(rows, objects, calls) {
   const garbage = garbageAmong(objects);
-  const shown = mostTelling(rows, objects, calls);
+  const shown = mostRelevant(rows, objects, calls);
   byId("heap-cards").replaceChildren(...shown.map((object) => objectCard(rows, object, garbage.has(object))));
   const part = shown.length < objects.length ? `${shown.length} of ` : "";
   byId("heap-note").textContent = part + counted(objects.length, "object") + (garbage.size ? `, ${garbage.size} garbage` : "");
@@ -29,7 +29,7 @@ export function drawHeap(rows, objects, calls) {
  * @param {HeapObject[]} objects
  * @param {Call[]} calls
  */
-function mostTelling(rows, objects, calls) {
+function mostRelevant(rows, objects, calls) {
   if (objects.length <= OBJECTS_SHOWN) return objects;
   const written = objects.filter(({ address, size }) => rows.isWritten(address, address + size) || rows.isRecounted(address, address + size));
   const near = reachedFrom(objects, referencesIn(calls.flatMap((call) => call.frames).flatMap((frame) => frame.cells)));

@@ -1,4 +1,4 @@
-// What leads to which objects.
+// Which objects are reachable, and which are garbage.
 
 /** @import { Cell, HeapObject } from "./state.js" */
 

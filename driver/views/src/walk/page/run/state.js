@@ -67,7 +67,7 @@ function filledCall(tape, shape, sp) {
   // Hand-written code describes no frames, and reaches the stack through the `$fp` of the moment.
   const fp = frames[0]?.fp ?? registers[trace.registers.findIndex((name) => /^\$?fp$/.test(name))];
   const words = shape.temporaries.map((id) => filledCell(tape, id, sp));
-  // There a callee may also have taken some of its caller's words.
+  // In such code a callee may also have popped some of its caller's words.
   const left = words.filter(({ address }) => address >= registers[tape.spIndex]);
   return { ...shape, frames, temporaries: left.map((cell) => ({ ...cell, offset: cell.address - fp })) };
 }

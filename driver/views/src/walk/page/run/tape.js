@@ -7,9 +7,9 @@ const DIGIT_VALUES = Uint8Array.from({ length: 128 }, (_, code) => DIGITS.indexO
 
 /** The codes that end a step say whether a step by lines stops there, and why. */
 export const [NO_STOP, LINE_STOP, RETURN_STOP] = [0, 1, 2];
-const [STORE, WIDE_STORE, OBJECT, GAUGE] = [3, 4, 5, 6];
+const [STORE, WIDE_STORE, OBJECT, COUNTER] = [3, 4, 5, 6];
 
-/** The gauges. The registers follow. */
+/** The counters. The registers follow. */
 const [PLACE, CALLER, PRINTED, RESULT, REGISTERS] = [0, 1, 2, 3, 4];
 
 export class Tape {
@@ -22,7 +22,7 @@ export class Tape {
 
   /** @type {Map<number, number>} The number of a result, by the step at which it was returned. */
   results = new Map();
-  #gauges;
+  #counters;
   /** Each change is a code, an address and a difference. */
   #changes;
   /** Where the changes that lead to each step begin. */
@@ -38,7 +38,7 @@ export class Tape {
     this.places = new Int32Array(this.last + 1);
     this.depths = new Int32Array(this.last + 1);
     this.stops = new Uint8Array(this.last + 1);
-    this.#gauges = new Int32Array(REGISTERS + trace.registers.length);
+    this.#counters = new Int32Array(REGISTERS + trace.registers.length);
     this.#changes = new Int32Array(Math.ceil(trace.tape.length * 1.5));
     this.#starts = new Int32Array(this.last + 2);
     this.#decode();
@@ -46,15 +46,15 @@ export class Tape {
   }
 
   get caller() {
-    return this.#gauges[CALLER];
+    return this.#counters[CALLER];
   }
 
   get printed() {
-    return this.#gauges[PRINTED];
+    return this.#counters[PRINTED];
   }
 
   get registers() {
-    return [...this.#gauges.subarray(REGISTERS)];
+    return [...this.#counters.subarray(REGISTERS)];
   }
 
   /** @param {number} step */
@@ -92,7 +92,7 @@ export class Tape {
 
   /** The indices of the registers that the last step changed. */
   changedRegisters() {
-    return this.step > 0 ? this.#changesOf(this.step).map(([code]) => code - GAUGE - REGISTERS) : [];
+    return this.step > 0 ? this.#changesOf(this.step).map(([code]) => code - COUNTER - REGISTERS) : [];
   }
 
   /** @param {number} step */
@@ -112,8 +112,8 @@ export class Tape {
     const code = this.#changes[at];
     const address = this.#changes[at + 1];
     const difference = sign * this.#changes[at + 2];
-    if (code >= GAUGE) {
-      this.#gauges[code - GAUGE] += difference;
+    if (code >= COUNTER) {
+      this.#counters[code - COUNTER] += difference;
     } else if (code === OBJECT) {
       const shape = (this.objects.get(address) ?? 0) + difference;
       if (shape) this.objects.set(address, shape);
@@ -141,22 +141,22 @@ export class Tape {
     const waiting = [0];
     for (const [place, , caller] of callers) waiting.push(waiting[caller] + places[place][1].length);
 
-    const [gauges, changes, sp] = [new Int32Array(this.#gauges.length), this.#changes, REGISTERS + this.spIndex];
+    const [counters, changes, sp] = [new Int32Array(this.#counters.length), this.#changes, REGISTERS + this.spIndex];
     for (let step = 0, end = 0; step <= this.last; step += 1) {
-      gauges[PLACE] += 1;
+      counters[PLACE] += 1;
       let code = next();
       for (; code >= STORE; code = next(), end += 3) {
         changes[end] = code;
-        if (code < GAUGE) changes[end + 1] = next() + (code === OBJECT ? 0 : gauges[sp]);
+        if (code < COUNTER) changes[end + 1] = next() + (code === OBJECT ? 0 : counters[sp]);
         changes[end + 2] = next();
-        if (code >= GAUGE) gauges[code - GAUGE] += changes[end + 2];
+        if (code >= COUNTER) counters[code - COUNTER] += changes[end + 2];
       }
       this.#starts[step + 1] = end;
       this.stops[step] = code;
-      this.places[step] = gauges[PLACE];
-      this.depths[step] = waiting[gauges[CALLER]] + places[gauges[PLACE]][1].length - 1;
-      this.lowestSp = Math.min(this.lowestSp, gauges[sp]);
-      if (gauges[RESULT]) this.results.set(step, gauges[RESULT]);
+      this.places[step] = counters[PLACE];
+      this.depths[step] = waiting[counters[CALLER]] + places[counters[PLACE]][1].length - 1;
+      this.lowestSp = Math.min(this.lowestSp, counters[sp]);
+      if (counters[RESULT]) this.results.set(step, counters[RESULT]);
     }
   }
 }

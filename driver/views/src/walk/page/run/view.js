@@ -130,7 +130,7 @@ export class RunView {
     this.#machine.draw(step);
     this.#goal.draw(step);
     this.moved();
-    if (this.source.isAhead) return;
+    if (this.source.isNewerThanCompilation) return;
     const { listing } = this.source;
     const line = this.#machine.locate(listing);
     this.source.bookmark = listing.extentOf(line)?.[0] ?? null;

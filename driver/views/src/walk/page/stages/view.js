@@ -199,7 +199,7 @@ export class StagesView {
    * @param {HTMLElement | null} origin Other panes scroll to what is lit; with null, none does.
    */
   #light(piece, origin) {
-    if (this.source.isAhead) return;
+    if (this.source.isNewerThanCompilation) return;
     const { listing } = this.source;
     const lit = listing.tokensIn(piece ? [piece] : []);
     listing.mark("lit", lit);

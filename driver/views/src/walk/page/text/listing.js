@@ -26,7 +26,7 @@ export class Listing {
   #nodes = new Map();
   /** @type {Map<Element, Token | number>} */
   #owners = new Map();
-  /** @type {Map<string, Set<Token | number>>} What bears each mark. */
+  /** @type {Map<string, Set<Token | number>>} The tokens and the lines that have each mark. */
   #marked = new Map();
 
   /**
@@ -121,12 +121,12 @@ export class Listing {
   /**
    * Moves a mark to these tokens, or to the lines of these numbers.
    * @param {string} mark
-   * @param {(Token | number)[]} bearers
+   * @param {(Token | number)[]} marked
    */
-  mark(mark, bearers) {
+  mark(mark, marked) {
     for (const it of this.#marked.get(mark) ?? []) this.#nodes.get(it)?.classList.remove(mark);
-    for (const it of bearers) this.#nodes.get(it)?.classList.add(mark);
-    this.#marked.set(mark, new Set(bearers));
+    for (const it of marked) this.#nodes.get(it)?.classList.add(mark);
+    this.#marked.set(mark, new Set(marked));
   }
 
   /** @param {number} line */
@@ -225,7 +225,7 @@ export class Listing {
   #adopt(owner, node) {
     this.#nodes.set(owner, node);
     this.#owners.set(node, owner);
-    for (const [mark, bearers] of this.#marked) if (bearers.has(owner)) node.classList.add(mark);
+    for (const [mark, marked] of this.#marked) if (marked.has(owner)) node.classList.add(mark);
     return node;
   }
 }

@@ -13,7 +13,7 @@ export class SourcePane {
   /** @type {number | null} An offset that marks the line at which the run stands. */
   bookmark = null;
   /** Whether the text has changed since the stages and the run were made from it. */
-  isAhead = false;
+  isNewerThanCompilation = false;
   #isAssembly = false;
 
   /**
@@ -22,9 +22,9 @@ export class SourcePane {
    */
   show(walk, hasRoom) {
     const { text, isCut } = walk.source;
-    const isDrawn = this.isAhead && !isCut && text === this.listing.text && walk.isAssembly === this.#isAssembly;
+    const isDrawn = this.isNewerThanCompilation && !isCut && text === this.listing.text && walk.isAssembly === this.#isAssembly;
     this.#follow(text);
-    [this.isAhead, this.#isAssembly] = [false, walk.isAssembly];
+    [this.isNewerThanCompilation, this.#isAssembly] = [false, walk.isAssembly];
     if (!isDrawn) this.listing.show(walk.source, walk.isAssembly);
     underline(this.listing, walk.notices);
     if (hasRoom) this.listing.annotate(walk.notices);
@@ -36,7 +36,7 @@ export class SourcePane {
    */
   edit(text) {
     this.#follow(text);
-    this.isAhead = true;
+    this.isNewerThanCompilation = true;
     this.listing.show({ text, isCut: false, lines: 0 }, this.#isAssembly);
   }
 
