@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lineOf, open, press, textOf } from "./browser.js";
-import { FIB, SUM, slpc } from "./slpc.js";
+import { EXAMPLES, FIB, SUM, slpc } from "./slpc.js";
 
 test("every stage shows its dump, and links it to the source both ways", async () => {
   // The turtle takes four bytes and two UTF-16 units, so a wrong count lights the wrong text.
@@ -66,6 +66,18 @@ test("a figure of any size can be fitted, zoomed and put on the whole screen", a
   assert.ok((await boxOf("#dump")).width > 1300 && (await boxOf("#dump svg")).height > fitted.height);
   await press(page, "Escape");
   assert.ok((await boxOf("#dump")).width < 1000);
+});
+
+test("a pass's grammar is that of the command, with what it removes and adds first", async () => {
+  const page = await open("a.hpc", EXAMPLES["sort.hpc"], { link: "#stages/expand-mapred" });
+  await press(page, "g");
+  const lines = (text) => text.replaceAll("`", "").split("\n").filter(Boolean).toSorted();
+  const shown = await page.locator(".grammar div").allTextContents();
+  assert.deepEqual(lines(shown.join("\n")), lines(slpc(["grammar", "expand-mapred"])));
+  assert.match(shown[0], /^expand-mapred removes/);
+  assert.match(await textOf(page, ".grammar .removed"), /mapred/i);
+  await page.getByLabel("count-references").click();
+  assert.match(await textOf(page, ".grammar .added"), /retain/i);
 });
 
 test("arrow keys move, a kept line follows, and each stage has a link", async () => {

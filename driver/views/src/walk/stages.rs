@@ -7,7 +7,7 @@ use similar::{DiffTag, TextDiff};
 use slpc_ir::assembly::Assembly;
 use slpc_ir::code::Code;
 use slpc_ir::{Dump, Stage as _};
-use slpc_passes::PassInfo;
+use slpc_passes::{PassInfo, grammar_after};
 
 use super::excerpt::Excerpt;
 use super::figures::figures;
@@ -32,9 +32,11 @@ pub(super) struct Stage {
     outcome: Outcome,
     /// Left out where it is the same as the one before.
     dump: Option<LinkedDump>,
-    /// For a pass that keeps its IR: ranges of old lines, each with the new lines that replace it.
+    /// If the dump before is alike: ranges of old lines, each with the new lines that replace it.
     changes: Option<Vec<[usize; 4]>>,
     figures: Vec<PageFigure>,
+    /// What `slpc grammar` prints for the pass, if its IR has a grammar.
+    grammar: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -62,7 +64,7 @@ pub(super) fn stages(subject: &Subject<'_>) -> Vec<Stage> {
     let mut figures_left = figures(subject);
     let stage = |(index, pass): (usize, &PassInfo)| {
         let PassInfo { name, summary, details, input, output, .. } = *pass;
-        let before = index.checked_sub(1).and_then(dump_at).filter(|_| input == output);
+        let before = index.checked_sub(1).and_then(dump_at).filter(|_| pass.dumps_alike);
         let outcome = match dump_at(index) {
             Some(dump) if before.map(Dump::text) == Some(dump.text()) => Outcome::Unchanged,
             Some(_) => Outcome::Changed,
@@ -87,6 +89,7 @@ pub(super) fn stages(subject: &Subject<'_>) -> Vec<Stage> {
             dump,
             changes,
             figures,
+            grammar: grammar_after(&compilation.route[..=index]),
         }
     };
     compilation.route.iter().enumerate().map(stage).collect()

@@ -84,7 +84,8 @@ impl Plan<'_> {
         if goes_under { under(column_gap) } else { over(column_gap) }
     }
 
-    /// Whether an arrow can go straight across to a neighbour. If two would meet, the rightward one does.
+    /// Whether an arrow can go straight across to a neighbour. If two would meet, the rightward
+    /// one does.
     fn is_straight(&self, arrow: &Arrow) -> bool {
         let (from, to) = (self.squares[arrow.from.card], self.squares[arrow.to.card]);
         let meets = |other: &Arrow| {

@@ -38,8 +38,9 @@
  * @property {boolean} isAssembly
  * @property {"changed" | "unchanged" | "not-dumped" | "failed" | "not-run"} outcome
  * @property {Dump | null} dump Only if the outcome is `changed`.
- * @property {Change[] | null} changes Ranges of lines; only if the pass also keeps its IR.
+ * @property {Change[] | null} changes Ranges of lines; only if the dump before is alike.
  * @property {Figure[]} figures
+ * @property {string | null} grammar That of its IR, and then the forms that it removes and adds.
  */
 
 /**

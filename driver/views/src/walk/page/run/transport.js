@@ -1,4 +1,5 @@
-// The controls of the run, like the transport of a tape player: buttons, keys, the slider and playing. They decide which step is shown.
+// The controls of the run, like the transport of a tape player: buttons, keys, the slider and
+// playing. They decide which step is shown.
 
 /** @import { Motions } from "./motions.js" */
 import { byId } from "../dom.js";

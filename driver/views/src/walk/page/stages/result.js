@@ -3,7 +3,7 @@
 /** @import { Dump, Extent, Notice, Stage } from "../data.js" */
 /** @import { Descent } from "./descent.js" */
 /** @import { LinkedText } from "./links.js" */
-import { byId, remark, reveal } from "../dom.js";
+import { byId, element, prose, remark, reveal } from "../dom.js";
 import { Listing } from "../text/listing.js";
 import { fullNotice } from "../text/notices.js";
 import { FigureSheet } from "./figures.js";
@@ -14,8 +14,9 @@ import { sourceOf } from "./links.js";
  * The ways in which a stage can be shown. The first is the usual one.
  * @param {Stage} stage
  */
-export function formsOf({ changes, figures }) {
-  return ["text", ...(changes ? ["diff"] : []), ...new Set(figures.map((figure) => figure.kind))];
+export function formsOf({ changes, figures, grammar, outcome }) {
+  const forms = ["text", ...(changes ? ["diff"] : []), ...new Set(figures.map((figure) => figure.kind))];
+  return grammar && outcome !== "failed" ? [...forms, "grammar"] : forms;
 }
 
 export class ResultPane {
@@ -45,6 +46,8 @@ export class ResultPane {
       this.#listing.replace([this.#sheet.node]);
     } else if (stage.outcome === "failed") {
       this.#listing.replace(notices.map(fullNotice));
+    } else if (form === "grammar" && stage.grammar) {
+      this.#showGrammar(stage.grammar);
     } else if (!dump) {
       this.#listing.replace([remark("The program is too large for this dump to be shown here; --dump-after prints it.")]);
     } else {
@@ -52,6 +55,22 @@ export class ResultPane {
       this.#listing.show(dump, stage.isAssembly);
       if (form === "diff" && stage.changes && before) this.#listing.showChanges(stage.changes, before);
     }
+  }
+
+  /**
+   * What the pass removes and adds is printed last, but is what a reader looks for first.
+   * @param {string} grammar
+   */
+  #showGrammar(grammar) {
+    const lines = grammar.trimEnd().split("\n");
+    const changesStart = lines.findLastIndex((line) => line.startsWith("`"));
+    const reordered = [...lines.slice(changesStart), "", ...lines.slice(0, changesStart)];
+    const row = (/** @type {string} */ line) => {
+      const sign = /^\s*([-+]) /.exec(line)?.[1];
+      return element("div", sign === "+" ? "added" : sign === "-" ? "removed" : "", ...prose(line));
+    };
+    this.#listing.replace([element("div", "grammar", ...reordered.map(row))]);
+    this.pane.scrollTo(0, 0);
   }
 
   /** Scrolls to the first change of a diff, or to the root of a figure. */

@@ -34,6 +34,7 @@ export class StagesView {
     ArrowDown: () => this.#pinLine(1),
     Escape: () => this.#letGo(),
     d: () => this.#chooseForm(this.#form === "diff" ? "text" : "diff"),
+    g: () => this.#chooseForm(this.#form === "grammar" ? "text" : "grammar"),
     f: () => this.#nextFigure(),
   };
 
@@ -119,7 +120,7 @@ export class StagesView {
   }
 
   #nextFigure() {
-    const forms = formsOf(this.#reached[this.#index]).filter((form) => form !== "diff");
+    const forms = formsOf(this.#reached[this.#index]).filter((form) => form !== "diff" && form !== "grammar");
     this.#chooseForm(forms[(forms.indexOf(this.#form) + 1) % forms.length]);
   }
 
