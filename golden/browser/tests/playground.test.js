@@ -87,9 +87,12 @@ test("text and settings survive a reload, and a link replaces no edit", async ()
   await retype(page, "fib(6)", "fib(7)");
   await page.keyboard.type(" + 1");
   await page.reload();
-  await settled(page);
   const edited = FIB.replace("fib(6)", "fib(7) + 1");
-  assert.deepEqual([await typedText(page), await textOf(page, "#tags, #pass-name")], [edited, "slpwtm-Oasm"]);
+  // The last keys may still be on their way to the storage, and then arrive as from another tab.
+  await page.locator("#editor").waitFor();
+  await hasText(page, edited);
+  await settled(page);
+  assert.equal(await textOf(page, "#tags, #pass-name"), "slpwtm-Oasm");
 
   const link = linkTo({ name: "fib.slp", text: "{ print 5; }", choices: NO_CHOICES }, "run/9999");
   await page.evaluate((link) => (location.hash = link), link);
@@ -169,7 +172,7 @@ test("a damaged link gives a message, and loses no text", async () => {
 
 test("markup in a link stays text", async () => {
   const [name, text] = ["<img src=x onerror=alert(1)>.slp", "{ print 1; } // </script></textarea><img src=x>"];
-  const page = await play({ link: linkTo({ name, text, choices: { ...NO_CHOICES, rules: ["<img src=x>"] } }, "<img>/x") });
+  const page = await play({ link: linkTo({ name, text, choices: { ...NO_CHOICES, target: "<img src=x>" } }, "<img>/x") });
   assert.match(await textOf(page, "#trouble"), /<img src=x>/);
   await choose(page, "Optimise", "-O");
   assert.deepEqual([await textOf(page, "#file"), await textOf(page, "#source .line"), await page.locator("img").count()], [name, text, 0]);

@@ -125,7 +125,7 @@ export class Descent {
     const outer = mayImplyThis ? this.#holderOf(without(links, name.at), name.at) : null;
     if (result.kind === "instructions") {
       // It takes no instruction to declare a parameter or a field, or to name a type.
-      if (name.role === "slot" || name.role === "mention") return DARK;
+      if (name.role === "slot" || (name.role === "mention" && !isSameExtent(holder, name.at))) return DARK;
       return lightsOfNode(links, name.role === "target" && outer ? outer : holder);
     }
     const spelt = [holder, outer].map((node) => this.#spelling(result, name, node)).find(({ own }) => own.length);

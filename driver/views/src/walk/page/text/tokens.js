@@ -1,13 +1,14 @@
 // Cuts text into coloured pieces. One rough lexer serves every dialect, dump and assembly.
 
 const KEYWORDS = new Set(
-  `block bool class const delete downto else extends false fun function if implements in int let
-   mapred new not null NULL print program return then this true upto var void while`.split(/\s+/),
+  `begin block bool class const define delete downto else extends false fun function if implements in
+   int lambda let mapred new not null NULL print program return then this true upto var void while`.split(/\s+/),
 );
 
 // Each group is a kind. An assembly comment starts with `#` or `;`, which other texts use too.
+// In those, only a `;` that begins its line and has a space or another `;` after it starts one.
 const PIECES = String.raw`(?<register>\$\w+)|(?<number>\d+\b)|(?<word>return address|\w+)|(?<space>\s+)|[^]`;
-const TEXT_TOKEN = new RegExp(String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$))|${PIECES}`, "gu");
+const TEXT_TOKEN = new RegExp(String.raw`(?<comment>//.*|;(?<=(?:^|\n)[ \t]*;)[ ;].*|/\*[^]*?(?:\*/|$))|${PIECES}`, "gu");
 const ASSEMBLY_TOKEN = new RegExp(String.raw`(?<comment>(?://|#|;).*|/\*[^]*?(?:\*/|$))|(?<label>\w+:)|${PIECES}`, "gu");
 
 /** @typedef {{start: number, end: number, line: number, kind: string, isBlank: boolean}} Token */
