@@ -59,9 +59,14 @@ impl Problem {
 
 /// The start of a text that may be long, or hold anything, in a form that is safe to show.
 pub(super) fn excerpt(text: &str) -> String {
+    first_lines(text, DETAIL_LINES)
+}
+
+/// The same, with a given number of lines.
+pub(super) fn first_lines(text: &str, count: usize) -> String {
     let mut shown = String::new();
     let mut lines = text.trim_end().lines();
-    for line in lines.by_ref().take(DETAIL_LINES) {
+    for line in lines.by_ref().take(count) {
         shown += &printable(&shorten(line, DETAIL_WIDTH));
         shown.push('\n');
     }

@@ -38,15 +38,15 @@ fn the_table_has_weights_totals_and_a_row_for_each_group_whatever_it_does() {
     folder.write("empty/README.md", "");
     let ran = grade(&folder, "hangs empty right =wrong rejects exam");
     ran.shows(0, "right: 8 of 8 points\n=wrong: 6 of 8 points\n").says(0, "grading right (3 of 5)");
-    let no_sum = "the compiler does not print the value of `print(4000 + 217);`: it";
+    let no_value = "the compiler does not print the value of `print(2 * 2109);`: it";
     let expected = format!(
         "sep=;
 group;total;percent;remark;names/;sums/;contested/;names/unknown.fool;sums/minus.fool;sums/plus.fool;contested/times.fool
-hangs;0;0;\"{no_sum} ran out of time (status 124, which `timeout` gives)\";0;0;0;;;;
+hangs;0;0;\"{no_value} ran out of time (status 124, which `timeout` gives)\";0;0;0;;;;
 empty;0;0;\"the project has no Java class with a `main` method; for any other compiler, put `with = \"\"COMMAND\"\"` in its slpc.toml\";0;0;0;;;;
 right;8;100;;1;7;0;1;1;1;1
 '=wrong;6;75;;1;5;0;1;0;1;1
-rejects;0;0;\"{no_sum} ended with status 1\";0;0;0;;;;
+rejects;0;0;\"{no_value} ended with status 1\";0;0;0;;;;
 (weight);8;;;1;7;0;1;2;5;0
 (nearly all fail);;;;;;;;;;
 "

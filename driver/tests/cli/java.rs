@@ -100,7 +100,10 @@ fn a_window_and_the_path_of_another_computer_are_no_obstacle() {
 #[ignore = "needs Java"]
 fn a_project_that_cannot_be_built_is_explained() {
     let folder = project("args[0]", "missing(sum)");
-    test(&folder).says(2, "the project does not compile").says(2, "Start.java:25: error");
+    test(&folder)
+        .says(2, "the project does not compile")
+        .says(2, "Start.java:25: error")
+        .says(2, "a newer JDK than javac ");
     std::fs::remove_dir_all(folder.path("mine/gen")).unwrap();
     folder.slpc("test tests --compiler mine").says(2, "with `--antlr JAR`");
     folder

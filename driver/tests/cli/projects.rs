@@ -61,6 +61,13 @@ fn the_code_runs_on_slpcs_machine_if_the_compilers_own_shows_nothing() {
 }
 
 #[test]
+fn a_bug_in_addition_does_not_hide_where_the_output_is() {
+    let run = "grep -q + in/bank.fool && exit 1; slpc run >out || exit 1; sed 's/^/= /' out";
+    let ran = test(&project(&template(run), ""), "");
+    ran.shows(1, "2 passed, 1 failed").says(1, r"output-pattern = '^= (-?\d+)$'");
+}
+
+#[test]
 fn a_compiler_that_needs_no_pattern_gets_none() {
     let folder = project(&format!("exec '{SLPC}' --dialect lcmc \"$1\""), "");
     let ran = test(&folder, "");

@@ -11,8 +11,11 @@ use super::exam::{Exam, Test};
 use super::sheet::{Mistake, Sheet, Status, Verdict};
 use crate::foreign::project::{Project, SetupError};
 use crate::foreign::{Answer, CompilerOptions, Foreign, Signals};
-use crate::problem::{Problem, excerpt};
+use crate::problem::{Problem, excerpt, first_lines};
 use crate::{judge, workers};
+
+/// How many more lines of a wrong output are shown than were expected.
+const EXTRA_LINES: usize = 5;
 
 /// What is the same for every group.
 pub(super) struct Marker<'a> {
@@ -94,6 +97,7 @@ fn verdict(test: &Test, answer: io::Result<Answer>) -> Verdict {
     let Err(problem) = judge::answer(&test.case.directives, &answer) else {
         return Verdict::Passed;
     };
+    let expected_lines = test.case.directives.output.lines().count();
     let has_finished = answer.fits == [Ending::Finished];
     let ending = match has_finished {
         true => "It accepted the program, and ran it to its end.".to_owned(),
@@ -106,7 +110,7 @@ fn verdict(test: &Test, answer: io::Result<Answer>) -> Verdict {
             problem.reason.clone()
         },
         ending,
-        output: excerpt(&answer.output),
+        output: first_lines(&answer.output, expected_lines + EXTRA_LINES),
         messages: match has_finished {
             true if problem.is_diff() => excerpt(&answer.unmatched_output),
             true => String::new(),

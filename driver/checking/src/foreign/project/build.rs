@@ -47,7 +47,12 @@ impl Build {
         let mut first_error = None;
         for parsers in ways_to_get_parsers(contents, main, given_antlr.as_ref()) {
             match Build::attempt(jdk, contents, main, parsers) {
-                Ok(build) => return Ok(build),
+                Ok(mut build) => {
+                    if let Some(SetupError { reason, .. }) = first_error {
+                        build.parsers += &format!("; with new parsers, {reason}");
+                    }
+                    return Ok(build);
+                }
                 Err(error) => first_error = first_error.or(Some(error)),
             }
         }
@@ -143,7 +148,12 @@ impl Build {
         let libraries = self.class_path.iter().map(PathBuf::as_path).chain([Path::new("classes")]);
         javac.arg("-cp").arg(env::join_paths(libraries).map_err(SetupError::new)?);
         javac.args(files.map(path_of_copy));
-        jdk.run(javac, "the project does not compile")?;
+        jdk.run(javac, "the project does not compile").map_err(|error| {
+            let version = jdk.version().unwrap_or("javac".to_owned());
+            error.help(format_args!(
+                "if it compiles in an IDE, it may need a newer JDK than {version}"
+            ))
+        })?;
 
         // Java can archive loaded classes only if they come from jars. Without one it is just slower.
         let mut jar = jdk.command("jar");

@@ -43,13 +43,28 @@ pub(super) struct Calibration<'a> {
     /// The options that the user or `slpc.toml` gave, which are never changed.
     pub(super) given: &'a CompilerOptions,
     pub(super) samples: &'a Samples,
+    /// The correct sample that is in use.
+    pub(super) program: Source,
 }
 
 impl Calibration<'_> {
+    /// Gives a run of the compiler on a correct sample, from which its output can be found.
+    pub(super) fn run_correct_sample(&mut self) -> io::Result<Run> {
+        let has_result = |run: &Run| run.assembly.is_some() || run.ran.output.contains(VALUE);
+        let first = self.find_input()?;
+        if first.ran.ended.is_ok() && has_result(&first) {
+            return Ok(first);
+        }
+        // The compiler may have a bug in one operator, or a busy computer may have delayed it.
+        let [_, second] = self.samples.correct();
+        self.program = second;
+        self.find_input()
+    }
+
     /// Finds the file that the compiler reads. Gives its run on the correct sample, once it has
     /// read that.
-    pub(super) fn find_input(&mut self) -> io::Result<Run> {
-        let mut run = self.run(&self.samples.correct())?;
+    fn find_input(&mut self) -> io::Result<Run> {
+        let mut run = self.run(&self.program)?;
         for _ in 1..ATTEMPTS {
             let Some(missing) = &run.missing else { break };
             let Ok(path) = parse_name(missing) else { break };
@@ -65,7 +80,7 @@ impl Calibration<'_> {
                 }
                 _ => break,
             }
-            run = self.run(&self.samples.correct())?;
+            run = self.run(&self.program)?;
         }
         Ok(run)
     }
@@ -119,8 +134,7 @@ impl Calibration<'_> {
 
     /// The answer to the correct sample, as the options now read it, unless that answer is right.
     pub(super) fn wrong_answer(&self, correct: Run) -> Option<Answer> {
-        let (source, settings) = (self.samples.correct(), self.settings());
-        let answer = self.compiler.interpret(correct, &question(&source, &settings));
+        let answer = self.compiler.interpret(correct, &question(&self.program, &self.settings()));
         let is_right = answer.fits == [Ending::Finished] && answer.output.trim() == VALUE;
         (!is_right).then_some(answer)
     }
@@ -146,7 +160,7 @@ fn has_failed(ran: &Ran) -> bool {
     ran.ended.as_ref().is_ok_and(|status| !status.success())
 }
 
-/// A pattern for the lines on which the compiler prints a value, such as `Result: 4217`.
+/// A pattern for the lines on which the compiler prints a value, such as `Result: 4218`.
 fn pattern_for_value(output: &str) -> Option<String> {
     if output.lines().any(|line| line == VALUE) {
         return Some(BARE_NUMBER.to_owned());
@@ -166,10 +180,10 @@ mod tests {
     #[test]
     fn the_output_pattern_follows_the_line_that_has_the_value() {
         let pattern = |output| pattern_for_value(output);
-        assert_eq!(pattern("Running.\r\n4217\r\n").as_deref(), Some(BARE_NUMBER));
-        let traced = "3: add A0 = 4217\n\nResult (int): 4217\n4: halt A0 = 4217\n";
+        assert_eq!(pattern("Running.\r\n4218\r\n").as_deref(), Some(BARE_NUMBER));
+        let traced = "3: add A0 = 4218\n\nResult (int): 4218\n4: halt A0 = 4218\n";
         assert_eq!(pattern(traced).as_deref(), Some(r"^Result \(int\): (-?\d+)$"));
-        assert_eq!(pattern("Int: 4000\nInt: 217\n"), None);
+        assert_eq!(pattern("Int: 4000\nInt: 218\n"), None);
     }
 
     #[test]

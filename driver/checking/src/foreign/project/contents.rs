@@ -60,26 +60,44 @@ impl Contents {
     /// The package in which the project expects a grammar's parser. That is a setting of the IDE,
     /// so it must be inferred from the Java files.
     fn package_of_grammar(&self, grammar: &SourceFile) -> String {
-        let folder = grammar.path.parent().unwrap_or(Path::new(""));
-        let java = || self.sources.iter().filter(|file| !file.is_grammar());
-        let neighbour = || java().find(|file| file.path.parent() == Some(folder));
-        // Maven keeps `antlr4/compiler/` apart from `java/compiler/`.
-        let in_parallel_folder =
-            || java().find(|file| file.declares_package && folder.ends_with(file.package_folder()));
-        let old_parser = || java().find(|file| file.name == grammar.name.clone() + "Parser");
-        if let Some(file) = neighbour().or_else(in_parallel_folder).or_else(old_parser) {
-            return file.package.clone();
+        let parser = format!("{}Parser", grammar.name);
+        // The code may import the parser from a package that is not that of the grammar's folder.
+        // But where two grammars have one name, the import may mean the other's parser.
+        let same_name = self.sources.iter().filter(|it| it.is_grammar() && it.name == grammar.name);
+        let taken: Vec<_> = same_name.filter_map(|it| self.package_of_folder(it)).collect();
+        let imports = self.java_files().flat_map(|file| &file.imports);
+        let mut imported =
+            imports.filter_map(|name| Some(name.split_once(&format!(".{parser}"))?.0));
+        let old_parser = || self.java_files().find(|file| file.name == parser);
+        let known = (imported.find(|package| !taken.contains(package)))
+            .or(self.package_of_folder(grammar))
+            .or_else(|| Some(&old_parser()?.package));
+        if let Some(package) = known {
+            return package.to_owned();
         }
         // The grammar is alone in its folder, and no parser has been generated. Either the code
         // imports a package that is named after the folder, or it expects the parser in its own.
-        let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
-        match java().find(|file| file.words.contains(&(grammar.name.clone() + "Parser"))) {
-            Some(user) if user.text.contains(&format!("import {folder_name}.")) => {
-                folder_name.into()
-            }
-            Some(user) => user.package.clone(),
-            None => String::new(),
-        }
+        let Some(user) = self.java_files().find(|file| file.words.contains(&parser)) else {
+            return String::new();
+        };
+        let is_folder = |name: &&String| grammar.folder().ends_with(name.replace('.', "/"));
+        user.imports.iter().find(is_folder).unwrap_or(&user.package).clone()
+    }
+
+    /// The package of the Java files beside a grammar, or of those in a folder of the same name, as
+    /// where Maven keeps `antlr4/compiler/` apart from `java/compiler/`.
+    fn package_of_folder(&self, grammar: &SourceFile) -> Option<&str> {
+        let folder = grammar.folder();
+        let neighbour = self.java_files().find(|file| file.folder() == folder);
+        let in_parallel_folder = || {
+            self.java_files()
+                .find(|it| it.declares_package && folder.ends_with(it.package_folder()))
+        };
+        neighbour.or_else(in_parallel_folder).map(|file| file.package.as_str())
+    }
+
+    fn java_files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.sources.iter().filter(|file| !file.is_grammar())
     }
 
     pub(super) fn jar(&self, kind: JarKind) -> Option<&Jar> {
@@ -108,4 +126,33 @@ impl Jar {
 fn is_hidden(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy();
     entry.depth() > 0 && (name.starts_with('.') || name == "__MACOSX")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn package(grammar: &str, java: &[(&str, &str)]) -> String {
+        let sources = java.iter().map(|(path, text)| SourceFile::new(path.into(), text)).collect();
+        let contents = Contents { sources, jars: Vec::new() };
+        contents.package_of_grammar(&SourceFile::new(grammar.into(), "grammar SVM;"))
+    }
+
+    #[test]
+    fn a_grammar_gets_the_package_in_which_the_code_expects_its_parser() {
+        let machine = ("java/vm/Machine.java", "package vm; class Machine { }");
+        let old_parser = ("gen/SVMParser.java", "package old; class SVMParser { }");
+        let importer = ("java/c/Test.java", "package c; import asm.*; class Test { SVMParser p; }");
+        assert_eq!(package("java/vm/SVM.g4", &[old_parser, machine]), "vm");
+        assert_eq!(package("antlr4/vm/SVM.g4", &[old_parser, machine]), "vm");
+        assert_eq!(package("SVM.g4", &[old_parser, machine]), "old");
+        assert_eq!(package("grammars/asm/SVM.g4", &[importer]), "asm");
+        assert_eq!(package("grammars/SVM.g4", &[importer]), "c");
+        let by_name = ("java/c/Ast.java", "package c; import c.gen.SVMParser.*; class Ast { }");
+        assert_eq!(package("java/c/SVM.g4", &[by_name]), "c.gen");
+        // The import means the parser of the other grammar.
+        let other =
+            [("java/c/gen/SVM.g4", "grammar SVM;"), ("java/c/gen/A.java", "package c.gen;")];
+        assert_eq!(package("java/vm/SVM.g4", &[by_name, machine, other[0], other[1]]), "vm");
+    }
 }

@@ -18,8 +18,8 @@ pub(super) const QUICK_START: [&str; 4] = [
     "-XX:-UsePerfData",
 ];
 
-/// How long one step of a build may take, even on a busy computer.
-const BUILD_TIME: Duration = Duration::from_secs(300);
+/// One step of a build gets enough time even on a busy computer.
+const LIMITS: Limits = Limits { time: Duration::from_secs(300), output: None };
 
 /// A Java development kit.
 pub(super) struct Jdk {
@@ -60,10 +60,19 @@ impl Jdk {
         command
     }
 
+    /// Such as `javac 17.0.2`.
+    pub(super) fn version(&self) -> Option<String> {
+        let mut javac = self.command("javac");
+        javac.arg("-version");
+        let ran = process::run(javac, &LIMITS, &self.signals).ok()?;
+        // Java 8 answers on standard error.
+        let mut lines = ran.output.lines().chain(ran.messages.lines());
+        lines.find(|line| line.starts_with("javac ")).map(str::to_owned)
+    }
+
     /// Runs a step of the build. If it fails, the error has this `reason` and the tool's messages.
     pub(super) fn run(&self, command: Command, reason: &str) -> Result<(), SetupError> {
-        let limits = Limits { time: BUILD_TIME, output: None };
-        let ran = process::run(command, &limits, &self.signals)?;
+        let ran = process::run(command, &LIMITS, &self.signals)?;
         match ran.ended {
             Ok(status) if status.success() => Ok(()),
             Ok(_) => {

@@ -28,9 +28,9 @@ pub(crate) struct Project {
     pub(crate) summary: String,
     /// The options in use, as lines of `slpc.toml`.
     pub(crate) choices: String,
-    /// What is wrong if the compiler does not even print a sum with those options.
+    /// What is wrong if the compiler does not even print a small sum or product with those options.
     pub(crate) warning: Option<Problem>,
-    /// Whether it had to be stopped on that sum.
+    /// Whether it had to be stopped on that program.
     pub(crate) hangs: bool,
 }
 
@@ -112,12 +112,9 @@ impl Project {
             self.summary += "; with `--dialect`, slpc would also try it out to choose its options";
             return Ok(self);
         };
-        let mut calibration = Calibration { compiler: &mut self.compiler, given, samples };
-        let mut correct = calibration.find_input()?;
-        if correct.ran.ended.is_err() {
-            // A busy computer can make a sound compiler miss its time limit once.
-            correct = calibration.find_input()?;
-        }
+        let [program, _] = samples.correct();
+        let mut calibration = Calibration { compiler: &mut self.compiler, given, samples, program };
+        let correct = calibration.run_correct_sample()?;
         calibration.find_output(&correct);
         if correct.ran.ended.is_ok() {
             if calibration.compiler.build.is_some() {
@@ -126,10 +123,9 @@ impl Project {
             calibration.find_errors(&correct.ran)?;
         }
         if let Some(answer) = calibration.wrong_answer(correct) {
-            let program = samples.correct();
             let reason = format!(
                 "the compiler does not print the value of `{}`: it {}",
-                program.text().trim(),
+                calibration.program.text().trim(),
                 answer.description
             );
             self.warning = Some(Problem::new(reason).showing(&answer.messages));
@@ -161,7 +157,7 @@ fn java_command(jdk: &Jdk, build: &Build, main: &MainClass<'_>) -> Template {
 fn archive_classes(calibration: &mut Calibration<'_>) -> Result<(), SetupError> {
     let flag = "-XX:ArchiveClassesAtExit={dir}/classes.jsa";
     calibration.compiler.template.words.insert(1, flag.to_owned());
-    let run = calibration.run(&calibration.samples.correct())?;
+    let run = calibration.run(&calibration.program)?;
     let template = &mut calibration.compiler.template;
     template.words.remove(1);
     // An old Java writes no archive, and one that was stopped may have written half of one.

@@ -7,7 +7,11 @@ use super::main_class::MainClass;
 
 /// What each language's correct program prints. It computes this number, so the number is in no
 /// syntax tree that the compiler may print.
-pub(super) const VALUE: &str = "4217";
+pub(super) const VALUE: &str = "4218";
+
+/// Two ways to compute the value, as operands and an operator. The second is for a compiler that
+/// gets the first wrong.
+const COMPUTATIONS: [[&str; 3]; 2] = [["4000", "+", "218"], ["2", "*", "2109"]];
 
 #[derive(Debug)]
 pub(super) struct Samples {
@@ -15,6 +19,7 @@ pub(super) struct Samples {
     /// A keyword that the languages further down the list do not have.
     keyword: &'static str,
     extension: &'static str,
+    /// A program that prints the value of `LEFT OP RIGHT`.
     correct: &'static str,
     /// Programs with a syntax error, an undeclared name, and a type error.
     wrong: [&'static str; 3],
@@ -25,28 +30,28 @@ const LANGUAGES: [Samples; 7] = [
         dialect: "hpclan",
         keyword: "mapred",
         extension: "hpc",
-        correct: "4000 + 217;",
+        correct: "LEFT OP RIGHT;",
         wrong: ["int x = 1; (x;", "int x = 1; y;", "int x = 1; x + true;"],
     },
     Samples {
         dialect: "lcmc",
         keyword: "fun",
         extension: "fool",
-        correct: "print(4000 + 217);",
+        correct: "print(LEFT OP RIGHT);",
         wrong: ["print(1;", "let var x:int = 1; in print(y);", "let var x:bool = 1; in print(x);"],
     },
     Samples {
         dialect: "fool17",
         keyword: "implements",
         extension: "fool",
-        correct: "print(4000 + 217);",
+        correct: "print(LEFT OP RIGHT);",
         wrong: ["print(1;", "let int x = 1; in print(y);", "let bool x = 1; in print(x);"],
     },
     Samples {
         dialect: "fool18",
         keyword: "extends",
         extension: "fool",
-        correct: "let int x = 4000; in print(x + 217);",
+        correct: "let int x = LEFT; in print(x OP RIGHT);",
         wrong: [
             "let int x = 1; in print(x;",
             "let int x = 1; in print(y);",
@@ -57,21 +62,21 @@ const LANGUAGES: [Samples; 7] = [
         dialect: "simple",
         keyword: "delete",
         extension: "simple",
-        correct: "{ print 4000 + 217; }",
+        correct: "{ print LEFT OP RIGHT; }",
         wrong: ["{ print (1; }", "{ print y; }", "{ bool x = 1; }"],
     },
     Samples {
         dialect: "slp",
         keyword: "return",
         extension: "slp",
-        correct: "{ print 4000 + 217; }",
+        correct: "{ print LEFT OP RIGHT; }",
         wrong: ["{ print (1; }", "{ print y; }", "{ bool x = 1; }"],
     },
     Samples {
         dialect: "lambda",
         keyword: "lambda:",
         extension: "rkt",
-        correct: "(+ 4000 217)",
+        correct: "(OP LEFT RIGHT)",
         wrong: ["(+ 1 2", "(+ 1 y)", "(+ 1 #t)"],
     },
 ];
@@ -101,8 +106,12 @@ impl Samples {
         format!("program.{}", self.extension)
     }
 
-    pub(super) fn correct(&self) -> Source {
-        Source::new(self.file_name(), format!("{}\n", self.correct))
+    /// Two programs that print the [`VALUE`].
+    pub(super) fn correct(&self) -> [Source; 2] {
+        COMPUTATIONS.map(|[left, operator, right]| {
+            let text = self.correct.replace("LEFT", left).replace("OP", operator);
+            Source::new(self.file_name(), text.replace("RIGHT", right) + "\n")
+        })
     }
 
     pub(super) fn wrong(&self) -> [Source; 3] {

@@ -1,7 +1,7 @@
 //! What slpc needs to know about one Java file or grammar.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::tokens::Token::{Quoted, Symbol, Word};
 use super::tokens::{Token, tokens};
@@ -22,6 +22,8 @@ pub(super) struct SourceFile {
     pub(super) package: String,
     /// Whether the text names that package. A grammar usually leaves it to the IDE.
     pub(super) declares_package: bool,
+    /// The packages and classes that it imports.
+    pub(super) imports: Vec<String>,
     /// The classes that it declares outside any other or, for a grammar, those generated from it.
     pub(super) classes: Vec<String>,
     /// Every name and keyword in it.
@@ -40,13 +42,14 @@ pub(super) struct MainMethod {
 impl SourceFile {
     pub(super) fn new(path: PathBuf, text: &str) -> SourceFile {
         let tokens = tokens(text);
-        let package = declared_package(&tokens);
+        let package = names_after("package", &tokens).into_iter().next();
         let mut file = SourceFile {
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             path,
             text: text.to_owned(),
             declares_package: package.is_some(),
             package: package.unwrap_or_default(),
+            imports: names_after("import", &tokens),
             classes: top_level_classes(&tokens),
             words: BTreeSet::new(),
             strings: Vec::new(),
@@ -69,6 +72,11 @@ impl SourceFile {
 
     pub(super) fn is_grammar(&self) -> bool {
         self.path.extension().is_some_and(|extension| extension == "g4")
+    }
+
+    /// The folder that it is in, inside the project.
+    pub(super) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
     }
 
     /// The name by which `java` starts it, such as `compiler.Test`.
@@ -101,13 +109,18 @@ impl SourceFile {
     }
 }
 
-fn declared_package(tokens: &[Token<'_>]) -> Option<String> {
-    let start = tokens.iter().position(|&token| token == Word("package"))?;
+/// The dotted names after each `package` or each `import` keyword, without any final `.*`.
+fn names_after(keyword: &str, tokens: &[Token<'_>]) -> Vec<String> {
+    let statements = tokens.split(|&token| token == Word(keyword)).skip(1);
+    statements.filter_map(dotted_name).collect()
+}
+
+fn dotted_name(tokens: &[Token<'_>]) -> Option<String> {
     let mut parts = Vec::new();
-    for token in &tokens[start + 1..] {
+    for token in tokens {
         match *token {
+            Word("static") | Symbol('.' | '*') => {}
             Word(part) => parts.push(part),
-            Symbol('.') => {}
             Symbol(';') => return Some(parts.join(".")),
             _ => break,
         }
