@@ -66,6 +66,31 @@ fn opt_runs_just_the_named_passes_in_their_order() {
 }
 
 #[test]
+fn opt_names_the_order_that_two_passes_need() {
+    let text = "slpc core 1 record R(int a);
+        function void f(int *p, object o) copies back { }
+        int x = 1; f(&x, null);";
+    let folder = Folder::with(&[("a.core", text)]);
+    let ran = folder.slpc("opt --passes=count-references,copy-var-params a.core");
+    ran.says(1, "`copy-var-params` must run before `count-references`");
+    folder.slpc("opt --passes=copy-var-params,count-references a.core").shows(0, "release(o);");
+}
+
+#[test]
+fn any_name_becomes_a_label_that_the_assembler_takes() {
+    let text = "slpc core 1 record `A.B`(); record AB(); record _();
+        function int f_1(int x) { return x; }
+        function int f1(int x) { return x + 1; }
+        function int _2(int x) { return x + 2; }
+        new `A.B`(); new AB(); new _(); print(f_1(1) + f1(10) + _2(100));";
+    let folder = Folder::with(&[("a.core", text)]);
+    for (target, file) in [("lcmcvm", "a.asm"), ("svm", "a.svm"), ("wtm", "a.wtm")] {
+        folder.slpc(&format!("build --target {target} a.core -o {file}")).prints("");
+        folder.slpc(&format!("--target {target} {file}")).prints("114\n");
+    }
+}
+
+#[test]
 fn opt_runs_passes_on_assembly() {
     let folder = folder();
     folder.slpc("build --emit-after=asm a.slp").prints("");

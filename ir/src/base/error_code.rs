@@ -104,6 +104,7 @@ codes! {
     BEYOND_TARGET = error(550) "The program needs something that the target has no code for.",
     TWO_MACHINES = warning(501) "The code fits two machines, and behaves differently on them.",
     CODE_TOO_LONG = warning(502) "The code does not fit the course's own machine.",
+    LABEL_REPLACED = warning(503) "A label is defined twice, and the last definition counts.",
 
     DIVISION_BY_ZERO = error(601) "A division by zero.",
     NULL_ACCESS = error(602) "A member is reached through `null`.",

@@ -1,6 +1,5 @@
 //! What the assembler says about each mistake.
 
-use std::collections::hash_map::Entry;
 use std::marker::PhantomData;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,42 +14,59 @@ use crate::spelling;
 /// How many characters of a token a message quotes.
 const LONGEST_QUOTE: usize = 40;
 
+/// What there is to say about assembly that is accepted.
+pub(crate) type Warnings = Vec<Diagnostic>;
+
 /// The errors so far, in assembly whose instructions are `I`.
 pub(super) struct Errors<'a, I> {
     set: InstructionSet,
     list: Vec<Diagnostic>,
-    /// Each word that stood for an instruction and is none: its error, and how often it came again.
-    unknown: FxHashMap<&'a str, (usize, usize)>,
-    /// The words that some instruction takes for a label, though they lack their colon.
+    warnings: Warnings,
+    /// The words that stand where an instruction should. Each gets only one error.
+    unknown_words: FxHashMap<&'a str, UnknownWord>,
+    /// The words that some instruction jumps to, so that they are labels which lack their colon.
     jumped_to: FxHashSet<&'a str>,
     instructions: PhantomData<I>,
 }
 
+struct UnknownWord {
+    /// Where its error is in the list.
+    error: usize,
+    uses: usize,
+}
+
 impl<'a, I: Instruction> Errors<'a, I> {
     pub(super) fn new(set: InstructionSet) -> Self {
-        let (list, unknown, jumped_to, instructions) = Default::default();
-        Errors { set, list, unknown, jumped_to, instructions }
+        Errors {
+            set,
+            list: Vec::new(),
+            warnings: Vec::new(),
+            unknown_words: FxHashMap::default(),
+            jumped_to: FxHashSet::default(),
+            instructions: PhantomData,
+        }
     }
 
     pub(super) fn is_full(&self) -> bool {
         self.list.len() >= DIAGNOSTICS_COUNTED
     }
 
-    pub(super) fn finish(mut self, is_empty: bool) -> Result<(), Vec<Diagnostic>> {
-        for (word, (index, again)) in self.unknown {
-            let error = &mut self.list[index];
+    /// Completes the errors with what only the whole text shows. If there is none, gives the warnings.
+    pub(super) fn finish(mut self, is_empty: bool) -> Result<Warnings, Vec<Diagnostic>> {
+        for (word, UnknownWord { error, uses }) in self.unknown_words {
+            let error = &mut self.list[error];
             if self.jumped_to.contains(word) {
                 error.help = Some(how_to_define::<I>());
             }
-            if again > 0 {
-                error.notes.push(format!("it is used {} times in all", again + 1));
+            if uses > 1 {
+                error.notes.push(format!("it is used {uses} times in all"));
             }
         }
         if self.list.is_empty() && is_empty {
             let error = Diagnostic::new(ErrorCode::EMPTY_PROGRAM, "the file holds no instructions");
             self.list.push(error);
         }
-        if self.list.is_empty() { Ok(()) } else { Err(self.list) }
+        if self.list.is_empty() { Ok(self.warnings) } else { Err(self.list) }
     }
 
     pub(super) fn unknown_mnemonic(
@@ -59,11 +75,14 @@ impl<'a, I: Instruction> Errors<'a, I> {
         next: Token<'_>,
         listing: &Listing<I>,
     ) {
-        match self.unknown.entry(word.text) {
-            Entry::Occupied(seen) => return seen.into_mut().1 += 1,
-            Entry::Vacant(first) => first.insert((self.list.len(), 0)),
-        };
+        let first_use = UnknownWord { error: self.list.len(), uses: 0 };
+        let unknown = self.unknown_words.entry(word.text).or_insert(first_use);
+        unknown.uses += 1;
+        if unknown.uses > 1 {
+            return;
+        }
         let forms = self.set.forms;
+        // On the SVM, a label alone on a line is an entry of a dispatch table.
         let may_be_entry = next.starts_line && forms.iter().any(|it| it.mnemonic.is_empty());
         let help = match word.text {
             "label" => Some(how_to_define::<I>()),
@@ -93,6 +112,7 @@ impl<'a, I: Instruction> Errors<'a, I> {
         })
     }
 
+    /// Notes that an instruction jumps to a word which stands alone on a line.
     pub(super) fn used_as_label(&mut self, word: Token<'a>) {
         self.jumped_to.insert(word.text);
     }
@@ -120,6 +140,17 @@ impl<'a, I: Instruction> Errors<'a, I> {
         let error =
             Diagnostic::new(ErrorCode::LABEL_TWICE, message).at(name.span, "defined again here");
         self.list.push(error.at(first, "first defined here").help("rename one of them"));
+    }
+
+    /// The course's own assembler lets a later definition replace an earlier one without a word.
+    pub(super) fn label_replaced(&mut self, name: Token<'_>, last: Span) {
+        if self.warnings.len() < DIAGNOSTICS_COUNTED {
+            let message = format!("the label {} is defined twice", quote(name));
+            let warning = Diagnostic::new(ErrorCode::LABEL_REPLACED, message)
+                .at(name.span, "no jump leads here")
+                .at(last, "the last definition counts");
+            self.warnings.push(warning.help("rename one of them"));
+        }
     }
 
     pub(super) fn number_out_of_range(&mut self, number: Token<'_>) {
@@ -182,7 +213,7 @@ impl<'a, I: Instruction> Errors<'a, I> {
         }
     }
 
-    /// A token that can begin nothing.
+    /// Reports a token that can begin neither an instruction nor a label's definition.
     pub(super) fn stray(&mut self, token: Token<'_>) {
         if token.kind == Kind::Symbol && self.look_alike(token) {
             return;
@@ -242,8 +273,10 @@ impl<'a, I: Instruction> Errors<'a, I> {
 
     /// Suggests the closest of `names`. An error that will not be shown is not worth the search.
     fn nearest<'n>(&self, word: Token<'_>, names: impl Iterator<Item = &'n str>) -> Option<String> {
-        let near = (self.list.len() < DIAGNOSTICS_SHOWN)
-            .then(|| spelling::nearest(word.text, names))??;
+        if self.list.len() >= DIAGNOSTICS_SHOWN {
+            return None;
+        }
+        let near = spelling::nearest(word.text, names)?;
         Some(format!("did you mean `{near}`?"))
     }
 }
@@ -259,6 +292,7 @@ fn how_to_define<I: Instruction>() -> String {
     format!("a label is defined as `{}name:`", I::LABEL_KEYWORD)
 }
 
+/// How an instruction is written, such as `li $REG NUMBER`.
 fn usage(form: &Form) -> String {
     let operands = form.operands.replace('L', "LABEL").replace('r', "$REG").replace('n', "NUMBER");
     format!("`{} {operands}`", form.mnemonic)

@@ -1,16 +1,16 @@
 //! The first reading: which labels does the text define?
 
 use rustc_hash::FxHashSet;
-use slpc_ir::Span;
 use slpc_ir::assembly::{LabelName, Listing, Stem};
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 use slpc_ir::machine::{Instruction, InstructionSet, Label};
+use slpc_ir::{Span, Target};
 
 use super::lexer::{Kind, Lexer, Token, Tokens};
 
 /// What is known of the labels, besides their names in the listing.
 pub(super) struct Labels<'a> {
-    /// Where each is first defined.
+    /// The definition of each that counts: the first, or on the LCMC machine the last.
     pub(super) definitions: Vec<Span>,
     /// Unknown words that stand alone on a line: perhaps labels that lack their colon.
     pub(super) lone_words: FxHashSet<&'a str>,
@@ -30,6 +30,8 @@ impl<'a> Labels<'a> {
                 if symbol.index() == labels.definitions.len() {
                     listing.new_label(LabelName { stem: Stem::Name(symbol), number: None });
                     labels.definitions.push(name.span);
+                } else if set.target == Target::Lcmcvm {
+                    labels.definitions[symbol.index()] = name.span;
                 }
             } else if token.starts_line
                 && tokens.peek().starts_line
@@ -43,12 +45,13 @@ impl<'a> Labels<'a> {
     }
 }
 
-/// The label that a word names. Only labels are interned, so both have the same number.
+/// The label that a word names. The listing's names are all labels, so a name and its label have
+/// the same number.
 pub(super) fn find_label<I>(listing: &Listing<I>, word: Token<'_>) -> Option<Label> {
     listing.names.find(&word.plain()).map(|symbol| Label(symbol.index() as u32))
 }
 
-/// The name, if the next tokens are a label's definition or a near miss of one.
+/// The name, if the next tokens are a label's definition or that with its colon or keyword wrong.
 ///
 /// ```text
 /// definition = "label"? WORD ":"

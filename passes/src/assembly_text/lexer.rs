@@ -71,8 +71,10 @@ impl<'a> cursor::Lexer for Lexer<'a> {
     }
 
     fn next_token(&mut self) -> Token<'a> {
-        let starts_line = (self.position == 0) | self.skip_blanks();
-        let (start, rest) = (self.position, &self.text[self.position..]);
+        let is_first = self.position == 0;
+        let passed_line_break = self.skip_blanks();
+        let start = self.position;
+        let rest = &self.text[start..];
         let mut chars = rest.chars();
         let kind = match (chars.next(), chars.next()) {
             (None, _) => Kind::End,
@@ -84,13 +86,14 @@ impl<'a> cursor::Lexer for Lexer<'a> {
             _ => Kind::Symbol,
         };
         let goes_on = |c: char| match kind {
+            // One of this machine's own comments that is never closed takes the rest of the text.
             Kind::ForeignComment => c != '\n' || rest.starts_with(self.set.comment),
             Kind::Symbol => false,
             _ => is_in_word(c),
         };
         let after = rest.char_indices().skip(1).find(|&(_, c)| !goes_on(c));
         self.position += after.map_or(rest.len(), |(length, _)| length);
-        let starts_line = starts_line || kind == Kind::End;
+        let starts_line = is_first || passed_line_break || kind == Kind::End;
         Token {
             kind,
             text: &self.text[start..self.position],
@@ -122,13 +125,13 @@ impl<'a> Lexer<'a> {
 }
 
 impl<'a> Token<'a> {
-    /// The first typographic character in the token.
+    /// The first character in the token that only looks like an ASCII one, such as `−` for `-`.
     pub(super) fn look_alike(self) -> Option<LookAlike> {
         let is_exempt = self.kind == Kind::ForeignComment || self.text.is_ascii();
         if is_exempt { None } else { self.text.chars().find_map(LookAlike::of) }
     }
 
-    /// The text as it was meant, so that a typographic character causes only its own error.
+    /// The text with ASCII in place of such characters, so that each causes only its own error.
     pub(super) fn plain(self) -> Cow<'a, str> {
         if self.look_alike().is_none() {
             return Cow::Borrowed(self.text);

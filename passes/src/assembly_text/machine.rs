@@ -1,4 +1,4 @@
-//! What the text tells of its machine where the name does not: three share the extension `.asm`.
+//! Tells a file's machine from its text, since three machines share the extension `.asm`.
 
 use std::cmp::Ordering;
 
@@ -13,12 +13,15 @@ use crate::kit::cursor::Lexer as _;
 ///
 /// Every line has a vote, so that one mistake does not send the file to the wrong assembler.
 pub(crate) fn machine_of_asm_file(source: &Source) -> Target {
-    let lead_of_svm: i64 = source.text().lines().map(vote).sum();
+    let votes_for_svm: i64 = source.text().lines().map(vote).sum();
     let first_comment = || source.text().chars().find(|c| matches!(c, '#' | ';'));
-    let is_named_so = || source.name().to_ascii_lowercase().contains(".fool.");
-    match lead_of_svm.cmp(&0) {
+    let is_named_after_fool = || source.name().to_ascii_lowercase().contains(".fool.");
+    // A tie is settled by the kind of comment, and without any comment by the file's name.
+    match votes_for_svm.cmp(&0) {
         Ordering::Greater => Target::Svm,
-        Ordering::Equal if first_comment().map_or_else(is_named_so, |c| c == '#') => Target::Svm,
+        Ordering::Equal if first_comment().map_or_else(is_named_after_fool, |c| c == '#') => {
+            Target::Svm
+        }
         _ => Target::Slpvm,
     }
 }
@@ -36,7 +39,8 @@ fn vote(line: &str) -> i64 {
     }
 }
 
-/// Whether a text has `ltm`, `stm` or a `/* … */` comment, and nothing that outweighs them.
+/// Whether a text looks like code for the LCMC machine. It does if it has more of that machine's own
+/// instructions (`ltm`, `stm`) than of other machines', or a `/* … */` comment and none of those others.
 pub(crate) fn has_marks_of_lcmc(text: &str) -> bool {
     if !["ltm", "stm", "/*"].iter().any(|mark| text.contains(mark)) {
         return false;
@@ -97,7 +101,8 @@ pub(crate) fn begins_like_assembly(source: &Source) -> bool {
     }
 }
 
-/// The text after its leading comments. It stops at one that a source dialect would take as nested.
+/// The text after its leading `/* … */` comments. A comment with another opening inside it is not
+/// skipped, since comments nest in some source languages and not in assembly.
 fn after_block_comments(mut text: &str) -> &str {
     while let Some((comment, after)) =
         text.trim_start().strip_prefix("/*").and_then(|rest| rest.split_once("*/"))

@@ -15,21 +15,29 @@ mod tests;
 use slpc_ir::assembly::Assembly;
 use slpc_ir::{Diagnostic, Source, Target};
 
+use self::errors::Warnings;
 use self::machine::{begins_like_assembly, has_marks_of_lcmc, machine_of_asm_file, other_edition};
 
-/// Reads `source` as assembly for `target`, or gives all its errors.
-pub(crate) fn assemble(source: &Source, target: Target) -> Result<Assembly, Vec<Diagnostic>> {
+/// Reads `source` as assembly for `target`. Gives it with its warnings, or gives all its errors.
+pub(crate) fn assemble(
+    source: &Source,
+    target: Target,
+) -> Result<(Assembly, Warnings), Vec<Diagnostic>> {
     let text = source.text();
     let assembled = match target {
-        Target::Svm | Target::Lcmcvm => parser::parse(text, target).map(Assembly::Svm),
-        Target::Slpvm => parser::parse(text, target).map(Assembly::Slpvm),
-        _ => parser::parse(text, Target::Wtm).map(Assembly::Wtm),
+        Target::Svm | Target::Lcmcvm => parser::parse(text, target)
+            .map(|(listing, warnings)| (Assembly::Svm(listing), warnings)),
+        Target::Slpvm => parser::parse(text, target)
+            .map(|(listing, warnings)| (Assembly::Slpvm(listing), warnings)),
+        _ => parser::parse(text, Target::Wtm)
+            .map(|(listing, warnings)| (Assembly::Wtm(listing), warnings)),
     };
+    // For code of a machine that slpc lacks, one error says more than one on each line would.
     assembled.map_err(|errors| other_edition(text).map_or(errors, |error| vec![error]))
 }
 
-/// The machine that a file is for, unless it is no assembly. `extension` is no language's, and
-/// `asked` decides where that leaves a choice.
+/// The machine that a file is for, or `None` if the file is not assembly. `extension` is not that of
+/// a source language. Where several machines fit the file, `asked` chooses among them.
 pub(crate) fn machine_of(
     source: &Source,
     extension: &str,
@@ -45,12 +53,13 @@ pub(crate) fn machine_of(
         (_, Some(asked)) => return Some(asked),
         _ => best_fitting_machine(source),
     };
-    // Elsewhere `stm` may be a label, and `/*` may stand in a comment.
+    // On another machine `stm` may be a label, and `/*` may stand inside a comment. So these marks
+    // count only if that machine rejects the text.
     let is_for_lcmc = has_marks_of_lcmc(source.text()) && assemble(source, machine).is_err();
     Some(if is_for_lcmc { Target::Lcmcvm } else { machine })
 }
 
-/// The machine whose assembler has the least to say against a text.
+/// The machine whose assembler finds the fewest errors in a text.
 fn best_fitting_machine(source: &Source) -> Target {
     let errors =
         |&machine: &Target| assemble(source, machine).map_or_else(|errors| errors.len(), |_| 0);

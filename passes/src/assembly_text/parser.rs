@@ -6,7 +6,7 @@ use slpc_ir::assembly::{Item, Line, Listing};
 use slpc_ir::machine::{Form, Instruction, InstructionSet};
 use slpc_ir::{Diagnostic, Span, Target};
 
-use super::errors::Errors;
+use super::errors::{Errors, Warnings};
 use super::labels::{Labels, defined_name, find_label, is_mnemonic};
 use super::lexer::{Kind, Lexer, Token, Tokens};
 use crate::kit::cursor::Recovery;
@@ -16,7 +16,7 @@ use crate::kit::{Failed, Parsed};
 pub(super) fn parse<I: Instruction>(
     text: &str,
     target: Target,
-) -> Result<Listing<I>, Vec<Diagnostic>> {
+) -> Result<(Listing<I>, Warnings), Vec<Diagnostic>> {
     let mut listing = Listing::default();
     listing.variant = Some(target).filter(|&target| target != I::TARGET);
     let set = listing.instruction_set();
@@ -32,7 +32,7 @@ pub(super) fn parse<I: Instruction>(
         }
     }
     let is_empty = parser.listing.instructions().next().is_none();
-    parser.errors.finish(is_empty).map(|()| parser.listing)
+    parser.errors.finish(is_empty).map(|warnings| (parser.listing, warnings))
 }
 
 struct Parser<'a, I> {
@@ -46,6 +46,7 @@ struct Parser<'a, I> {
 }
 
 impl<'a, I: Instruction> Parser<'a, I> {
+    /// `definition = "label"? WORD ":"`, with the keyword only on a machine that has it.
     fn definition(&mut self, name: Token<'a>) {
         self.read = self.tokens.peek().span;
         let has_keyword = self.take().span != name.span;
@@ -56,14 +57,16 @@ impl<'a, I: Instruction> Parser<'a, I> {
         if has_colon {
             self.take();
         }
-        if !has_colon || has_keyword == I::LABEL_KEYWORD.is_empty() {
+        let needs_keyword = !I::LABEL_KEYWORD.is_empty();
+        if !has_colon || has_keyword != needs_keyword {
             self.errors.malformed_definition(name, self.read);
         } else if self.set.target == Target::Lcmcvm && name.text.contains('_') {
             self.errors.underscored_label(name);
         }
         let Some(label) = find_label(&self.listing, name) else { return };
         match self.labels.definitions[label.index()] {
-            first if first == name.span => self.emit(Item::Label(label)),
+            counted if counted == name.span => self.emit(Item::Label(label)),
+            last if self.set.target == Target::Lcmcvm => self.errors.label_replaced(name, last),
             first => self.errors.label_twice(name, first),
         }
     }
@@ -85,7 +88,9 @@ impl<'a, I: Instruction> Parser<'a, I> {
         if !form.mnemonic.is_empty() {
             self.take();
         }
-        let (mut operands, mut count) = ([0; 3], 0);
+        let mut operands = [0; 3];
+        let mut count = 0;
+        // A letter in the form stands for an operand, and any other character for itself.
         for part in form.operands.chars().filter(|&part| part != ' ') {
             if !self.is_next(part) {
                 self.errors.expected(part, form, self.read, self.tokens.peek());
@@ -110,6 +115,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
         }
         let mut rows = self.set.forms.iter().filter(|form| form.mnemonic == first.text);
         let Some(row) = rows.next() else {
+            // A label by itself is an entry of a dispatch table, on a machine that has those.
             find_label(&self.listing, first)?;
             return self
                 .set
@@ -136,6 +142,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
         }
     }
 
+    /// The number that stands for a register, a literal or a label. `None` follows an error.
     fn operand(&mut self, token: Token<'a>) -> Option<i32> {
         match token.kind {
             Kind::Register => match I::REGISTERS.iter().position(|&name| name == token.text) {
@@ -149,7 +156,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
             },
             _ => match find_label(&self.listing, token) {
                 Some(label) => return Some(label.0 as i32),
-                // The lone word gets the error, and its uses would only repeat it.
+                // This is a label that lacks its colon. That place gets the error, and not each use.
                 None if !token.starts_line && self.labels.lone_words.contains(token.text) => {
                     self.errors.used_as_label(token)
                 }
@@ -179,6 +186,7 @@ impl<'a, I: Instruction> Parser<'a, I> {
         token.starts_line && is_only_a_mnemonic(token, self.set, &self.listing)
     }
 
+    /// Takes a token as part of the current instruction or definition.
     fn take(&mut self) -> Token<'a> {
         let token = self.tokens.take();
         self.errors.look_alike(token);

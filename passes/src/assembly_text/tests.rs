@@ -9,7 +9,7 @@ use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 /// The program as it prints again, on one line.
 fn reprinted(target: Target, text: &str) -> String {
     let source = Source::new("test", text);
-    let assembly = assemble(&source, target).unwrap();
+    let (assembly, _) = assemble(&source, target).unwrap();
     assembly.verify().unwrap();
     assembly.dump(&source).text().lines().map(str::trim).collect::<Vec<_>>().join(" | ")
 }
@@ -51,7 +51,7 @@ fn layout_and_the_spelling_of_labels_are_free() {
 #[test]
 fn a_line_spans_its_instruction() {
     let source = Source::new("test", "x: lw $a0 1($fp) // why\n");
-    let Ok(Assembly::Wtm(listing)) = assemble(&source, Wtm) else { panic!("rejected") };
+    let Ok((Assembly::Wtm(listing), _)) = assemble(&source, Wtm) else { panic!("rejected") };
     let texts: Vec<_> = listing.lines.iter().map(|line| source.slice(line.span)).collect();
     assert_eq!(texts, ["x:", "lw $a0 1($fp)"]);
 }

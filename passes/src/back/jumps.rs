@@ -1,8 +1,13 @@
-//! What a debugger must know of a jump and only its label can tell, as labels share addresses.
+//! Finds the jumps that the debugger must treat specially: tail calls, and those that pass over a
+//! statement without instructions.
+//!
+//! Several labels can share an address, so after linking the address no longer tells whether a jump
+//! runs such a statement. Here both jumps lead to the same address, and only the first runs the
+//! `return`:
 //!
 //! ```text
-//!     beq $a0 $t1 else_1      runs the `return`
-//!     b exit_2                does not, although it leads to the same address
+//!     beq $a0 $t1 else_1
+//!     b exit_2
 //! else_1:
 //!     // 9: return
 //! exit_2:
@@ -18,56 +23,71 @@ const AGAIN: &str = "again";
 
 pub(super) struct Jumps<'a, I> {
     listing: &'a Listing<I>,
-    /// Each jump's address and label.
-    all: Vec<(u32, Label)>,
-    /// For each label, its address and how many statements begin before it.
-    labels: Vec<(u32, u32)>,
+    /// The address and the label of each jump that is no tail call.
+    jumps: Vec<(u32, Label)>,
+    labels: Vec<Place>,
+    /// How many statements have begun so far.
     statements: u32,
     /// The address and the source of each jump that is a tail call.
     tail_calls: Vec<(usize, Span)>,
+}
+
+/// Where a label stands.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    address: u32,
+    statements_before: u32,
 }
 
 impl<'a, I: Instruction> Jumps<'a, I> {
     pub(super) fn new(listing: &'a Listing<I>) -> Self {
         Jumps {
             listing,
-            all: Vec::new(),
-            labels: vec![(0, 0); listing.labels.len()],
+            jumps: Vec::new(),
+            labels: vec![Place::default(); listing.labels.len()],
             statements: 0,
             tail_calls: Vec::new(),
         }
     }
 
+    /// Takes in the next line of the listing.
     #[inline]
-    pub(super) fn follow(&mut self, address: usize, line: &Line<I>) {
+    pub(super) fn note(&mut self, address: usize, line: &Line<I>) {
         match line.item {
             Item::Instr(instr) if let Flow::Jump(label) | Flow::Branch(label) = instr.flow() => {
                 if self.listing.labels[label.index()].stem == Stem::Fixed(AGAIN) {
                     self.tail_calls.push((address, line.span));
                 } else {
-                    self.all.push((address as u32, label));
+                    self.jumps.push((address as u32, label));
                 }
             }
             Item::TailCalled(_) => self.tail_calls.push((address.saturating_sub(1), line.span)),
-            Item::Label(label) => self.labels[label.index()] = (address as u32, self.statements),
+            Item::Label(label) => {
+                self.labels[label.index()] =
+                    Place { address: address as u32, statements_before: self.statements }
+            }
             Item::Statement => self.statements += 1,
             _ => {}
         }
     }
 
-    /// `info` must already list the statements.
+    /// Adds the jumps to `info`, which must already list the statements.
     pub(super) fn describe(self, info: &mut DebugInfo) {
         let statements: Vec<_> = info.statements.iter().collect();
         for (address, span) in self.tail_calls {
             info.tail_calls.push(address, span);
         }
-        for (address, label) in self.all {
-            let (target, before) = self.labels[label.index()];
-            let at_target =
-                |index: usize| statements.get(index).filter(|it| it.0 == target as usize);
-            if address < target
-                && at_target(before as usize).is_none()
-                && let Some(&(_, passed)) = (before as usize).checked_sub(1).and_then(at_target)
+        for (address, label) in self.jumps {
+            let target = self.labels[label.index()];
+            let statement_at_target = |index: usize| {
+                statements.get(index).filter(|&&(start, _)| start == target.address as usize)
+            };
+            // The jump passes over a statement if that begins at the target's address but before
+            // its label, and no other statement begins there after the label.
+            let next = target.statements_before as usize;
+            if address < target.address
+                && statement_at_target(next).is_none()
+                && let Some(&(_, passed)) = next.checked_sub(1).and_then(statement_at_target)
             {
                 info.bypasses.push(address as usize, passed);
             }

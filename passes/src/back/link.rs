@@ -49,14 +49,16 @@ fn too_long(words: usize) -> Diagnostic {
 }
 
 fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
-    let (addresses, mut info) = measure(&listing);
-    (info.layout, info.names) = (listing.layout, listing.names);
+    let (addresses, mut info) = assign_addresses(&listing);
+    info.layout = listing.layout;
+    info.names = listing.names;
     let instruction = |line: Line<I>| if let Item::Instr(it) = line.item { Some(it) } else { None };
     // Collected like this, the instructions reuse the memory of the lines.
     let mut instrs: Vec<I> = listing.lines.into_iter().filter_map(instruction).collect();
     for label in instrs.iter_mut().filter_map(I::label_mut) {
         *label = addresses[label.index()];
     }
+    // On the stack machines an operand takes a word of its own, after its instruction.
     if instrs.iter().any(|instr| instr.operand_word().is_some()) {
         instrs = instrs
             .into_iter()
@@ -70,16 +72,19 @@ fn resolve_labels<I: Instruction>(listing: Listing<I>) -> Linked<I> {
     linked
 }
 
-/// Finds the address of each label, and of each mark.
-fn measure<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
+/// The first of the assembler's two passes: finds the address of each label, and of each note for
+/// the debugger.
+fn assign_addresses<I: Instruction>(listing: &Listing<I>) -> (Vec<Label>, DebugInfo) {
     // A label that is never defined leads outside the code, where the machine stops.
     let mut addresses = vec![Label(i32::MAX as u32); listing.labels.len()];
-    let (mut info, mut address, mut last_span) = (DebugInfo::default(), 0, None);
+    let mut address = 0;
+    let mut last_span = None;
+    let mut info = DebugInfo::default();
     info.spans = ByAddress::with_capacity(listing.lines.len() / 2);
     info.labels = ByAddress::with_capacity(listing.labels.len());
     let mut jumps = Jumps::new(listing);
     for line in &listing.lines {
-        jumps.follow(address, line);
+        jumps.note(address, line);
         match line.item {
             Item::Instr(instr) => {
                 if last_span.replace(line.span) != Some(line.span) {

@@ -14,9 +14,9 @@
 //! The one exception is the `a` in `a.x`. It is not retained, because no code runs between reading
 //! it and reading its field.
 
-use slpc_ir::core::{Cleanup, Core, Expr, ExprId, Form, FunId, Place, VarId};
+use slpc_ir::core::{Cleanup, Core, Expr, ExprId, Form, FunId, Function, Place, VarId};
 use slpc_ir::frame::{Storage, ValueType, Variable};
-use slpc_ir::{BinaryOp, List, UnaryOp};
+use slpc_ir::{BinaryOp, Diagnostic, ErrorCode, List, UnaryOp};
 
 use crate::pipeline::pass::{Context, Pass};
 
@@ -34,10 +34,18 @@ impl Pass for CountReferences {
         or leaving its scope releases it.";
     const ADDS: &[Form] = &[Form::Counting];
 
-    fn run(&self, mut core: Core, _: &mut Context<'_>) -> Core {
+    fn run(&self, mut core: Core, cx: &mut Context<'_>) -> Core {
         if !core.is_counted && !core.records.is_empty() {
             let main = core.main;
             core.main = Counting::default().statement(&mut core, main);
+        }
+        // `copy-var-params` gives such a function its cleanup, and the releases must come after that.
+        let is_too_early = |it: &&Function| it.copies_back && !it.cleanup.is_empty();
+        if let Some(function) = core.functions.values().find(is_too_early) {
+            let message = "`copy-var-params` must run before `count-references`";
+            let error = Diagnostic::new(ErrorCode::MALFORMED_CORE, message)
+                .at(function.span, "this function copies back, and has objects to release");
+            cx.report(error.help("write `--passes=copy-var-params,count-references`"));
         }
         core.is_counted = true;
         core.allow(Form::Counting);

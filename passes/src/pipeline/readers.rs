@@ -16,7 +16,9 @@ pub(super) fn assembly(name: &'static str, machine: Target) -> Step {
     const DETAILS: &str = "The assembler reads the text into instructions and labels. It checks \
         that each instruction and register exists, and that each label is defined exactly once.";
     reader::<Assembly>(name, "read hand-written assembly", DETAILS, move |source, cx| {
-        reported(assemble(source, machine), cx)
+        let (assembly, warnings) = reported(assemble(source, machine), cx)?;
+        warnings.into_iter().for_each(|warning| cx.report(warning));
+        Some(assembly)
     })
 }
 

@@ -16,32 +16,36 @@ where
     /// The statements of a function or the program, and its way out, whose source is `end`. Its
     /// variables are left on the stack.
     pub(super) fn body(&mut self, function: Option<FunId>, body: ExprId, end: Span) {
-        let (core, level) = (self.core, self.current_frame().level);
-        let routine = Routine { function, level, start: (None, self.depth), exit: (None, 0) };
+        let core = self.core;
+        let level = self.current_frame().level;
+        let routine = Routine { function, level, start_depth: self.depth, ..Routine::default() };
         let outer = std::mem::replace(&mut self.routine, routine);
         if function.is_some() && self.repeats(body) {
             let [label] = self.labels(["again"]);
-            self.routine.start.0 = Some(label);
+            self.routine.start = Some(label);
             self.place_label(label);
         }
         let mut items = core.statements(body).iter().peekable();
         while let Some(&item) = items.next() {
             // The body's own variables come before any return, so this is the depth at the exit.
-            self.routine.exit.1 = self.depth;
+            self.routine.exit_depth = self.depth;
             match (core.exprs[item], items.peek()) {
+                // A `return` at the very end needs no jump to the exit.
                 (Expr::Return(value), None) => self.marked(item, |e| e.result(value)),
                 _ => self.statement(item),
             }
         }
         self.span = end.exit();
-        self.routine.exit.0.into_iter().for_each(|label| self.place_label(label));
-        function
-            .iter()
-            .flat_map(|&function| &core.functions[function].cleanup)
-            .for_each(|&step| self.cleanup(step));
+        if let Some(exit) = self.routine.exit {
+            self.place_label(exit);
+        }
+        if let Some(function) = function {
+            core.functions[function].cleanup.iter().for_each(|&step| self.cleanup(step));
+        }
         self.routine = outer;
     }
 
+    /// Whether a statement holds a `Repeat`.
     fn repeats(&self, id: ExprId) -> bool {
         match self.core.exprs[id] {
             Expr::Repeat(_) => true,
@@ -82,13 +86,14 @@ where
             }),
             Expr::Return(value) => self.marked(id, |e| {
                 e.result(value);
-                let exit = e.routine.exit.0.unwrap_or_else(|| e.labels(["exit"])[0]);
-                e.routine.exit.0 = Some(exit);
-                e.escape(exit, e.routine.exit.1);
+                let exit = e.routine.exit.unwrap_or_else(|| e.labels(["exit"])[0]);
+                e.routine.exit = Some(exit);
+                e.jump_out_of_scopes(exit, e.routine.exit_depth);
             }),
             Expr::Repeat(sets) => self.marked(id, |e| e.repeat(sets)),
             Expr::TailCall(call) => self.marked(id, |e| e.tail_call(call)),
-            // The release at the end of a scope is no statement of the source.
+            // The release at the end of a scope is no statement of the source, so the debugger
+            // does not stop at it.
             Expr::Release(value) if matches!(self.core.exprs[value], Expr::Get(_)) => {
                 self.within(id, |e| e.effect(id))
             }
@@ -104,9 +109,12 @@ where
         });
     }
 
+    /// The statements of a `Seq`, or of a `Block` with its frame.
     fn scope(&mut self, id: ExprId, frame: Option<FrameId>) {
         let (outer, alive) = (self.frame, self.alive);
-        frame.into_iter().for_each(|frame| self.open(frame));
+        if let Some(frame) = frame {
+            self.open(frame);
+        }
         let depth = self.depth;
         self.core.statements(id).iter().for_each(|&item| self.statement(item));
         self.span = self.span.exit();
@@ -143,6 +151,7 @@ where
         self.take_result();
     }
 
+    /// Builds a frame, which becomes the innermost.
     pub(super) fn open(&mut self, frame: FrameId) {
         self.frame = frame;
         self.set_alive(Some(self.framed.placement.first_alive[frame]));
@@ -155,7 +164,8 @@ where
         let (Expr::If(test, then, otherwise) | Expr::Branch(test, then, otherwise)) = node else {
             return;
         };
-        let ([second, end], depth) = (self.labels(["else", "endif"]), self.depth);
+        let [second, end] = self.labels(["else", "endif"]);
+        let depth = self.depth;
         self.jump_unless(test, second, matches!(node, Expr::Branch(..)));
         branch(self, then);
         // With nothing in the second branch there is nothing to jump over, unless it must make a value.
@@ -170,11 +180,14 @@ where
     }
 
     fn repeat(&mut self, sets: List<Expr>) {
-        let (Some(function), (Some(start), depth)) = (self.routine.function, self.routine.start)
+        let Routine { function: Some(function), start: Some(start), start_depth, .. } =
+            self.routine
         else {
             return self.lacks_template();
         };
-        let (function, mut changed) = (&self.core.functions[function], Vec::new());
+        let function = &self.core.functions[function];
+        // Each new value but the last waits on the stack until all have run.
+        let mut changed = Vec::new();
         for &set in &self.core.exprs[sets] {
             let Expr::Set(Place::Var(param), value) = self.core.exprs[set] else {
                 return self.lacks_template();
@@ -185,8 +198,10 @@ where
             self.value(value);
             changed.push(param);
         }
-        let staying = &function.params.iter().copied().collect::<FxHashSet<_>>()
-            - &changed.iter().copied().collect();
+        let mut staying: FxHashSet<_> = function.params.iter().copied().collect();
+        for param in &changed {
+            staying.remove(param);
+        }
         for &step in &function.cleanup {
             if matches!(step, Cleanup::Release(var) if !staying.contains(&var)) {
                 self.cleanup(step);
@@ -198,12 +213,13 @@ where
                 self.restore();
             }
         }
-        self.escape(start, depth);
+        self.jump_out_of_scopes(start, start_depth);
     }
 
     /// Jumps out of any scopes to a place in the function's own frame.
-    fn escape(&mut self, target: Label, depth: i32) {
-        let (here, blocks) = (self.depth, self.current_frame().level - self.routine.level);
+    fn jump_out_of_scopes(&mut self, target: Label, depth: i32) {
+        let here = self.depth;
+        let blocks = self.current_frame().level - self.routine.level;
         if blocks > 0 {
             self.unwind_blocks(blocks);
         }
@@ -212,6 +228,7 @@ where
         self.depth = here;
     }
 
+    /// Removes from the stack all that lies deeper than this.
     pub(super) fn drop_to(&mut self, depth: i32) {
         if self.depth > depth {
             self.drop(self.depth - depth);

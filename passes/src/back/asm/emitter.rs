@@ -17,9 +17,9 @@ pub(super) trait Templates {
     fn effect(&mut self, id: ExprId);
     /// Computes a function's result, and puts it where the caller will look.
     fn result(&mut self, id: ExprId);
-    /// Makes the value that `result` put away the value again.
+    /// Fetches the result that `result` has put away, so that it is the value again.
     fn take_result(&mut self) {}
-    /// Makes the value a new variable's first.
+    /// Declares a variable, which starts with the value.
     fn declare(&mut self, var: VarId);
     /// Makes a new array, full of zeros.
     fn declare_array(&mut self, array: VarId);
@@ -31,7 +31,7 @@ pub(super) trait Templates {
     fn restore(&mut self);
 
     fn jump(&mut self, target: Label);
-    /// Jumps if the condition is false. `direct` allows it to skip making the 0 or 1.
+    /// Jumps if the condition is false. With `direct`, it need not compute the condition's 0 or 1.
     fn jump_unless(&mut self, test: ExprId, target: Label, direct: bool);
 
     /// Builds a frame, or for a function the callee's part of it.
@@ -56,10 +56,14 @@ pub(super) struct Routine {
     pub(super) function: Option<FunId>,
     /// The level of the frame that it runs in.
     pub(super) level: u32,
-    /// Where `Repeat` goes, and how deep the stack is there.
-    pub(super) start: (Option<Label>, i32),
-    /// Where `Return` goes, and how deep the stack is there.
-    pub(super) exit: (Option<Label>, i32),
+    /// Where `Repeat` goes, if the routine has one.
+    pub(super) start: Option<Label>,
+    /// How deep the stack is there.
+    pub(super) start_depth: i32,
+    /// Where `Return` goes. The label is made when the first one needs it.
+    pub(super) exit: Option<Label>,
+    /// How deep the stack is there.
+    pub(super) exit_depth: i32,
 }
 
 pub(super) struct Emitter<'a, I> {
@@ -73,38 +77,40 @@ pub(super) struct Emitter<'a, I> {
     /// The innermost frame.
     pub(super) frame: FrameId,
     pub(super) routine: Routine,
+    /// The newest slot that holds a value, which the debugger is told of.
     pub(super) alive: Option<SlotId>,
+    /// The label of each function's code.
     pub(super) functions: ArenaMap<FunId, Label>,
+    /// The label of each class's table.
     pub(super) records: ArenaMap<RecordId, Label>,
     /// The label after all the code, on a machine that needs one.
     pub(super) end: Option<Label>,
     /// A node that this machine has no template for.
     pub(super) unsupported: Option<Span>,
+    /// The number in the labels that were made last.
     last_number: u32,
 }
 
 impl<'a, I: Instruction> Emitter<'a, I> {
     pub(super) fn new(framed: &'a Framed, listing: Listing<I>) -> Self {
-        let (span, depth, alive, functions, records, end, unsupported, last_number) =
-            Default::default();
-        let (core, frame) = (&framed.core, framed.program_frame());
         Emitter {
             framed,
-            core,
+            core: &framed.core,
             listing,
-            span,
-            depth,
-            frame,
+            span: Span::default(),
+            depth: 0,
+            frame: framed.program_frame(),
             routine: Routine::default(),
-            alive,
-            functions,
-            records,
-            end,
-            unsupported,
-            last_number,
+            alive: None,
+            functions: ArenaMap::new(),
+            records: ArenaMap::new(),
+            end: None,
+            unsupported: None,
+            last_number: 0,
         }
     }
 
+    /// Adds instructions, and keeps track of how deep they leave the stack.
     #[inline]
     pub(super) fn emit<const N: usize>(&mut self, instrs: [I; N]) {
         self.depth += instrs.iter().map(|instr| instr.stack_effect()).sum::<i32>();
@@ -113,6 +119,7 @@ impl<'a, I: Instruction> Emitter<'a, I> {
             .extend(instrs.map(|instr| Line { item: Item::Instr(instr), span: self.span }));
     }
 
+    /// Adds a line that is no instruction: a label, or a note for the debugger.
     pub(super) fn mark(&mut self, item: Item<I>) {
         self.listing.lines.push(Line { item, span: self.span });
     }
@@ -131,7 +138,7 @@ impl<'a, I: Instruction> Emitter<'a, I> {
         stems.map(|stem| self.listing.new_label(LabelName { stem, number: Some(self.last_number) }))
     }
 
-    /// Emits what `code` does on behalf of a node.
+    /// Runs `code` with a node as the source of the instructions that it emits.
     #[inline]
     pub(super) fn within(&mut self, id: ExprId, code: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.span, self.core.exprs.span(id));
@@ -146,9 +153,12 @@ impl<'a, I: Instruction> Emitter<'a, I> {
     }
 
     pub(super) fn set_alive(&mut self, slot: Option<SlotId>) {
-        if std::mem::replace(&mut self.alive, slot) != slot {
-            slot.into_iter().for_each(|slot| self.mark(Item::Alive(slot)));
+        if let Some(slot) = slot
+            && self.alive != Some(slot)
+        {
+            self.mark(Item::Alive(slot));
         }
+        self.alive = slot;
     }
 
     pub(super) fn current_frame(&self) -> &'a Frame {
@@ -175,6 +185,7 @@ impl<'a, I: Instruction> Emitter<'a, I> {
         parent.map_or(Base::Links(0), |parent| self.framed.base(parent, self.current_frame().level))
     }
 
+    /// Notes that this machine has no code for the current node.
     pub(super) fn lacks_template(&mut self) {
         self.unsupported.get_or_insert(self.span);
     }

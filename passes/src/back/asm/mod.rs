@@ -11,10 +11,11 @@
 //! ```
 //!
 //! `program` and `control` lay out functions, scopes and branches, which is the same on every
-//! machine. The rest they ask of the machine's `Templates`.
+//! machine. Everything else is left to the machine's `Templates`.
 
 mod control;
 mod emitter;
+mod labels;
 mod program;
 mod slpvm;
 mod svm;

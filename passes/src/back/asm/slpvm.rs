@@ -109,7 +109,9 @@ impl Templates for Emitter<'_, Instr> {
     }
 
     fn finish(&mut self) {
-        self.end.into_iter().for_each(|end| self.place_label(end));
+        if let Some(end) = self.end {
+            self.place_label(end);
+        }
     }
 }
 
@@ -166,6 +168,7 @@ impl Emitter<'_, Instr> {
         self.returned(before);
     }
 
+    /// Makes room on the stack.
     fn reserve(&mut self, bytes: i32) {
         if bytes > 0 {
             self.emit([Subi(Sp, Sp, bytes)]);
@@ -196,6 +199,7 @@ impl Emitter<'_, Instr> {
             && (variable.storage == Storage::Value || matches!(place, Place::Deref(_)))
     }
 
+    /// Finds a variable as an offset from a register.
     fn locate(&mut self, var: VarId) -> (i32, Reg) {
         let address = self.address(var);
         let Base::Links(links) = address.base else { return (address.offset, T2) };
@@ -203,11 +207,16 @@ impl Emitter<'_, Instr> {
         if links > self.current_frame().level - self.routine.level {
             self.lacks_template();
         }
-        (0..links).for_each(|link| self.emit([Lw(T1, 0, if link == 0 { Fp } else { T1 })]));
-        (address.offset, if links == 0 { Fp } else { T1 })
+        let mut frame = Fp;
+        for _ in 0..links {
+            self.emit([Lw(T1, 0, frame)]);
+            frame = T1;
+        }
+        (address.offset, frame)
     }
 }
 
+/// The instruction for an operator.
 fn operator(op: BinaryOp) -> fn(Reg, Reg, Reg) -> Instr {
     match op {
         BinaryOp::Add => Add,

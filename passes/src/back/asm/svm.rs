@@ -157,7 +157,7 @@ impl Emitter<'_, Instr> {
                 self.emit([Push(0)]);
             }
             Expr::New(record, inits) => self.new_object(record, inits),
-            // Null is no address, so a load from it stops the machine.
+            // `null` is outside the memory, so a load from it stops the machine.
             Expr::NotNull(object) => self.after(object, [Srv, Lrv, Lw, Pop, Lrv]),
             Expr::Retain(object) => self.value(object),
             Expr::Do(items, result) if let Some(value) = self.printed_and_kept(items, result) => {
@@ -178,7 +178,8 @@ impl Emitter<'_, Instr> {
         }
     }
 
-    /// The value that a scope only prints and gives. The LCMC machine has one instruction for that.
+    /// The `e` in `do { int x = e; print(x); x }`. The LCMC machine's `print` leaves its operand on
+    /// the stack, so there that one instruction does all the rest.
     fn printed_and_kept(&self, items: List<Expr>, result: ExprId) -> Option<ExprId> {
         let exprs = &self.core.exprs;
         let [first, second] = exprs[items] else { return None };
@@ -209,6 +210,7 @@ impl Emitter<'_, Instr> {
         }
     }
 
+    /// Turns a conditional jump on the two top values into a 0 or 1.
     fn comparison(&mut self, branch: fn(Label) -> Instr, jumps_if_true: bool) {
         let [taken, end] = self.labels([if jumps_if_true { "yes" } else { "no" }, "end"]);
         self.emit([branch(taken), Push((!jumps_if_true).into()), B(end)]);
@@ -236,7 +238,7 @@ impl Emitter<'_, Instr> {
 
     fn new_object(&mut self, record: RecordId, inits: List<Expr>) {
         self.emit([Lhp, Lhp, Push(1 + inits.len() as i32), Add, Shp]);
-        // Nothing reads below the top of the stack, so the object is found from the frame.
+        // No instruction reads under the top of the stack, so the waiting object is found from `fp`.
         let object = [Lfp, Push(-self.depth - self.current_frame().base), Add, Lw];
         self.emit([Srv, Lrv, PushLabel(self.records[record]), Lrv, Sw]);
         for &init in &self.core.exprs[inits] {

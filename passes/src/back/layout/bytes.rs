@@ -29,8 +29,9 @@ impl Convention for Bytes {
             .map(|&it| (Bytes::take(&mut room, core, it), Filler::Param(it)))
             .collect();
         slots.reverse();
-        slots
-            .extend(header.iter().map(|&(offset, content)| (offset, Filler::Bookkeeping(content))));
+        for &(offset, content) in header {
+            slots.push((offset, Filler::Bookkeeping(content)));
+        }
         let whole = room.next + scope_size(core, body);
         // A function's caller makes room for all but the header.
         let is_function = matches!(kind, FrameKind::Function(_));
@@ -44,11 +45,12 @@ impl Convention for Bytes {
     }
 
     fn take(room: &mut Room, core: &Core, var: VarId) -> i32 {
+        let offset = room.next;
         room.next += size(core, var);
-        room.next - size(core, var)
+        offset
     }
 
-    // The variables have their room already.
+    // The variables got their room before the frame was entered, so a waiting value moves none.
     fn wait(_: &mut Room) {}
 }
 
@@ -59,9 +61,11 @@ fn size(core: &Core, var: VarId) -> i32 {
 
 /// The most room that a node's variables need at once, with those of the frameless scopes in it.
 fn scope_size(core: &Core, id: ExprId) -> i32 {
-    let params =
-        core.declared_by(id).iter().filter(|_| matches!(core.exprs[id], Expr::Inlined(..)));
-    let (mut taken, mut most) = (params.map(|&param| size(core, param)).sum(), 0);
+    let mut taken = 0;
+    if let Expr::Inlined(function, _) = core.exprs[id] {
+        taken = core.functions[function].params.iter().map(|&param| size(core, param)).sum();
+    }
+    let mut most = 0;
     for part in core.children(id).filter(|&part| !matches!(core.exprs[part], Expr::Block(_))) {
         most = most.max(taken + scope_size(core, part));
         if let Expr::Let(var, _) = core.exprs[part] {

@@ -15,9 +15,10 @@ use super::convention::{Convention, Filler, Room, Shape};
 #[derive(Clone, Copy)]
 struct Position {
     frame: FrameId,
+    /// The slot that was given out last. Each slot links to the one before it.
     newest: Option<SlotId>,
     room: Room,
-    /// The mark of the innermost inlined call.
+    /// The slot that marks the start of the innermost inlined call.
     inlined: Option<SlotId>,
 }
 
@@ -57,13 +58,18 @@ impl<C: Convention> Planner<'_, C> {
         body: ExprId,
         outer: Option<Position>,
     ) -> FrameId {
+        // A block goes on where the stack of its function has got to.
         let same_call = outer.filter(|_| kind == FrameKind::Block);
         let Shape { base, size, slots, room } =
             C::shape(self.core, kind, params, body, same_call.map_or(0, |it| it.room.depth));
-        let (parent, sees) = (outer.map(|it| it.frame), outer.and_then(|it| it.newest));
-        let level = parent.map_or(u32::from(kind != FrameKind::Program), |parent| {
-            self.layout.frames[parent].level + 1
-        });
+        let parent = outer.map(|it| it.frame);
+        let sees = outer.and_then(|it| it.newest);
+        let level = match parent {
+            Some(parent) => self.layout.frames[parent].level + 1,
+            None if kind == FrameKind::Program => 0,
+            // A closed function has no frame around it.
+            None => 1,
+        };
         let frame = self.layout.frames.alloc(Frame { kind, span, level, parent, base, size, sees });
         let mut here =
             Position { frame, newest: same_call.and_then(|it| it.newest), room, inlined: None };
@@ -107,7 +113,7 @@ impl<C: Convention> Planner<'_, C> {
             }
             Expr::Seq(items) => _ = self.scope(&core.exprs[items], here),
             Expr::If(..) | Expr::Branch(..) | Expr::While(..) => {
-                self.apart(core.children(id), here)
+                self.one_at_a_time(core.children(id), here)
             }
             _ if !self.has_operand_scopes => {}
             Expr::Do(items, value) => {
@@ -116,35 +122,35 @@ impl<C: Convention> Planner<'_, C> {
             }
             Expr::Inlined(function, args) => self.inlined(id, function, &core.exprs[args], here),
             Expr::Binary(..) | Expr::Same(..) | Expr::Repeat(_) => {
-                self.piled(core.children(id), here)
+                self.stacked(core.children(id), here)
             }
-            Expr::Set(Place::Element(_, index), value) => self.piled([value, index], here),
+            Expr::Set(Place::Element(_, index), value) => self.stacked([value, index], here),
             // The caller's `$fp` lies under the arguments, and a new object under its fields' values.
             Expr::Call(_, args) | Expr::Dispatch(_, args) => {
                 C::wait(&mut here.room);
-                self.piled(core.exprs[args].iter().rev().copied(), here);
+                self.stacked(core.exprs[args].iter().rev().copied(), here);
             }
             // A tail call keeps the `$fp` that the frame already has.
             Expr::TailCall(call)
                 if let Expr::Call(_, args) | Expr::Dispatch(_, args) = core.exprs[call] =>
             {
-                self.piled(core.exprs[args].iter().rev().copied(), here);
+                self.stacked(core.exprs[args].iter().rev().copied(), here);
             }
             Expr::New(..) => {
                 C::wait(&mut here.room);
-                self.apart(core.children(id), here);
+                self.one_at_a_time(core.children(id), here);
             }
-            _ => self.apart(core.children(id), here),
+            _ => self.one_at_a_time(core.children(id), here),
         }
     }
 
-    /// Parts that each find the stack as it is here.
-    fn apart(&mut self, parts: impl Iterator<Item = ExprId>, here: Position) {
+    /// Parts that each leave nothing on the stack, so all start from the same position.
+    fn one_at_a_time(&mut self, parts: impl Iterator<Item = ExprId>, here: Position) {
         parts.for_each(|part| self.node(part, here));
     }
 
     /// Operands whose values wait on the stack until the last has run.
-    fn piled(&mut self, operands: impl IntoIterator<Item = ExprId>, mut here: Position) {
+    fn stacked(&mut self, operands: impl IntoIterator<Item = ExprId>, mut here: Position) {
         for operand in operands {
             self.node(operand, here);
             C::wait(&mut here.room);
@@ -153,7 +159,9 @@ impl<C: Convention> Planner<'_, C> {
 
     /// The arguments stay where they are pushed, and become the parameters once all have run.
     fn inlined(&mut self, call: ExprId, id: FunId, args: &[ExprId], mut here: Position) {
-        let (core, function, mut params) = (self.core, &self.core.functions[id], Vec::new());
+        let core = self.core;
+        let function = &core.functions[id];
+        let mut params = Vec::new();
         let start = here.room.next;
         for (&param, &arg) in function.params.iter().zip(args).rev() {
             self.node(arg, here);

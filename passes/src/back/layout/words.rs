@@ -22,24 +22,20 @@ pub(super) struct Words;
 
 impl Convention for Words {
     fn shape(_: &Core, kind: FrameKind, params: &[VarId], _: ExprId, depth: i32) -> Shape {
-        let (count, mut slots) = (params.len() as i32, Vec::with_capacity(params.len() + 3));
+        let count = params.len() as i32;
+        let mut slots = Vec::with_capacity(params.len() + 3);
         // A function's access link was pushed by its caller; a block pushes its own.
         let base = if let FrameKind::Function(_) = kind {
             slots.push((count + 1, Filler::Bookkeeping(Content::CallerFrame)));
-            slots.extend(
-                (1..count + 1)
-                    .zip(params)
-                    .rev()
-                    .map(|(offset, &param)| (offset, Filler::Param(param))),
-            );
+            for (index, &param) in params.iter().enumerate().rev() {
+                slots.push((index as i32 + 1, Filler::Param(param)));
+            }
             0
         } else {
             -depth - 1
         };
-        slots.extend(
-            [(0, Content::AccessLink), (-1, Content::ReturnAddress)]
-                .map(|(at, it)| (at, Filler::Bookkeeping(it))),
-        );
+        slots.push((0, Filler::Bookkeeping(Content::AccessLink)));
+        slots.push((-1, Filler::Bookkeeping(Content::ReturnAddress)));
         Shape { base, size: count + 2, slots, room: Room { next: -2, depth: 1 - base } }
     }
 

@@ -106,11 +106,13 @@ impl Templates for Emitter<'_, Instr> {
     }
 
     fn unwind_blocks(&mut self, blocks: u32) {
-        // However many there are, the frame is at a known distance from the top of the stack.
+        // The function's frame is at a known distance from the top of the stack, so no access link
+        // has to be followed at run time.
         let frames = &self.framed.layout.frames;
-        let outer = (0..blocks).fold(self.current_frame(), |frame, _| {
-            frame.parent.map_or(frame, |parent| &frames[parent])
-        });
+        let mut outer = self.current_frame();
+        for _ in 0..blocks {
+            outer = outer.parent.map_or(outer, |parent| &frames[parent]);
+        }
         self.emit([Addi(Fp, Sp, self.depth + outer.base)]);
     }
 
@@ -140,12 +142,11 @@ impl Templates for Emitter<'_, Instr> {
             self.place_label(self.records[id]);
             self.emit([Class(record.fields.len() as i32)]);
             record.methods.iter().for_each(|&method| self.emit([Method(self.functions[method])]));
-            let references = record
-                .fields
-                .iter()
-                .map(|&field| core.fields[field])
-                .filter(|it| it.variable.ty == ValueType::Object);
-            references.for_each(|field| self.emit([Ref(field.position as i32)]));
+            for field in record.fields.iter().map(|&field| core.fields[field]) {
+                if field.variable.ty == ValueType::Object {
+                    self.emit([Ref(field.position as i32)]);
+                }
+            }
         }
     }
 }

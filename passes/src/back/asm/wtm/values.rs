@@ -68,6 +68,7 @@ impl Emitter<'_, Instr> {
         self.after(right, [Top(T1), Pop]);
     }
 
+    /// Combines `$t1` with `$a0`.
     fn operator(&mut self, op: BinaryOp) {
         match op {
             BinaryOp::Add => self.emit([Add(A0, T1, A0)]),
@@ -96,6 +97,7 @@ impl Emitter<'_, Instr> {
         self.emit([Push(link)]);
     }
 
+    /// The new object waits on the stack while its fields' values run.
     fn new_object(&mut self, record: RecordId, inits: List<Expr>) {
         self.emit([Alloc(A0, self.records[record]), Push(A0)]);
         for &init in &self.core.exprs[inits] {
@@ -136,6 +138,7 @@ impl Emitter<'_, Instr> {
         (0, pointer)
     }
 
+    /// Loads the object of a field into the register for addresses.
     fn point_at(&mut self, object: ExprId) {
         self.within(object, |e| match e.core.exprs[object] {
             Expr::Get(place) => e.load(e.pointer(), place),
@@ -150,10 +153,12 @@ impl Emitter<'_, Instr> {
     /// Follows access links, and gives the register that points at the frame.
     fn follow(&mut self, base: Base) -> Reg {
         let Base::Links(links) = base else { return Al };
-        (0..links).fold(Fp, |frame, _| {
+        let mut frame = Fp;
+        for _ in 0..links {
             self.emit([Lw(self.pointer(), 0, frame)]);
-            self.pointer()
-        })
+            frame = self.pointer();
+        }
+        frame
     }
 
     /// The register for addresses. When `$al` is kept for the globals, `$ra` stands in: it is free
