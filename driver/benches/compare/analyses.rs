@@ -1,7 +1,6 @@
 //! Programs on which a plain analysis would take quadratic time.
 
-use crate::growth::Case;
-use crate::shapes::shape;
+use crate::shapes::{Case, shape};
 
 const ACCEPTED: i32 = 0;
 const REJECTED: i32 = 1;

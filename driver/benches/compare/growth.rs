@@ -4,11 +4,8 @@ use crate::analyses::CASES;
 use crate::lambda_shapes::{NESTED, WIDE};
 use crate::measure::{SLPC, command, fastest_with_status};
 use crate::native_shapes::{CLEANUPS, NESTS};
-use crate::shapes::{ALL, Shape};
+use crate::shapes::{ALL, Case, Shape};
 use crate::{Outcome, Table};
-
-/// A shape, the arguments before its file, and the status that slpc must end with.
-pub(crate) type Case<'a> = (&'a Shape, &'a [&'a str], i32);
 
 pub(crate) fn steps() -> Outcome<Table> {
     let natively = |shapes| with(shapes, &["--target", "native"]);

@@ -12,6 +12,9 @@ pub(crate) struct Shape {
     sections: &'static [&'static str],
 }
 
+/// A shape, the arguments before its file, and the status that slpc must end with.
+pub(crate) type Case<'a> = (&'a Shape, &'a [&'a str], i32);
+
 impl Shape {
     /// Writes the program straight to a file: a big buffer here would count in the child's memory.
     pub(crate) fn write(&self, lines: usize, folder: &Path) -> io::Result<PathBuf> {

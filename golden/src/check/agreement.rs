@@ -3,12 +3,12 @@
 use slpc::Watch;
 use slpc::ir::code::Code;
 use slpc::ir::typed::Typed;
-use slpc::ir::{Diagnostic, ErrorCode, Target};
+use slpc::ir::{ErrorCode, Target};
+use slpc::passes::Language;
 use slpc::passes::evaluate::{Evaluation, FaultKind, evaluate};
-use slpc::passes::{Compilation, Language};
 use slpc::vm::{Machine, TrapKind};
 
-use super::failure::Checked;
+use super::failure::{Checked, first_error};
 use super::machines::{Run, config, run, step_through};
 use super::native::agrees_natively;
 use crate::case::Case;
@@ -86,14 +86,6 @@ pub(super) fn judge(case: &Case) -> Checked<(Verdict, Option<(Language, Run)>)> 
         }
     };
     Ok((verdict, Some((language, Run { output, trap }))))
-}
-
-/// Fails if the error is a verifier's.
-pub(super) fn first_error(compilation: &Compilation) -> Checked<Option<&Diagnostic>> {
-    match compilation.diagnostics.iter().find(|it| it.code == ErrorCode::BROKEN_PASS) {
-        Some(broken) => Err(format!("a pass breaks its IR\n{}", broken.message)),
-        None => Ok(compilation.diagnostics.first().filter(|it| it.is_error())),
-    }
 }
 
 fn agrees(case: &Case, meaning: &Run) -> Checked<()> {

@@ -7,8 +7,7 @@ use slpc::passes::{Compilation, Execution};
 use slpc::vm::{self, RunError};
 use slpc::{Source, Watch};
 
-use super::agreement::first_error;
-use super::failure::Checked;
+use super::failure::{Checked, first_error};
 use super::machines::config;
 use crate::case::Case;
 

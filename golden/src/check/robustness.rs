@@ -5,8 +5,8 @@ use slpc::passes::Origin;
 use slpc::vm::{Extent, Machine};
 use slpc::{Source, Watch};
 
-use super::agreement::{agrees_everywhere, first_error};
-use super::failure::Checked;
+use super::agreement::agrees_everywhere;
+use super::failure::{Checked, first_error};
 use super::machines::{config, run, step_through};
 use super::native::is_harmless_natively;
 use crate::case::Case;

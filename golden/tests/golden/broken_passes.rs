@@ -1,10 +1,12 @@
 //! For each IR, a pass from outside breaks it, and the verifier's report names that pass.
 
+use slpc::ir::List;
 use slpc::ir::assembly::{Assembly, Item, Line};
 use slpc::ir::ast::{self, Ast};
 use slpc::ir::checked::{Checked, Effects as Findings};
 use slpc::ir::code::Code;
 use slpc::ir::core::{self, Core};
+use slpc::ir::frame::{Storage, ValueType, Variable};
 use slpc::ir::framed::Framed;
 use slpc::ir::machine::Label;
 use slpc::ir::machine::wtm::Instr;
@@ -61,6 +63,34 @@ fn a_variable_whose_declaration_is_removed() {
         });
     });
     assert!(fault.contains("`x`") && fault.contains("scope"), "{fault}");
+}
+
+#[test]
+fn a_field_from_which_no_offset_can_be_made() {
+    fn add_field(program: &mut Core, storage: Storage, position: u32) {
+        let variable = Variable { name: program.names.intern("f"), ty: ValueType::Int, storage };
+        program.fields.alloc(core::Field { variable, position });
+    }
+    let fault = fault_after(Lower, |program| add_field(program, Storage::Value, u32::MAX));
+    assert_eq!(fault, "the position of the field `f` is not less than 67108864");
+    let fault = fault_after(Lower, |program| add_field(program, Storage::Reference, 0));
+    assert_eq!(fault, "the field `f` holds an address or an array");
+}
+
+#[test]
+fn a_method_that_has_no_code_of_its_own() {
+    let fault = fault_after(Lower, |program: &mut Core| {
+        let (name, span) = (program.names.intern("m"), program.exprs.span(program.main));
+        let body = program.derive(program.main, core::Expr::Seq(List::EMPTY));
+        let mut method = core::Function::new(name, span, Vec::new(), ValueType::Void, body);
+        method.method = Some(core::Method { slot: 0, is_replaceable: true });
+        let method = program.functions.alloc(method);
+        let call = program.derive(body, core::Expr::Inlined(method, List::EMPTY));
+        let items = program.exprs.list([call]);
+        program.main = program.derive(body, core::Expr::Seq(items));
+        program.records.alloc(core::Record { name, span, fields: vec![], methods: vec![method] });
+    });
+    assert_eq!(fault, "the method `m` is not defined");
 }
 
 #[test]

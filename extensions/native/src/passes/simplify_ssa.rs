@@ -17,6 +17,10 @@ use slpc_passes::{Context, Pass, When};
 use crate::ir::ssa::Ssa;
 use crate::processor::{Simplify, cannot_compile, host};
 
+/// A routine whose loops nest deeper than this is left as it is. Cranelift looks through all the
+/// loops around each instruction, which in a deep nest takes more than quadratic time.
+const DEEPEST_LOOPS: usize = 100;
+
 /// Simplifies SSA form.
 #[derive(Clone, Copy, Debug)]
 pub struct SimplifySsa;
@@ -33,7 +37,7 @@ impl Pass for SimplifySsa {
 
     fn run(&self, mut ssa: Ssa, cx: &mut Context<'_>) -> Ssa {
         let mut cranelift = cranelift_codegen::Context::new();
-        for graph in &mut ssa.graphs {
+        for graph in ssa.graphs.iter_mut().filter(|it| it.loop_depth <= DEEPEST_LOOPS) {
             if let Err(error) = simplify(&mut cranelift, &mut graph.function) {
                 cx.report(error);
                 break;

@@ -45,8 +45,8 @@ pub(super) fn error(
             error.help = Some("check that the program ends".into());
         }
         End::NoSuchMethod if selector.is_some_and(|it| symbols.selectors.shares_slot(it)) => {
-            let help = "the object's method in this slot, if it has one, must take as many \
-                arguments as the dispatch passes, and be `void` only if the one that is named is";
+            let help = "the object needs a method in this slot with as many arguments, and the \
+                same kind of result";
             error.help = Some(help.into());
         }
         _ => {}

@@ -1,4 +1,5 @@
-//! As much of a type as decides whether a value can be used somewhere.
+//! The verifier's types. They tell numbers, truth values, objects and addresses apart, but not one
+//! class from another.
 
 use std::fmt;
 

@@ -14,45 +14,26 @@
 //! - a tail call leaves a function that has a frame, for a callee that needs nothing in that frame;
 //! - the methods are all closed, or all open and defined among the program's own statements;
 //! - a value-result argument is a variable's address, and its parameter keeps that address;
-//! - a record's fields and methods stand at their own positions.
+//! - a record's fields and methods stand at their own positions, and no method of one is inlined;
+//! - a field holds one value, and positions and slots are within the limit.
+//!
+//! The verifier does not know an object's class, how often it is retained, or how long an address
+//! is kept. `docs/extending/core.md` says what becomes of core that gets those wrong.
 
 mod calls;
 mod kind;
+mod records;
 mod statements;
 mod values;
 mod verifier;
 
 pub use self::verifier::Fault;
-use self::verifier::{Verdict, Verifier, require};
-use super::program::{Core, Record};
+use self::verifier::{Verdict, Verifier};
+use super::program::Core;
 use crate::limits::with_deep_stack;
 
 pub(super) fn program(core: &Core) -> Verdict {
     let mut verifier = Verifier::new(core);
     with_deep_stack(|| verifier.body(core.main, &[]))?;
-    core.records.values().try_for_each(|it| record(&verifier, it))
-}
-
-fn record(verifier: &Verifier<'_>, record: &Record) -> Verdict {
-    let core = verifier.core;
-    for (position, &field) in (0..).zip(&record.fields) {
-        let (field, name) = (core.fields[field], core.fields[field].variable.name);
-        require!(
-            field.position == position,
-            record.span,
-            "the field `{}` belongs at {}, but stands at {position}",
-            &core.names[name],
-            field.position
-        );
-    }
-    for (slot, &id) in (0..).zip(&record.methods) {
-        let name = verifier.name(id);
-        require!(verifier.is_defined(id), record.span, "the method `{name}` is not defined");
-        require!(
-            core.functions[id].method.is_some_and(|method| method.slot == slot),
-            record.span,
-            "`{name}` is not a method for slot {slot}"
-        );
-    }
-    Ok(())
+    verifier.records()
 }

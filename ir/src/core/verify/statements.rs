@@ -12,7 +12,8 @@ use crate::{List, Span};
 impl Verifier<'_> {
     /// Verifies a function whose body stands at `inside`.
     pub(super) fn function(&mut self, id: FunId, inside: Position) -> Verdict {
-        let (core, name) = (self.core, self.name(id));
+        let core = self.core;
+        let name = self.name(id);
         let function = &core.functions[id];
         let inside = Position { function: Some(id), has_left: false, is_in_do: false, ..inside };
         let outer = std::mem::replace(&mut self.here, inside);
@@ -43,7 +44,9 @@ impl Verifier<'_> {
             function.span.last_byte(),
             "`{name}` can end without a result"
         );
-        function.params.iter().for_each(|&param| self.vars[param] = Standing::Ended);
+        for &param in &function.params {
+            self.vars[param] = Standing::Ended;
+        }
         self.here = outer;
         Ok(())
     }
@@ -64,14 +67,17 @@ impl Verifier<'_> {
         self.scope(items, true, |v| cleanup.iter().try_for_each(|&it| v.cleanup(it, span)))
     }
 
-    /// Verifies statements, and then what `last` wants to while their declarations are in scope.
+    /// Verifies the statements of a scope. Then it calls `last`, while their declarations are still
+    /// in scope.
     pub(super) fn scope<T>(
         &mut self,
         items: List<Expr>,
         is_body: bool,
         last: impl FnOnce(&mut Self) -> Verdict<T>,
     ) -> Verdict<T> {
-        let (core, items) = (self.core, &self.core.exprs[items]);
+        let core = self.core;
+        let items = &core.exprs[items];
+        // A function can be called anywhere in its scope, even before its definition.
         for &item in items {
             if let (Expr::Define(function), span) = self.node(item)? {
                 self.define(function, span)?;
@@ -100,7 +106,8 @@ impl Verifier<'_> {
     }
 
     fn declaration(&mut self, var: VarId, value: ExprId) -> Verdict {
-        let (variable, (node, span)) = (self.core.vars[var].variable, self.node(value)?);
+        let variable = self.core.vars[var].variable;
+        let (node, span) = self.node(value)?;
         match (variable.storage, node) {
             (Storage::Value | Storage::Array, Expr::Nothing) => {}
             (Storage::Array, _) => return fault(span, "an array is given a first value"),
@@ -112,13 +119,17 @@ impl Verifier<'_> {
     fn cleanup(&mut self, step: Cleanup, body: Span) -> Verdict {
         let span = body.last_byte();
         let (var, wanted) = match step {
-            Cleanup::Release(var) => (var, self.allowed(Form::Counting, span).map(|()| OBJECT)?),
+            Cleanup::Release(var) => {
+                self.allowed(Form::Counting, span)?;
+                (var, OBJECT)
+            }
             Cleanup::CopyBack(_, home) if self.copied.contains(&home) => {
                 return fault(span, "a way out stores through a parameter that is copied back");
             }
             Cleanup::CopyBack(var, home) => (var, self.place(Place::Deref(home), span)?),
         };
-        let (found, name) = (self.place(Place::Var(var), span)?, self.var_name(var));
+        let found = self.place(Place::Var(var), span)?;
+        let name = self.var_name(var);
         require!(found == wanted, span, "the way out needs {wanted}, but `{name}` is {found}");
         Ok(())
     }
@@ -138,13 +149,17 @@ impl Verifier<'_> {
                 self.statement(then)?;
                 self.statement(otherwise)
             }
-            Expr::While(test, body) => self.expect(test, INT).and_then(|()| self.statement(body)),
+            Expr::While(test, body) => {
+                self.expect(test, INT)?;
+                self.statement(body)
+            }
             Expr::Set(Place::Var(var), _) if self.copied.contains(&var) => fault(
                 span,
                 format!("`{}` is given a new place to copy back to", self.var_name(var)),
             ),
             Expr::Set(place, value) => {
-                self.place(place, span).and_then(|it| self.expect(value, it))
+                let held = self.place(place, span)?;
+                self.expect(value, held)
             }
             Expr::Release(value) => self.expect(value, OBJECT),
             Expr::Return(_) | Expr::Repeat(_) if self.here.is_in_do => {
@@ -153,7 +168,8 @@ impl Verifier<'_> {
             Expr::Return(value) => self.result(value, span),
             Expr::Repeat(sets) => self.repeat(sets, span),
             Expr::TailCall(call) => {
-                self.tail_call(call, span).and_then(|()| self.result(call, span))
+                self.tail_call(call, span)?;
+                self.result(call, span)
             }
             _ => self.value(id).map(drop),
         }
@@ -163,8 +179,8 @@ impl Verifier<'_> {
         self.here.has_left = true;
         let found = self.value(value)?;
         let Some(function) = self.here.function else { return Ok(()) };
-        let (wanted, name) =
-            (Kind::Value(self.core.functions[function].result), self.name(function));
+        let wanted = Kind::Value(self.core.functions[function].result);
+        let name = self.name(function);
         require!(found != VOID || wanted == VOID, span, "`{name}` returns without its {wanted}");
         require!(found.fits(wanted), span, "`{name}` returns {found}, but its result is {wanted}");
         Ok(())

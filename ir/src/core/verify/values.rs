@@ -10,14 +10,16 @@ use crate::{BinaryOp, List, Span, UnaryOp};
 
 impl Verifier<'_> {
     pub(super) fn expect(&mut self, id: ExprId, wanted: Kind) -> Verdict {
-        let (found, span) = (self.value(id)?, self.core.exprs.span(id));
+        let found = self.value(id)?;
+        let span = self.core.exprs.span(id);
         require!(found.fits(wanted), span, "{found} stands where {wanted} is needed");
         Ok(())
     }
 
     pub(super) fn value(&mut self, id: ExprId) -> Verdict<Kind> {
         use Expr::*;
-        let (core, (node, span)) = (self.core, self.node(id)?);
+        let core = self.core;
+        let (node, span) = self.node(id)?;
         match node {
             Seq(_) | Block(_) | Set(..) | Release(_) | Return(_) | Repeat(_) | While(..)
             | TailCall(_) | Init(..) => fault(span, "a statement stands where a value is needed"),
@@ -40,7 +42,8 @@ impl Verifier<'_> {
             Binary(BinaryOp::Eq | BinaryOp::Ne, a, b) => self.alike(a, b, span).map(|_| BOOL),
             Binary(..) => self.operands(id, INT, BOOL),
             If(test, then, otherwise) | Branch(test, then, otherwise) => {
-                self.expect(test, INT).and_then(|()| self.alike(then, otherwise, span))
+                self.expect(test, INT)?;
+                self.alike(then, otherwise, span)
             }
             Print(_) => self.operands(id, INT, VOID),
             NotNull(_) | Retain(_) => self.operands(id, OBJECT, OBJECT),
@@ -52,10 +55,12 @@ impl Verifier<'_> {
             }
             New(record, inits) => self.new_object(record, inits, span).map(|()| OBJECT),
             Call(callee, args) => {
-                self.callee(callee, span).and_then(|()| self.call(callee, args, span))
+                self.callee(callee, span)?;
+                self.call(callee, args, span)
             }
             Dispatch(callee, args) => {
-                let (method, name) = (&core.functions[callee], self.name(callee));
+                let method = &core.functions[callee];
+                let name = self.name(callee);
                 require!(method.method.is_some(), span, "`{name}` is dispatched, but is no method");
                 let this = method.params.first().map(|&it| Kind::of(core.vars[it].variable));
                 require!(this == Some(OBJECT), span, "`{name}` takes no object to dispatch on");
@@ -65,7 +70,7 @@ impl Verifier<'_> {
             Inlined(callee, args) => {
                 let result = self.call(callee, args, span)?;
                 self.define(callee, span)?;
-                self.functions[callee] = Standing::Ended;
+                self.functions[callee] = Standing::Inlined;
                 self.function(callee, Position { is_in_operand: true, ..self.here })?;
                 Ok(result)
             }
@@ -81,16 +86,24 @@ impl Verifier<'_> {
 
     /// An operation that takes operands of one kind.
     fn operands(&mut self, id: ExprId, takes: Kind, gives: Kind) -> Verdict<Kind> {
-        self.core.children(id).try_for_each(|child| self.expect(child, takes)).map(|()| gives)
+        for child in self.core.children(id) {
+            self.expect(child, takes)?;
+        }
+        Ok(gives)
     }
 
+    /// Two values that must be of one kind, which it gives.
     fn alike(&mut self, a: ExprId, b: ExprId, span: Span) -> Verdict<Kind> {
         let (a, b) = (self.value(a)?, self.value(b)?);
-        a.join(b).map_or_else(|| fault(span, format!("one side is {a}, and the other {b}")), Ok)
+        match a.join(b) {
+            Some(kind) => Ok(kind),
+            None => fault(span, format!("one side is {a}, and the other {b}")),
+        }
     }
 
     fn call(&mut self, callee: FunId, args: List<Expr>, span: Span) -> Verdict<Kind> {
-        let (core, function) = (self.core, &self.core.functions[callee]);
+        let core = self.core;
+        let function = &core.functions[callee];
         require!(
             args.len() == function.params.len(),
             span,

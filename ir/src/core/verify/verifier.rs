@@ -39,6 +39,7 @@ pub(super) struct Verifier<'c> {
     pub(super) core: &'c Core,
     pub(super) vars: ArenaMap<VarId, Standing>,
     pub(super) functions: ArenaMap<FunId, Standing>,
+    /// The `Block`s that have been met.
     pub(super) blocks: FxHashSet<ExprId>,
     /// The parameters that are passed by value-result.
     pub(super) copied: FxHashSet<VarId>,
@@ -56,9 +57,13 @@ pub(super) struct Verifier<'c> {
 pub(super) enum Standing {
     /// It is in scope, inside this closed function.
     InScope(Option<FunId>),
+    /// Its scope has ended.
     Ended,
+    /// It is the function of an `Inlined`, so nothing else may name it.
+    Inlined,
 }
 
+/// Where in the program the verifier is.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Position {
     /// What a `Return` leaves.
@@ -98,7 +103,9 @@ impl<'c> Verifier<'c> {
     pub(super) fn node(&self, id: ExprId) -> Verdict<(Expr, Span)> {
         let exprs = &self.core.exprs;
         require!(exprs.contains(id), Span::default(), "a node is not in this program's arena");
-        form_of(exprs[id]).map_or(Ok(()), |form| self.allowed(form, exprs.span(id)))?;
+        if let Some(form) = form_of(exprs[id]) {
+            self.allowed(form, exprs.span(id))?;
+        }
         Ok((exprs[id], exprs.span(id)))
     }
 
@@ -108,7 +115,8 @@ impl<'c> Verifier<'c> {
     }
 
     pub(super) fn declare(&mut self, id: VarId) -> Verdict {
-        let (var, name) = (self.core.vars[id], self.var_name(id));
+        let var = self.core.vars[id];
+        let name = self.var_name(id);
         let earlier = self.vars.insert(id, Standing::InScope(self.here.closed));
         require!(earlier.is_none(), var.span, "`{name}` is declared twice");
         if var.variable.storage == Storage::Array {
@@ -137,10 +145,12 @@ impl<'c> Verifier<'c> {
         Ok(())
     }
 
+    /// Whether a `Define` names it, which gives it code of its own.
     pub(super) fn is_defined(&self, function: FunId) -> bool {
-        self.functions.contains_idx(function)
+        self.functions.get(function).is_some_and(|&standing| standing != Standing::Inlined)
     }
 
+    /// Verifies that a variable may be used here.
     pub(super) fn var(&self, var: VarId, span: Span) -> Verdict {
         let name = self.var_name(var);
         match self.vars.get(var) {
@@ -152,8 +162,10 @@ impl<'c> Verifier<'c> {
         }
     }
 
+    /// Verifies that a function may be called here.
     pub(super) fn callee(&self, function: FunId, span: Span) -> Verdict {
-        let (name, is_closed) = (self.name(function), self.core.functions[function].is_closed);
+        let name = self.name(function);
+        let is_closed = self.core.functions[function].is_closed;
         match self.functions.get(function) {
             Some(&Standing::InScope(closed)) if is_closed || closed == self.here.closed => Ok(()),
             Some(Standing::InScope(_)) => {
@@ -172,6 +184,7 @@ impl<'c> Verifier<'c> {
     }
 }
 
+/// The form that a node needs, if a pass can rule that out.
 fn form_of(node: Expr) -> Option<Form> {
     Some(match node {
         Expr::Block(_) => Form::Block,

@@ -23,6 +23,8 @@ pub(crate) struct Graph {
     pub(crate) value_names: FxHashMap<Value, Symbol>,
     /// The parameter that is its access link.
     pub(crate) link: Option<Value>,
+    /// How deep its loops nest.
+    pub(crate) loop_depth: usize,
 }
 
 impl Graph {

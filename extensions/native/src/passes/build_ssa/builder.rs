@@ -115,7 +115,13 @@ impl<'a, 'p> Builder<'a, 'p> {
             core: &placed.core,
             routine,
             flow: Flow::new(&placed.core, &mut function),
-            graph: Graph { of, function, value_names: FxHashMap::default(), link: None },
+            graph: Graph {
+                of,
+                function,
+                value_names: FxHashMap::default(),
+                link: None,
+                loop_depth: 0,
+            },
             site: None,
             activation: Activation {
                 function: None,

@@ -44,6 +44,7 @@ impl Builder<'_, '_> {
     /// Begins a loop that runs these nodes, and counts it among the `open_loops`.
     pub(super) fn begin_loop_over(&mut self, nodes: &[ExprId]) -> Label {
         self.open_loops += 1;
+        self.graph.loop_depth = self.graph.loop_depth.max(self.open_loops);
         let effects = self.loop_effects.of(self.placed, nodes.iter().copied());
         if !effects.makes_calls && self.open_loops <= DEEPEST_COPYING_LOOP {
             self.copy_from_memory(nodes);
