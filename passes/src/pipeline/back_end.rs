@@ -12,7 +12,7 @@ use super::step::{IrType, PassInfo, Step, infos};
 use super::target_text::TargetText;
 
 /// A target whose last IR is a `T`, for [`Pipeline::add_back_end`](crate::Pipeline::add_back_end).
-/// Once it is added, its type is forgotten, and it is a plain `BackEnd`.
+/// Once it is added, its type is erased, and it is a plain `BackEnd`.
 pub struct BackEnd<T = ()> {
     pub(super) launcher: Launcher,
     pub(super) is_optimised: bool,
@@ -26,9 +26,13 @@ impl<T: Stage> BackEnd<T> {
     /// A target that `--target NAME` chooses. Its passes must start from a standard IR, which they
     /// get after the last of the pipeline's own passes on that IR.
     pub fn new<P: Passes<Gives = T>>(name: &'static str, passes: P) -> BackEnd<T> {
-        let launcher = Launcher { name, runner: None, writer: None };
-        let (input, steps) = (IrType::of::<P::Takes>(), passes.into_chain().steps);
-        BackEnd { launcher, is_optimised: false, input, steps, last_ir: PhantomData }
+        BackEnd {
+            launcher: Launcher { name, runner: None, writer: None },
+            is_optimised: false,
+            input: IrType::of::<P::Takes>(),
+            steps: passes.into_chain().steps,
+            last_ir: PhantomData,
+        }
     }
 
     /// Makes choosing it imply `-O2`.
@@ -85,9 +89,13 @@ impl<T> BackEnd<T> {
     }
 
     pub(super) fn retyped<U>(&self) -> BackEnd<U> {
-        let (launcher, steps) = (self.launcher.clone(), self.steps.clone());
-        let (is_optimised, input) = (self.is_optimised, self.input);
-        BackEnd { launcher, is_optimised, input, steps, last_ir: PhantomData }
+        BackEnd {
+            launcher: self.launcher.clone(),
+            is_optimised: self.is_optimised,
+            input: self.input,
+            steps: self.steps.clone(),
+            last_ir: PhantomData,
+        }
     }
 }
 

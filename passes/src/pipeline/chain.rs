@@ -49,7 +49,7 @@ impl<Input: Stage, Output: Stage> Chain<Input, Output> {
     }
 }
 
-/// One [`Pass`], or a [`Chain`] of them. Whatever takes the one takes the other.
+/// One [`Pass`], or a [`Chain`] of them. Every method that adds passes accepts both.
 pub trait Passes: Sized {
     /// The IR that the first pass takes.
     type Takes: Stage;
@@ -105,7 +105,7 @@ impl<T: Stage> Default for Chain<T, T> {
     }
 }
 
-// Deriving these would demand them of the IRs too.
+// `derive` would make `Clone` and `Debug` bounds on the two IRs, of which a chain holds no value.
 impl<Input, Output> Clone for Chain<Input, Output> {
     fn clone(&self) -> Self {
         Chain { steps: self.steps.clone(), types: PhantomData }

@@ -132,7 +132,7 @@ impl Compilation {
         }
     }
 
-    /// Whether it was rejected while it was still text.
+    /// Whether a parser, or another pass on text, rejected the program.
     pub(super) fn is_unparsed(&self) -> bool {
         self.failed.is_some_and(|pass| pass.input == Source::NAME)
     }

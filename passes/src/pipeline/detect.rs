@@ -1,4 +1,7 @@
-//! Finds out by trial what language a file is in, and by evidence where every trial fails.
+//! Finds out what language a file is in, where its name does not say.
+//!
+//! The file is compiled in each candidate language until one accepts it. If none does, its keywords
+//! and shapes decide whose errors are shown.
 
 use std::cmp::Reverse;
 
@@ -27,7 +30,8 @@ impl Pipeline {
         options: &Options,
         watch: &Watch,
     ) -> Result<Compilation, UsageError> {
-        // A run that stops early or dumps must know its dialect first; any other is its own trial.
+        // A compilation that stops early or dumps names passes, so it must know its route first.
+        // Any other can simply be tried in each language, and the one that succeeds be kept.
         let route = if watch.stop_after.is_none() && !watch.dump_all && watch.dump_after.is_empty()
         {
             let trial = |route: &Route| route.run(source, options, watch, DIAGNOSTICS_IN_A_TRIAL);
@@ -59,9 +63,10 @@ impl Pipeline {
         source: &Source,
         options: &Options,
     ) -> &'r Route {
-        self.best_trial(routes, source, |route| check(route, source, options)).0
+        self.best_trial(routes, source, |route| run_checks(route, source, options)).0
     }
 
+    /// The first route that accepts the program, or else the likeliest of those that reject it.
     fn best_trial<'r>(
         &self,
         routes: &'r [Route],
@@ -80,7 +85,7 @@ impl Pipeline {
         }
         let signs = Signs::of(source.text());
         let rank = |(route, outcome): &(&Route, Compilation)| {
-            // Where nothing speaks for an added language, it loses a tie.
+            // The least rank wins. An added language with no evidence of its own loses a tie.
             let against = match route.origin {
                 Origin::Dialect(dialect) => (signs.against(dialect), false),
                 Origin::FrontEnd(name) => {
@@ -94,7 +99,7 @@ impl Pipeline {
         rejected.into_iter().min_by_key(rank).expect("there is at least one route")
     }
 
-    /// Fails if the program is sound, but in a dialect that the target ruled out.
+    /// Fails if the program is valid, but in a dialect that the target ruled out.
     pub(super) fn check_target(
         &self,
         source: &Source,
@@ -105,7 +110,8 @@ impl Pipeline {
         }
         let anywhere = Options { target: None, ..options.clone() };
         let routes = self.routes(source, &anywhere)?;
-        let (route, trial) = self.best_trial(&routes, source, |it| check(it, source, &anywhere));
+        let (route, trial) =
+            self.best_trial(&routes, source, |it| run_checks(it, source, &anywhere));
         if trial.is_accepted() && matches!(route.origin, Origin::Dialect(_) | Origin::FrontEnd(_)) {
             let mut chosen = options.clone();
             chosen.choose_dialect(&route.origin.to_string());
@@ -115,12 +121,13 @@ impl Pipeline {
     }
 }
 
-fn check(route: &Route, source: &Source, options: &Options) -> Compilation {
+/// Runs only the passes that can reject a program.
+fn run_checks(route: &Route, source: &Source, options: &Options) -> Compilation {
     route.checks().run(source, options, &Watch::default(), DIAGNOSTICS_IN_A_TRIAL)
 }
 
-/// Gives a text that did not parse its real cause, if that is a language that was not tried.
-pub(super) fn blame_language(
+/// For a text that did not parse: says so if it looks like a language that was not tried.
+pub(super) fn suggest_language(
     outcome: &mut Compilation,
     routes: &[Route],
     source: &Source,

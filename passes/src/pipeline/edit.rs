@@ -26,7 +26,7 @@ impl Pipeline {
     {
         let (steps, at) = self.find::<A>(gives::<A::Output>)?;
         steps.splice(at + 1..at + 1, pass.into_chain().steps);
-        self.checked()
+        self.validated()
     }
 
     /// Adds a pass, or a chain, just before `anchor`, like [`insert_after`](Self::insert_after).
@@ -37,7 +37,7 @@ impl Pipeline {
     {
         let (steps, at) = self.find::<A>(takes::<A::Input>)?;
         steps.splice(at..at, pass.into_chain().steps);
-        self.checked()
+        self.validated()
     }
 
     /// Runs a pass that is in the pipeline once more, after `anchor`. The second run of `NAME` is
@@ -50,12 +50,12 @@ impl Pipeline {
         let runs = self.all_steps().filter(|step| step.pass_type == TypeId::of::<P>()).count();
         let mut step = Step::new(pass);
         if runs > 0 {
-            // Names last as long as the program, and a pipeline is built once.
+            // A pass's name must be `'static`. A pipeline is built once, so the leak stays small.
             step.info.name = format!("{}-{}", P::NAME, runs + 1).leak();
         }
         let (steps, at) = self.find::<A>(gives::<A::Output>)?;
         steps.insert(at + 1, step);
-        self.checked()
+        self.validated()
     }
 
     /// Puts a pass, or a chain, in the place of `old`. It may take over the name.
@@ -66,7 +66,7 @@ impl Pipeline {
     {
         let (steps, at) = self.find::<A>(|it| takes::<A::Input>(it) && gives::<A::Output>(it))?;
         steps.splice(at..=at, new.into_chain().steps);
-        self.checked()
+        self.validated()
     }
 
     /// Takes out an [optional](Pass::IS_OPTIONAL) pass.
@@ -90,7 +90,7 @@ impl Pipeline {
         }
         self.evaluators.extend(front_end.evaluators.iter().cloned());
         self.front_ends.push(front_end);
-        self.checked()
+        self.validated()
     }
 
     /// Adds a target.
@@ -98,7 +98,7 @@ impl Pipeline {
         let name = back_end.launcher.name;
         check_name(name, name.parse::<Target>().is_ok() || self.back_end(name).is_some())?;
         self.back_ends.push(back_end.retyped());
-        self.checked()
+        self.validated()
     }
 
     /// Says what a program means in an IR that belongs to no front end, such as one between two
@@ -152,23 +152,27 @@ impl Pipeline {
         let is_meant = |it: &Step| {
             it.info.name == A::NAME && if is_present { is_itself(it) } else { fits(it) }
         };
-        let fronts = self.front_ends.iter_mut().map(|it| &mut it.steps);
-        let backs = self.back_ends.iter_mut().map(|it| &mut it.steps);
-        let mut lists = [&mut self.steps].into_iter().chain(fronts).chain(backs);
-        let found = lists.find_map(|list| list.iter().position(is_meant).map(|at| (list, at)));
-        found.ok_or_else(|| {
-            let (name, input, output) = (A::NAME, A::Input::NAME, A::Output::NAME);
-            UsageError(format!(
-                "the pipeline's `{name}` is another pass, with other IRs: it is {} → {}, and the \
-                 one given is {input} → {output}",
-                named.input, named.output
-            ))
-        })
+        let front_ends = self.front_ends.iter_mut().map(|it| &mut it.steps);
+        let back_ends = self.back_ends.iter_mut().map(|it| &mut it.steps);
+        for list in [&mut self.steps].into_iter().chain(front_ends).chain(back_ends) {
+            if let Some(at) = list.iter().position(is_meant) {
+                return Ok((list, at));
+            }
+        }
+        Err(UsageError(format!(
+            "the pipeline's `{}` is another pass, with other IRs: it is {} → {}, and the one given \
+             is {} → {}",
+            A::NAME,
+            named.input,
+            named.output,
+            A::Input::NAME,
+            A::Output::NAME
+        )))
     }
 
-    /// Fails unless every front and back end meets the main line, and the passes on the way from
-    /// each of the one to each of the other have names of their own.
-    fn checked(self) -> Result<Pipeline, UsageError> {
+    /// Checks every route, from each front end to each back end: both must meet the main line, and
+    /// no two passes on the route may have the same name.
+    fn validated(self) -> Result<Pipeline, UsageError> {
         let fronts = self.front_ends.iter().map(Some).chain([None]);
         for front_end in fronts {
             for back_end in self.back_ends.iter().map(Some).chain([None]) {
@@ -196,7 +200,7 @@ fn check_name(name: &str, is_taken: bool) -> Result<(), UsageError> {
     if name == "all" || is_taken {
         return Err(UsageError(format!("the name `{name}` is taken; give another")));
     }
-    // The name must survive `--dump-after=a,b` and `FILE.NAME.golden`.
+    // A comma would split the name in `--dump-after=a,b`, and a dot in `FILE.NAME.golden`.
     if name.is_empty() || !name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)) {
         return Err(UsageError(format!("the name `{name}` must be letters, digits, `-` and `_`")));
     }

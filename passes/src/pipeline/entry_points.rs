@@ -1,4 +1,4 @@
-//! The ways into a pipeline.
+//! The functions that run a pipeline: on a whole program, or just some passes on a file of IR.
 
 use slpc_ir::Source;
 use slpc_ir::assembly::Assembly;
@@ -6,7 +6,7 @@ use slpc_ir::core::Core;
 use slpc_ir::limits::DIAGNOSTICS_COUNTED;
 
 use super::compilation::{Compilation, Watch};
-use super::detect::blame_language;
+use super::detect::suggest_language;
 use super::ir_files::is_ir_file;
 use super::language::Origin;
 use super::options::{Options, UsageError};
@@ -24,7 +24,8 @@ impl Pipeline {
         options: &Options,
         watch: &Watch,
     ) -> Result<Compilation, UsageError> {
-        let (routes, options) = (self.routes(source, options)?, &self.with_implied(options));
+        let routes = self.routes(source, options)?;
+        let options = &self.with_implied(options);
         let mut outcome = match &routes[..] {
             [only] => {
                 self.check_watch(only, source, options, watch)?;
@@ -34,7 +35,7 @@ impl Pipeline {
         };
         if outcome.is_unparsed() {
             self.check_target(source, options)?;
-            blame_language(&mut outcome, &routes, source, options);
+            suggest_language(&mut outcome, &routes, source, options);
         }
         Ok(outcome)
     }

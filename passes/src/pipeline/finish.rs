@@ -7,7 +7,7 @@ use super::language::Origin;
 use super::options::Options;
 use super::registry::Pipeline;
 use super::run::Route;
-use super::step::IrType;
+use super::step::{IrType, Step};
 
 impl Compilation {
     /// Finishes the program as it was after the first `done` passes, if their IRs
@@ -24,28 +24,42 @@ impl Compilation {
             Some(last) => (self.reports.get(last)?.ir.clone()?, self.steps.0.get(last)?.output),
             None => (Ir::from(source.clone()), IrType::of::<Source>()),
         };
-        let standard = Pipeline::standard();
-        // Only the dialects' text means anything to slpc's own parser.
-        let is_dialect = matches!(self.origin, Origin::Dialect(_));
-        let entry = |ir: IrType| standard.entry(ir).filter(|&at| at > 0 || is_dialect);
-        let rest = self.steps.0.get(done..)?;
-        let ir_types = [ir_type].into_iter().chain(rest.iter().map(|step| step.output));
-        let meeting = ir_types.enumerate().find_map(|(own, ir)| Some((own, entry(ir)?)));
-        let (own, trusted) = match meeting {
-            Some((own, entry)) => (&rest[..own], &standard.steps[entry..]),
-            None => (rest, &[][..]),
-        };
-
-        // A stand-in is a suspect like any other pass, and the pass that it replaces is at hand.
-        let own = own.iter().map(|step| step.replaced.as_deref().unwrap_or(step));
-        let steps = own.chain(trusted).filter(|step| !step.info.is_optional);
-        let mut shortest = Route::new(self.origin, steps.cloned().collect(), options);
-        shortest.evaluators = self.evaluators.clone();
-        shortest.launcher = self.launcher.clone().filter(|_| meeting.is_none());
+        let shortest = self.shortest_route(ir_type, self.steps.0.get(done..)?, options);
         let rewritten = self.reports[..done].iter().rev().find_map(|report| match &report.ir {
             Some(Ir::Text(text)) => Some(&**text),
             _ => None,
         });
         Some(shortest.run_from(ir, rewritten.unwrap_or(source), options, watch))
+    }
+
+    /// Follows the `later` passes only until the IR is a standard one, and slpc's own from there.
+    fn shortest_route(&self, mut ir: IrType, later: &[Step], options: &Options) -> Route {
+        let standard = Pipeline::standard();
+        // slpc's own parser reads only the text of its own dialects.
+        let is_dialect = matches!(self.origin, Origin::Dialect(_));
+        let entry_of = |ir: IrType| standard.entry(ir).filter(|&at| at > 0 || is_dialect);
+
+        let mut steps = Vec::new();
+        for step in later {
+            if entry_of(ir).is_some() {
+                break;
+            }
+            // A stand-in is less to be trusted than the pass that it replaces.
+            steps.push(step.replaced.as_deref().unwrap_or(step).clone());
+            ir = step.output;
+        }
+        let launcher = match entry_of(ir) {
+            Some(entry) => {
+                steps.extend_from_slice(&standard.steps[entry..]);
+                None
+            }
+            None => self.launcher.clone(),
+        };
+        steps.retain(|step| !step.info.is_optional);
+
+        let mut route = Route::new(self.origin, steps, options);
+        route.evaluators = self.evaluators.clone();
+        route.launcher = launcher;
+        route
     }
 }

@@ -31,7 +31,7 @@ pub enum Origin {
 }
 
 impl Origin {
-    /// As much of it as a [`Language`] can say.
+    /// The same as a [`Language`], in which core and every added language are `Dialect::Other`.
     pub fn language(self) -> Language {
         match self {
             Origin::Dialect(dialect) => Language::Source(dialect),
@@ -85,7 +85,7 @@ impl Language {
     }
 }
 
-/// The extension in lower case. Notepad adds `.txt` to a name, so that is looked through.
+/// The extension in lower case. Notepad adds `.txt` to a name, so a final `.txt` is dropped first.
 pub(super) fn extension(file_name: &str) -> String {
     let name = file_name.to_ascii_lowercase();
     let name = name.strip_suffix(".txt").unwrap_or(&name);
@@ -101,6 +101,7 @@ fn dialects_for(extension: &str) -> Option<&'static [Dialect]> {
     }
 }
 
+/// A machine's assembly as the language, unless the options do not fit that.
 fn assembly(machine: Target, options: &Options) -> Result<Language, UsageError> {
     let mismatch = match (options.target, options.rules.first()) {
         (Some(target), _) if target != machine => format!("--target {target}"),
@@ -110,6 +111,7 @@ fn assembly(machine: Target, options: &Options) -> Result<Language, UsageError> 
     Err(UsageError(format!("`{mismatch}` does not apply: the file is {machine} assembly")))
 }
 
+/// The dialects that fit the extension, every `--rule` and the target.
 fn dialects(extension: &str, options: &Options) -> Result<Vec<Dialect>, UsageError> {
     const ANY: &[Dialect] =
         &[Dialect::Slp, Dialect::Simple, Dialect::Fool18, Dialect::Fool17, Dialect::Lcmc];

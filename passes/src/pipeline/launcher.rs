@@ -70,7 +70,7 @@ impl Launcher {
     }
 }
 
-// A `Compilation` has these, and it only carries the functions along.
+// A `Compilation` holds a launcher, and can cross `catch_unwind`. It never calls these functions.
 impl UnwindSafe for Launcher {}
 impl RefUnwindSafe for Launcher {}
 

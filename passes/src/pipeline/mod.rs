@@ -1,7 +1,13 @@
 //! The framework: what a pass is, how passes are put together, and how they are run.
 //!
-//! A [`Pipeline`](registry::Pipeline) is a main line of passes. Front ends join it and back ends
-//! leave it, and a *route* is the way that one program takes.
+//! A [`Pipeline`](registry::Pipeline) has a *main line* of passes, from text to code. A front end
+//! joins that line and a back end leaves it. A *route* is the list of passes that one program takes.
+//!
+//! | To see | Read |
+//! |---|---|
+//! | what a pass is, and how passes are listed | `pass`, `chain`, `step` |
+//! | what a pipeline holds, and how to add to it | `registry`, `edit`, `front_end`, `back_end`, `stand_in` |
+//! | how a file is compiled | `entry_points`, then `origins` (its language), `route`, and `run` |
 
 pub(crate) mod back_end;
 pub(crate) mod chain;

@@ -1,3 +1,5 @@
+//! The options of one compilation, and the error for a request that makes no sense.
+
 use std::fmt;
 
 use slpc_ir::{Dialect, Rule, Target};

@@ -14,7 +14,7 @@ impl Pipeline {
     pub fn knows_extension(&self, file_name: &str) -> bool {
         Language::is_known_extension(file_name)
             || [CORE_EXTENSION, IR_EXTENSION].contains(&extension(file_name).as_str())
-            || self.owners(file_name).next().is_some()
+            || self.front_ends_for(file_name).next().is_some()
     }
 
     /// What a source may be written in, best guess first. There is at least one.
@@ -35,11 +35,11 @@ impl Pipeline {
         let added: Vec<_> = match options.front_end.as_deref() {
             Some(chosen) => self.front_end(chosen).into_iter().collect(),
             None if options.dialect.is_some() => Vec::new(),
-            None if self.knows_extension(name) => self.owners(name).collect(),
+            None if self.knows_extension(name) => self.front_ends_for(name).collect(),
             None => self.front_ends.iter().filter(|front_end| front_end.may_be_guessed).collect(),
         };
         let has_added_extension =
-            self.owners(name).next().is_some() && !Language::is_known_extension(name);
+            self.front_ends_for(name).next().is_some() && !Language::is_known_extension(name);
         let is_only_added =
             options.front_end.is_some() || options.dialect.is_none() && has_added_extension;
         let mut origins = Vec::new();
@@ -63,7 +63,7 @@ impl Pipeline {
         Ok(origins)
     }
 
-    fn owners(&self, file_name: &str) -> impl Iterator<Item = &FrontEnd> {
+    fn front_ends_for(&self, file_name: &str) -> impl Iterator<Item = &FrontEnd> {
         let extension = extension(file_name);
         self.front_ends.iter().filter(move |front_end| front_end.owns(&extension))
     }

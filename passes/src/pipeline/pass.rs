@@ -1,3 +1,5 @@
+//! The `Pass` trait, and what a pass is told when it runs.
+
 use slpc_ir::core::Form;
 use slpc_ir::{Diagnostic, Rules, Source, Stage, Target};
 
@@ -81,7 +83,7 @@ pub struct Context<'a> {
     /// The rules of the program's dialect.
     pub rules: Rules,
     pub(super) diagnostics: Vec<Diagnostic>,
-    /// Any more are dropped, so a pass may as well stop there.
+    /// How many diagnostics are kept. A pass may as well stop once it has reported this many.
     pub(crate) most_diagnostics: usize,
 }
 

@@ -86,13 +86,13 @@ impl Pipeline {
     pub(super) fn entry(&self, ir: IrType) -> Option<usize> {
         match ir {
             _ if ir.is::<Source>() => Some(0),
-            // The passes on assembly count on slpc's own templates.
+            // The optimisations on assembly assume slpc's own templates, so other assembly skips them.
             _ if ir.is::<Assembly>() => self.exit(ir),
             _ => self.steps.iter().position(|step| step.output == ir).map(|maker| maker + 1),
         }
     }
 
-    /// Where an IR leaves the main line: when nothing is left but to turn it into another.
+    /// Where an IR leaves the main line: just before the last pass that takes it.
     pub(super) fn exit(&self, ir: IrType) -> Option<usize> {
         if ir.is::<Code>() {
             return Some(self.steps.len());

@@ -64,13 +64,14 @@ impl Pipeline {
             (Some(_), _) if options.skip.contains(name) => "is left out by `--skip`".to_owned(),
             (Some(Some(condition)), _) => format!("runs only with {condition}"),
             (_, Some(back_end)) => format!("runs only with --target {}", back_end.launcher.name),
-            _ => format!("does not run on {}; {} do", subject(route), running(route)),
+            _ => format!("does not run on {}; {} do", describe(route), pass_names(route)),
         };
         Err(UsageError(format!("the pass `{name}` {reason}")))
     }
 }
 
-fn subject(route: &Route) -> String {
+/// What the route compiles, as in "slp for native".
+fn describe(route: &Route) -> String {
     match (route.origin, &route.launcher) {
         (Origin::Assembly(_), _) => "assembly".to_owned(),
         (origin, Some(launcher)) => format!("{origin} for {}", launcher.name),
@@ -78,8 +79,8 @@ fn subject(route: &Route) -> String {
     }
 }
 
-/// "`a`, `b` and `c`"
-fn running(route: &Route) -> String {
+/// The route's passes, as in "`a`, `b` and `c`".
+fn pass_names(route: &Route) -> String {
     let mut names: Vec<_> = route.steps.iter().map(|it| format!("`{}`", it.info.name)).collect();
     let last = names.pop().unwrap_or_default();
     if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }

@@ -75,7 +75,7 @@ impl Pipeline {
             }
             Origin::Assembly(machine) => {
                 let assembly = IrType::of::<Assembly>();
-                let reader = readers::assembly(self.maker_of(assembly), machine);
+                let reader = readers::assembly(self.first_pass_giving(assembly), machine);
                 self.steps_from(&[reader], self.entry(assembly).unwrap_or(0), back_end)?
             }
             Origin::FrontEnd(name) => self.steps_between(self.front_end(name), back_end)?,
@@ -97,7 +97,7 @@ impl Pipeline {
         after: Option<&str>,
         back_end: Option<&BackEnd>,
     ) -> Result<Option<Vec<Step>>, UsageError> {
-        let (name, entry) = self.resumption(after);
+        let (name, entry) = self.resume_point(after);
         self.steps_from(&[readers::core(name, &self.steps[..entry])], entry, back_end)
     }
 
@@ -109,7 +109,7 @@ impl Pipeline {
         back_end: Option<&BackEnd>,
     ) -> Result<Option<Vec<Step>>, UsageError> {
         let refused = |error| {
-            let (_, entry) = self.resumption(None);
+            let (_, entry) = self.resume_point(None);
             self.steps_from(&[readers::refusal(error)], entry, back_end)
         };
         let header = match header {
@@ -135,12 +135,12 @@ impl Pipeline {
 
     /// The pass that core text stands in for, and the place of the next on the main line. Text from
     /// a pass that is not there starts at the beginning, which at worst optimises it twice.
-    fn resumption(&self, after: Option<&str>) -> (&'static str, usize) {
+    fn resume_point(&self, after: Option<&str>) -> (&'static str, usize) {
         let core = IrType::of::<Core>();
         let is_writer = |step: &Step| step.output == core && Some(step.info.name) == after;
         match self.steps.iter().position(is_writer) {
             Some(writer) => (self.steps[writer].info.name, writer + 1),
-            None => (self.maker_of(core), self.entry(core).unwrap_or(0)),
+            None => (self.first_pass_giving(core), self.entry(core).unwrap_or(0)),
         }
     }
 
@@ -152,7 +152,8 @@ impl Pipeline {
     ) -> Result<Option<Vec<Step>>, UsageError> {
         let Some(front_end) = front_end else { return self.steps_from(&[], 0, back_end) };
         let entry = self.entry(front_end.output);
-        let entry = entry.ok_or_else(|| apart(front_end.name(), "end in", front_end.output))?;
+        let entry =
+            entry.ok_or_else(|| not_standard(front_end.name(), "end in", front_end.output))?;
         self.steps_from(&front_end.steps, entry, back_end)
     }
 
@@ -165,7 +166,7 @@ impl Pipeline {
         let (exit, last) = match back_end {
             Some(BackEnd { launcher, input, steps, .. }) => {
                 let exit = self.exit(*input);
-                (exit.ok_or_else(|| apart(launcher.name, "start from", *input))?, &steps[..])
+                (exit.ok_or_else(|| not_standard(launcher.name, "start from", *input))?, &steps[..])
             }
             None => (self.steps.len(), &[][..]),
         };
@@ -173,7 +174,7 @@ impl Pipeline {
     }
 
     /// The name of the pass that first makes an IR. A file of that IR is read under this name.
-    pub(super) fn maker_of(&self, ir: IrType) -> &'static str {
+    pub(super) fn first_pass_giving(&self, ir: IrType) -> &'static str {
         self.steps.iter().find(|step| step.output == ir).map_or(ir.name, |step| step.info.name)
     }
 
@@ -187,6 +188,6 @@ impl Pipeline {
     }
 }
 
-fn apart(name: &str, verb: &str, ir: IrType) -> UsageError {
+fn not_standard(name: &str, verb: &str, ir: IrType) -> UsageError {
     UsageError(format!("{name} must {verb} a standard IR, such as core; `{}` is not one", ir.name))
 }

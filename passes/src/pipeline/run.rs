@@ -1,4 +1,4 @@
-//! Takes a program through each pass, noting what the pass did.
+//! Runs the passes of a route in order, and records what each of them did.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -17,7 +17,7 @@ use super::launcher::Launcher;
 use super::options::Options;
 use super::panics::{Panic, catch_panic};
 use super::pass::Context;
-use super::step::{PassInfo, Product, Step};
+use super::step::{PassInfo, PassOutput, Step};
 
 /// The passes that one program goes through.
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Route {
     }
 }
 
-/// One trip along a route.
+/// The state of one compilation while its passes run.
 struct Run<'a> {
     source: &'a Source,
     options: &'a Options,
@@ -116,8 +116,8 @@ impl<'a> Run<'a> {
             }
         }
         self.outcome.ir = ir;
-        let place = |it: &Diagnostic| (!it.is_error(), it.span().map(|span| span.start));
-        self.outcome.diagnostics.sort_by_key(place);
+        let errors_first = |it: &Diagnostic| (!it.is_error(), it.span().map(|span| span.start));
+        self.outcome.diagnostics.sort_by_key(errors_first);
         self.outcome
     }
 
@@ -150,32 +150,33 @@ impl<'a> Run<'a> {
             diagnostics: Vec::new(),
             most_diagnostics: self.most_diagnostics,
         };
-        let (product, time) = timed(|| (step.run)(input, &mut cx));
+        let (output, time) = timed(|| (step.run)(input, &mut cx));
         let mut found = cx.diagnostics;
         if found.len() >= DIAGNOSTICS_COUNTED {
             found[0].notes.push(format!("counting stopped at {DIAGNOSTICS_COUNTED} diagnostics"));
         }
-        let mut product = product.filter(|_| !found.iter().any(Diagnostic::is_error));
-        if let Some(fault) = product.as_deref().and_then(|it| self.fault(step.info, it)) {
+        let mut output = output.filter(|_| !found.iter().any(Diagnostic::is_error));
+        if let Some(fault) = output.as_deref().and_then(|it| self.verify(step.info, it)) {
             found.push(fault);
-            product = None;
+            output = None;
         }
         found.iter_mut().for_each(|it| self.outcome.place(it));
         self.outcome.diagnostics.extend(found);
-        let Some(product) = product else {
+        let Some(output) = output else {
             self.outcome.failed = Some(step.info);
             return None;
         };
         let evaluator = self.outcome.evaluators.iter().rfind(|it| it.ir == step.output).cloned();
-        Some(self.record(Report::new(step.info, time, evaluator), product))
+        Some(self.record(Report::new(step.info, time, evaluator), output))
     }
 
-    fn record(&mut self, mut report: Report, product: Box<dyn Product>) -> Ir {
+    /// Keeps what the watch asks for of a pass's output, and hands that output on.
+    fn record(&mut self, mut report: Report, output: Box<dyn PassOutput>) -> Ir {
         let (watch, source) = (self.watch, self.outcome.source(self.source));
         let is_wanted = watch.dump_all || watch.dump_after.iter().any(|it| it == report.pass.name);
-        report.size = watch.sizes.then(|| product.size());
-        report.dump = is_wanted.then(|| product.dump(source));
-        let ir = product.into_ir();
+        report.size = watch.sizes.then(|| output.size());
+        report.dump = is_wanted.then(|| output.dump(source));
+        let ir = output.into_ir();
         report.ir = watch.keep_irs.then(|| ir.clone());
         if let Ir::Text(text) = &ir
             && text.text() != source.text()
@@ -186,8 +187,9 @@ impl<'a> Run<'a> {
         ir
     }
 
-    fn fault(&self, pass: PassInfo, product: &dyn Product) -> Option<Diagnostic> {
-        let fault = self.watch.verify_each.then(|| product.verify())?.err()?;
+    /// Under `--verify-each`, the error for a pass whose output breaks an invariant.
+    fn verify(&self, pass: PassInfo, output: &dyn PassOutput) -> Option<Diagnostic> {
+        let fault = self.watch.verify_each.then(|| output.verify())?.err()?;
         let message = format!("the pass `{}` broke the {} IR: {fault}", pass.name, pass.output);
         let error = Diagnostic::new(ErrorCode::BROKEN_PASS, message);
         Some(error.note("this is a fault in the pass, not in the program"))

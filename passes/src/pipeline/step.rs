@@ -1,4 +1,5 @@
-//! A pass whose types have been checked and then forgotten, so that one list can hold them all.
+//! A *step* is a pass whose types have been checked and then erased, so that one list can hold passes
+//! on different IRs.
 
 use std::any::{Any, TypeId};
 use std::fmt;
@@ -54,7 +55,7 @@ pub(crate) struct Step {
     pub(super) replaced: Option<Arc<Step>>,
 }
 
-/// Passes that are kept beside their results.
+/// The steps of a route, as a `Compilation` keeps them. The wrapper gives them `Debug`.
 #[derive(Clone)]
 pub(super) struct Steps(pub(super) Vec<Step>);
 
@@ -69,23 +70,23 @@ impl UnwindSafe for Steps {}
 impl RefUnwindSafe for Steps {}
 
 /// Runs a pass. It gives nothing only after it has reported an error.
-type Runner = dyn Fn(Ir, &mut Context<'_>) -> Option<Box<dyn Product>> + Send + Sync;
+type Runner = dyn Fn(Ir, &mut Context<'_>) -> Option<Box<dyn PassOutput>> + Send + Sync;
 
 /// An IR that was read from outside and has passed its verifier, or else the errors.
-pub(super) type ReadBack = Result<Box<dyn Product>, Vec<Diagnostic>>;
+pub(super) type ReadBack = Result<Box<dyn PassOutput>, Vec<Diagnostic>>;
 
 /// A pass's result. It keeps its own type until it has been dumped and verified.
-pub(super) trait Product: Representation {
+pub(super) trait PassOutput: Representation {
     fn into_ir(self: Box<Self>) -> Ir;
 }
 
-impl<T: Stage> Product for T {
+impl<T: Stage> PassOutput for T {
     fn into_ir(self: Box<Self>) -> Ir {
         (*self).into()
     }
 }
 
-/// Stands for a [`Stage`]. Two IRs may share a name, so the name is not enough.
+/// The type of an IR, as a value. Two IRs may share a name, so the name alone would not do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct IrType {
     id: TypeId,
@@ -102,7 +103,8 @@ impl IrType {
         self.id == TypeId::of::<T>()
     }
 
-    /// Whether one may be passed for the other. For a wrapper, only running tells.
+    /// Whether a pass that takes one of these IRs might accept the other. A type that only wraps a
+    /// standard IR does not say which, so it may fit any, and a mismatch shows when the pass runs.
     pub(super) fn may_fit(self, other: IrType) -> bool {
         self == other || !self.is_distinct || !other.is_distinct
     }
@@ -144,11 +146,11 @@ impl Step {
                 cx.report(wrong_input(info));
                 return None;
             };
-            Some(Box::new(work(input, cx)?) as Box<dyn Product>)
+            Some(Box::new(work(input, cx)?) as Box<dyn PassOutput>)
         });
         let (input, output) = (IrType::of::<Input>(), IrType::of::<Output>());
         let from_terms =
-            |terms: &Terms| Ok(Box::new(Output::from_terms(terms)?) as Box<dyn Product>);
+            |terms: &Terms| Ok(Box::new(Output::from_terms(terms)?) as Box<dyn PassOutput>);
         Step { info, pass_type: TypeId::of::<P>(), input, output, run, from_terms, replaced: None }
     }
 }

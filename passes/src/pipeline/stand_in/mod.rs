@@ -9,7 +9,7 @@ use slpc_ir::{Diagnostic, ErrorCode, Ir, Representation, Source, Stage};
 use super::options::UsageError;
 use super::pass::{Context, When};
 use super::registry::Pipeline;
-use super::step::{Product, ReadBack, Step};
+use super::step::{PassOutput, ReadBack, Step};
 
 /// Takes a pass's input as JSON, and gives its output as JSON.
 type Translate = dyn Fn(&str) -> Result<String, Diagnostic> + Send + Sync;
@@ -91,7 +91,7 @@ struct StandIn {
 }
 
 impl StandIn {
-    fn run(&self, input: &Ir, cx: &mut Context<'_>) -> Option<Box<dyn Product>> {
+    fn run(&self, input: &Ir, cx: &mut Context<'_>) -> Option<Box<dyn PassOutput>> {
         let json = input.terms()?.to_json(&self.header);
         let text = (self.translate)(&json).map_err(|error| cx.report(error)).ok()?;
         let output = Source::new(format!("<output of {}>", self.own.info.name), text);
