@@ -6,6 +6,7 @@
 
 mod case;
 mod discover;
+pub mod exercise;
 mod fairness;
 mod foreign;
 pub mod fuzz;
@@ -20,6 +21,7 @@ pub mod reduce;
 pub mod report;
 mod results;
 mod shipped;
+mod stand_in;
 mod suite;
 mod summary;
 mod text;
@@ -32,5 +34,6 @@ pub use generate::RandomProgram;
 pub use grade::{Grading, Progress};
 pub use results::Results;
 pub use shipped::ShippedSuite;
+pub use stand_in::{Breakdown, PassCommand, Reply};
 pub use suite::Suite;
 pub use summary::{FailedTest, Summary};

@@ -48,8 +48,10 @@ impl Cache {
         source: &Source,
         session: &Session,
     ) -> Result<Option<Cache>, Failure> {
-        // Under `--run-each` the passes themselves are what is wanted.
-        let is_wanted = session.flags.cache && !session.settings.run_each;
+        // Under `--run-each` the passes themselves are what is wanted, and the command of a
+        // `--pass` may have changed since the last build.
+        let is_wanted =
+            session.flags.cache && !session.settings.run_each && session.flags.pass.is_empty();
         if !is_wanted || is_stream(file) || !file.is_file() {
             return Ok(None);
         }

@@ -3,6 +3,7 @@
 use std::env;
 use std::io::IsTerminal;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use slpc_common::failure::Failure;
@@ -20,6 +21,13 @@ pub(crate) struct Flags {
     /// Check the IR's invariants after every pass
     #[arg(long, global = true)]
     pub(crate) verify_each: bool,
+    /// Let CMD do the pass NAME, over JSON
+    #[arg(long, global = true, value_name = "NAME=CMD", value_parser = parse_stand_in)]
+    pub(crate) pass: Vec<(String, String)>,
+    /// The time that such a CMD gets [default: 10]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(default_value = "10", hide_default_value = true)]
+    pub(crate) pass_timeout: Duration,
     /// Print each pass's time and IR size
     #[arg(long, global = true)]
     pub(crate) time_passes: bool,
@@ -75,4 +83,14 @@ impl Flags {
             }
         }
     }
+}
+
+fn parse_stand_in(text: &str) -> Result<(String, String), &'static str> {
+    let (name, command) = text.split_once('=').ok_or("expected NAME=CMD, as in `shrink=./mine`")?;
+    Ok((name.to_owned(), command.to_owned()))
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
 }

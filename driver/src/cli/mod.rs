@@ -3,5 +3,7 @@
 pub(crate) mod arguments;
 pub(crate) mod flags;
 pub(crate) mod reporter;
+pub(crate) mod results;
 pub(crate) mod session;
+mod stand_ins;
 mod timing;

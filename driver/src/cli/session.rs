@@ -17,7 +17,7 @@ use slpc_passes::{Compilation, Language, Options, PassInfo, Pipeline, UsageError
 
 use super::flags::Flags;
 use super::reporter::Reporter;
-use super::timing;
+use super::{stand_ins, timing};
 
 #[derive(Debug)]
 pub(crate) struct Session {
@@ -28,6 +28,11 @@ pub(crate) struct Session {
 }
 
 impl Session {
+    /// Changes the pipeline as `--pass` asks.
+    pub(crate) fn install_stand_ins(&mut self) -> Result<(), Failure> {
+        stand_ins::install(&mut self.pipeline, &self.flags)
+    }
+
     /// Fails if the options ask for what the pipeline, or its target, does not have.
     pub(crate) fn check_options(&self) -> Result<(), Failure> {
         self.pipeline.check_options(&self.settings.options)?;
@@ -97,6 +102,13 @@ impl Session {
         self.reporter.diagnostics(source, &compilation.diagnostics);
         if !compilation.is_accepted() {
             return Err(Failure::Rejected);
+        }
+        for (name, _) in &self.flags.pass {
+            // The first pass reads the file, though it may bear the name of a later one.
+            if !compilation.route.iter().skip(1).any(|pass| pass.name == name) {
+                let message = format!("`--pass {name}` is not used: that pass does not run here");
+                self.reporter.say(&Message::bare(Level::Warning, &message));
+            }
         }
         for note in coverage.iter().flat_map(Coverage::notes) {
             self.reporter.say(&Message::bare(Level::Note, &note));

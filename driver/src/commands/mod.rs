@@ -6,6 +6,7 @@ mod completions;
 mod debug;
 mod draw;
 mod dump;
+mod exercise;
 mod explain;
 mod fuzz;
 mod grade;
@@ -99,6 +100,8 @@ enum Command {
     Suite(suite::Suite),
     /// Mark each group's compiler on a suite of tests
     Grade(Grading),
+    /// Write a pass of your own, and have it judged
+    Exercise(exercise::Exercise),
     /// List the passes of the pipeline
     Passes,
     /// Show the grammar of the IR after a pass
@@ -124,6 +127,7 @@ impl Command {
             Command::Reduce(command) => command.run(session),
             Command::Suite(command) => command.run(session),
             Command::Grade(grading) => grade::run(grading, session),
+            Command::Exercise(command) => command.run(session),
             Command::Passes => passes::run(session),
             Command::Grammar(command) => command.run(session),
             Command::Explain(command) => command.run(&session.pipeline),
@@ -146,6 +150,7 @@ impl Command {
             Command::Fuzz(_)
             | Command::Suite(_)
             | Command::Grade(_)
+            | Command::Exercise(_)
             | Command::Passes
             | Command::Grammar(_)
             | Command::Explain(_)
@@ -163,6 +168,7 @@ impl Cli {
         let reporter = Reporter::new(&flags);
         let mut session = Session { pipeline, settings: settings.into(), flags, reporter };
         let result = session.reporter.spare(command.inputs(), &session.pipeline);
+        let result = result.and_then(|()| session.install_stand_ins());
         let result = result.and_then(|()| session.check_options());
         let result = result.and_then(|()| command.run(&mut session));
         let result = result.map_err(|failure| session.reporter.explain(failure));

@@ -1,21 +1,15 @@
 //! `slpc test PATH...`: the command line of [`crate::testing`].
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
 use indexmap::IndexSet;
-use slpc_checking::report::{self, ReportFormat};
-use slpc_checking::{Foreign, ForeignFlags, Results, Suite, Summary};
+use slpc_checking::{Foreign, ForeignFlags, Suite};
 use slpc_common::failure::Failure;
-use slpc_common::render::message::{Level, Message};
-use slpc_common::render::{Format, json};
-use slpc_files::output::print;
-use slpc_files::{Destination, Kind};
-use slpc_ir::Source;
 use slpc_passes::{BackEnd, FrontEnd};
 
+use crate::cli::results::{claim_report, publish};
 use crate::cli::session::Session;
 
 #[derive(Args, Debug)]
@@ -45,20 +39,11 @@ pub(super) struct Test {
 impl Test {
     pub(super) fn run(&self, session: &mut Session) -> Result<(), Failure> {
         let suite = self.suite(session)?;
-        let report = self.report(session, suite.foreign.as_ref())?;
+        let report = self.report.as_deref().or(suite.foreign.as_ref().and_then(Foreign::report));
+        let report = claim_report(session, report, &self.paths)?;
         let results = suite.results(&session.pipeline, &self.paths);
         suite.foreign.iter().for_each(Foreign::obey_signal);
-        let results = results.map_err(Failure::usage)?;
-        let summary = Summary::of(&results);
-        let shown = show(&summary, &results, session);
-        if let Some((file, format)) = report {
-            file.save(&format.write(&results).map_err(Failure::usage)?)?;
-        }
-        match shown {
-            // Failed tests have failed even if nobody reads about them.
-            Ok(()) | Err(Failure::ClosedPipe) if !summary.is_success() => Err(Failure::Rejected),
-            shown => shown,
-        }
+        publish(&results.map_err(Failure::usage)?, report, session)
     }
 
     fn suite(&self, session: &mut Session) -> Result<Suite, Failure> {
@@ -89,39 +74,4 @@ impl Test {
         suite.filter = filter.unwrap_or_default().to_owned();
         Ok(suite)
     }
-
-    fn report(
-        &self,
-        session: &mut Session,
-        foreign: Option<&Foreign>,
-    ) -> Result<Option<(Destination, ReportFormat)>, Failure> {
-        let Some(path) = self.report.as_deref().or(foreign.and_then(Foreign::report)) else {
-            return Ok(None);
-        };
-        let format = ReportFormat::of(path).ok_or_else(|| {
-            Failure::usage(format_args!("cannot tell a report's format from `{}`", path.display()))
-                .help("end its name in .csv, .json, or .xml for JUnit")
-        })?;
-        Ok(Some((session.destination(path, &self.paths, Kind::REPORT)?, format)))
-    }
-}
-
-/// For a tool, each failure is a diagnostic like any other, and the rest is standard output.
-fn show(summary: &Summary, results: &Results, session: &mut Session) -> Result<(), Failure> {
-    let Session { reporter, flags, .. } = session;
-    summary.warnings.iter().for_each(|it| reporter.say(&Message::bare(Level::Warning, it)));
-    let (format, colour) = (flags.error_format.unwrap_or_default(), flags.colours(io::stdout()));
-    if format == Format::Human {
-        reporter.record(&summary.report(false));
-        return print(&summary.report(colour));
-    }
-    for failed in &summary.failed {
-        let file = Source::new(failed.path.to_string_lossy(), "");
-        reporter.say(&Message::about(&file, &failed.reason, &failed.detail));
-    }
-    if format == Format::Json {
-        return print(&(json::ascii(&report::json(results)) + "\n"));
-    }
-    reporter.record(&summary.totals(false));
-    print(&summary.totals(colour))
 }

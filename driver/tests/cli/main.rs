@@ -9,6 +9,7 @@ mod debug_truth;
 mod diagnostics;
 mod draw;
 mod dumps;
+mod exercises;
 mod folder;
 #[cfg(unix)]
 mod foreign;

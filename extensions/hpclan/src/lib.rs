@@ -5,6 +5,7 @@
 
 mod convert;
 mod effects;
+mod exercises;
 mod expand_mapred;
 mod fix_lengths;
 mod generate;
@@ -51,6 +52,7 @@ pub fn install(pipeline: Pipeline) -> Result<Pipeline, UsageError> {
         .with_evidence(parse::evidence);
     pipeline
         .add_front_end(front_end)?
+        .add_exercise(exercises::expand_mapred())?
         .add_page(resolve::MISUSED_ARRAY, include_str!("pages/E0260.md"))?
         .add_page(effects::ASSIGNED_CONSTANT, include_str!("pages/E0360.md"))?
         .add_page(fix_lengths::BAD_LENGTH, include_str!("pages/E0361.md"))

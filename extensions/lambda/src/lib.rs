@@ -7,6 +7,7 @@
 mod convert_assignments;
 mod convert_closures;
 mod effects;
+mod exercises;
 mod generate;
 pub mod grammars;
 mod lift_lambdas;
@@ -70,8 +71,11 @@ pub fn install(pipeline: Pipeline) -> Result<Pipeline, UsageError> {
         .with_evaluator(evaluate::<Closed>)
         .with_evaluator(evaluate::<Lifted>)
         .with_evaluator(evaluate::<Flat>);
+    let mut pipeline = pipeline.add_front_end(front_end)?;
+    for exercise in exercises::all() {
+        pipeline = pipeline.add_exercise(exercise)?;
+    }
     pipeline
-        .add_front_end(front_end)?
         .add_page(parse::UNBALANCED_BRACKET, include_str!("pages/E0170.md"))?
         .add_page(parse::MALFORMED_FORM, include_str!("pages/E0171.md"))?
         .add_page(parse::UNSUPPORTED_FORM, include_str!("pages/E0172.md"))?

@@ -1,5 +1,7 @@
 //! The exercises on core, from the easiest. Each case is aimed at one slip that is easy to make.
 
+use slpc_ir::core::{Core, Expr};
+
 use super::exercise::{Cost, Exercise};
 
 pub(crate) fn exercises() -> Vec<Exercise> {
@@ -48,7 +50,6 @@ fn remove_dead_code() -> Exercise {
 fn flatten_blocks() -> Exercise {
     on_core("slp", "flatten-blocks", include_str!("tasks/flatten-blocks.md"))
         .with_reading("docs/learning/walkthrough/4-layout.md")
-        .saving(Cost::InstructionsRun, 75)
         .with_case("example", "{ int x = 1; { int y = x + 1; print y; } }")
         .with_case("nested", "{ { int x = 1; { int y = 2; { int z = 3; print x + y + z; } } } }")
         .with_case("shadowing", "{ int x = 1; { int x = 2; print x; } print x; }")
@@ -84,19 +85,21 @@ fn propagate_constants() -> Exercise {
         .saving(Cost::InstructionsRun, 75)
         .with_case("example", "{ int side = 4; int area = side * side; print area + 1; }")
         .with_case("assigned", "{ int x = 1; x = 2; print x + 1; }")
-        .with_case("assigned-later", "{ int x = 1; void f() { print x + 1; } x = 2; f(); }")
+        .with_case("assigned-later", "{ int x = 1; print x + 1; if (x == 1) x = 5; print x + 1; }")
         .with_case("address", "{ void f(var int n) { n = 5; } int x = 1; f(x); print x + 1; }")
         .with_case(
             "in-a-function",
-            "{ int k = 3; int f(int n) { return n * (k + k); } print f(2); }",
+            "{ int f(int n) { int k = 3; return n * (k + k); } print f(2); }",
         )
 }
 
 fn tail_calls() -> Exercise {
     on_core("fool17", "tail-calls", include_str!("tasks/tail-calls.md"))
         .with_reading("docs/learning/walkthrough/6-running.md")
+        .with_check(leaves_no_tail_call)
         // slpc's own pass also avoids saving arguments on the stack, which the task does not ask.
         .saving(Cost::InstructionsRun, 25)
+        .tolerating(25)
         .with_case(
             "example",
             "let int sum(int n, int total) if n == 0 then { total } else { sum(n - 1, total + n) };\n\
@@ -121,4 +124,16 @@ fn tail_calls() -> Exercise {
             "another-function",
             "let int g(int n) n + 1; int f(int n) if n == 0 then { 0 } else { g(n) }; in print(f(1));",
         )
+}
+
+fn leaves_no_tail_call(reference: &Core, student: &Core) -> Result<(), String> {
+    let calls = |core: &Core| {
+        let mut count = 0;
+        core.walk_all(|id| count += usize::from(matches!(core.exprs[id], Expr::Call(..))));
+        count
+    };
+    if calls(student) > calls(reference) {
+        return Err("leaves a function's call of itself in tail position".to_owned());
+    }
+    Ok(())
 }

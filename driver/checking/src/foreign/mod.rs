@@ -11,13 +11,14 @@ mod compiler;
 mod flags;
 mod missing_file;
 mod options;
-mod process;
+pub(crate) mod process;
 pub(crate) mod project;
 mod question;
 mod signals;
 mod stack_trace;
 
 pub(crate) use self::answer::Answer;
+pub(crate) use self::command::split_words;
 pub use self::compiler::Foreign;
 pub use self::flags::ForeignFlags;
 pub(crate) use self::missing_file::MissingInput;

@@ -48,6 +48,13 @@ impl Signals {
         self.received.load(Ordering::Relaxed) != 0
     }
 
+    /// Obeys a signal that was held back, unless another thread has yet to end its command.
+    pub(crate) fn obey_once_idle(&self) {
+        if self.is_idle.load(Ordering::SeqCst) {
+            self.obey();
+        }
+    }
+
     /// Lets a signal that was held back have its usual effect, which ends slpc.
     pub(crate) fn obey(&self) {
         if let number @ 1.. = self.received.load(Ordering::Relaxed) {

@@ -95,19 +95,12 @@ impl StandIn {
         let json = input.terms()?.to_json(&self.header);
         let text = (self.translate)(&json).map_err(|error| cx.report(error)).ok()?;
         let output = Source::new(format!("<output of {}>", self.own.info.name), text);
-        match self.read(&output, Spans::Of(cx.source)) {
-            Ok(result) => match input {
-                Ir::Core(before) if self.own.output.is::<Core>() => {
-                    let mut after = Core::from_ir(result.into_ir())?;
-                    after.copy_field_names(before);
-                    Some(Box::new(after))
-                }
-                _ => Some(result),
-            },
+        match self.read(&output, Spans::Of(cx.source), input) {
+            Ok(result) => Some(result),
             Err(errors) => {
                 // A verifier points at a node's span, which is in the program's source. With spans
                 // that point into the output instead, it finds the same fault at the right place.
-                let errors = self.read(&output, Spans::InThisText).err().unwrap_or(errors);
+                let errors = self.read(&output, Spans::InThisText, input).err().unwrap_or(errors);
                 let output = Arc::new(output);
                 for error in errors {
                     cx.report(self.blame(error, &output));
@@ -117,9 +110,23 @@ impl StandIn {
         }
     }
 
-    fn read(&self, output: &Source, spans: Spans<'_>) -> ReadBack {
+    fn read(&self, output: &Source, spans: Spans<'_>, input: &Ir) -> ReadBack {
         let terms = Terms::from_json(self.grammar, output.text(), spans)?;
-        (self.own.from_terms)(&terms)
+        if !self.own.output.is::<Core>() {
+            return (self.own.from_terms)(&terms);
+        }
+        // The passes on core share one grammar, so it does not say which forms this one removes.
+        let mut core = Core::from_terms(&terms)?;
+        for &form in self.own.info.removes {
+            core.rule_out(form);
+        }
+        core.check().map_err(|fault| {
+            vec![Diagnostic::new(ErrorCode::MALFORMED_CORE, fault.message).at(fault.span, "")]
+        })?;
+        if let Ir::Core(before) = input {
+            core.copy_field_names(before);
+        }
+        Ok(Box::new(core))
     }
 
     fn blame(&self, mut error: Diagnostic, output: &Arc<Source>) -> Diagnostic {
