@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import itertools
 import json
+import re
 import sys
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -66,8 +67,8 @@ def run(transform: Callable[[Node], Node]) -> None:
         leaves = _leaves(list(node.values()))
         _names_in_use.update(leaf for leaf in leaves if isinstance(leaf, str))
     document["program"] = transform(document["program"])
-    # With a line for each field, slpc can point at the very one that is wrong.
-    print(json.dumps(document, indent=1))
+    # slpc shows the line that is wrong, so each field gets one, and "form" stays beside its brace.
+    print(re.sub(r"\{\n *", "{", json.dumps(document, indent=1)))
 
 
 def _leaves(field: Any) -> Iterator[Any]:
