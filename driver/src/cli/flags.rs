@@ -25,7 +25,7 @@ pub(crate) struct Flags {
     #[arg(long, global = true, value_name = "NAME=CMD", value_parser = parse_stand_in)]
     pub(crate) pass: Vec<(String, String)>,
     /// The time that such a CMD gets [default: 10]
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(long, global = true, value_name = "SECS", value_parser = parse_seconds)]
     #[arg(default_value = "10", hide_default_value = true)]
     pub(crate) pass_timeout: Duration,
     /// Print each pass's time and IR size

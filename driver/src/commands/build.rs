@@ -74,10 +74,10 @@ impl Build {
         let extension = writer.map(|it| emit::extension(it, format, target).ok_or(it)).transpose();
         let extension = extension.map_err(|writer| emit::refusal(writer, format, &passes))?;
         let compilation = session.compile(source, Watch::until(pass))?;
-        let ir = compilation.ir.ok_or(Failure::Rejected)?;
+        let ir = compilation.ir.as_ref().ok_or(Failure::Rejected)?;
         let path = self.output_as(extension.unwrap_or_default());
-        let text = emit::text(&ir, source, compilation.origin, pass, format);
-        session.destination(&path, &[&self.file], emit::kind(&ir))?.save(&text)
+        let text = emit::text(ir, source, &compilation, pass, format);
+        session.destination(&path, &[&self.file], emit::kind(ir))?.save(&text)
     }
 
     /// Writes whatever an added back end makes of the program.

@@ -40,6 +40,6 @@ impl Opt {
         let writer =
             passes.rev().find(|pass| pass.input != pass.output).ok_or(Failure::Rejected)?;
         let format = emit::Format::of(&source);
-        output.save(&emit::text(ir, &source, compilation.origin, writer.name, format))
+        output.save(&emit::text(ir, &source, &compilation, writer.name, format))
     }
 }

@@ -21,10 +21,11 @@ fn folder() -> Folder {
 }
 
 #[test]
-fn a_command_takes_the_place_of_a_pass() {
+fn a_command_takes_the_place_of_a_pass_and_spans_survive() {
     let pass = format!("fold-constants={}", slpc_with("opt --passes=fold-constants -"));
     let dumped = run(&folder(), &["--pass", &pass, "--dump-after=fold-constants", "a.slp"]);
     assert_eq!(dumped.stdout, "program\n  print(42)\n  print(1 / 0)\n", "{dumped:?}");
+    run(&folder(), &["--pass", &pass, "a.slp"]).says(3, "a.slp:3:9");
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn devirtualise() -> Exercise {
             "overridden",
             "class A { void f() print(1); void g() print(2); };\n\
              class B extends A { void f() print(3); };\n\
-             let A a = new A(); A b = new B(); in a.f() b.f() b.g();",
+             let void use(A x) x.f() x.g(); in use(new A()) use(new B());",
         )
         .with_case(
             "no-objects",

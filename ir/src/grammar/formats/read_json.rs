@@ -19,6 +19,8 @@ pub enum Spans<'a> {
     Of(&'a Source),
     /// Their own places in the JSON, for when the source is not at hand.
     InThisText,
+    /// Those that the JSON gives, unchecked, for a tool that only hands them on.
+    AsWritten,
 }
 
 impl Terms {
@@ -60,6 +62,7 @@ impl Checker<'_> {
         let whole = match self.spans {
             Spans::Of(source) => Span::new(0..source.text().len()),
             Spans::InThisText => program.span,
+            Spans::AsWritten => Span::default(),
         };
         self.node(program, 0, whole)
     }
@@ -101,8 +104,12 @@ impl Checker<'_> {
         let form = self.reader.begin(nonterminal, name, *name_span)?;
         self.check_keys(form, members)?;
 
-        let Spans::Of(source) = self.spans else {
-            return Ok(Parent { form, span: json.span, name_spans: Vec::new().into_iter() });
+        let source = match self.spans {
+            Spans::Of(source) => Some(source),
+            Spans::AsWritten => None,
+            Spans::InThisText => {
+                return Ok(Parent { form, span: json.span, name_spans: Vec::new().into_iter() });
+            }
         };
         let span = match json.get("span") {
             None | Some(Json { kind: Kind::Null, .. }) => outer_span,
@@ -178,7 +185,9 @@ impl Checker<'_> {
             }
             (Shape::Name, Kind::String(name)) => {
                 let span = match self.spans {
-                    Spans::Of(_) => parent.name_spans.next().unwrap_or(parent.span),
+                    Spans::Of(_) | Spans::AsWritten => {
+                        parent.name_spans.next().unwrap_or(parent.span)
+                    }
                     // A name's span holds its spelling, without the quotes.
                     Spans::InThisText => {
                         Span { start: json.span.start + 1, end: json.span.end - 1 }
@@ -218,18 +227,18 @@ impl Checker<'_> {
 }
 
 /// The span that `[start, end]` stands for, if it is a piece of the source.
-fn span_in(source: &Source, json: &Json<'_>) -> Option<Span> {
+fn span_in(source: Option<&Source>, json: &Json<'_>) -> Option<Span> {
     let Kind::Array(items) = &json.kind else { return None };
     let [Json { kind: Kind::Number(start), .. }, Json { kind: Kind::Number(end), .. }] = &items[..]
     else {
         return None;
     };
     let span = Span { start: start.parse().ok()?, end: end.parse().ok()? };
-    source.text().get(span.range()).map(|_| span)
+    source.is_none_or(|source| source.text().get(span.range()).is_some()).then_some(span)
 }
 
-fn bad_span(source: &Source, json: &Json<'_>) -> Diagnostic {
-    let bytes = source.text().len();
-    malformed(json.span, format!("a span is `[start, end]`, within the source's {bytes} bytes"))
+fn bad_span(source: Option<&Source>, json: &Json<'_>) -> Diagnostic {
+    let bounds = source.map(|it| format!(", within the source's {} bytes", it.text().len()));
+    malformed(json.span, format!("a span is `[start, end]`{}", bounds.unwrap_or_default()))
         .help("copy the span of a node that was read, or leave the key out")
 }
