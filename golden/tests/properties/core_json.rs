@@ -60,7 +60,8 @@ fn optimised(dialect: Dialect, rng: &mut Rng) -> Case {
 fn cores(case: &Case) -> Vec<Core> {
     let mut watch = Watch::until("branch-conditions");
     watch.keep_irs = true;
-    let mut reports = case.compile(watch).reports;
+    let compiled = slpc::pipeline().compile(&case.source(), &case.options, &watch);
+    let mut reports = compiled.unwrap().reports;
     reports.retain(|it| ["lower", "inline-calls", "branch-conditions"].contains(&it.pass.name));
     reports.into_iter().filter_map(|it| it.ir).filter_map(|ir: Ir| Core::from_ir(ir)).collect()
 }

@@ -40,8 +40,6 @@ pub struct Exercise {
     pub other_passes: Vec<&'static str>,
     /// For an optimisation: each cost, and the percentage of the reference's saving that is enough.
     pub savings: Vec<(Cost, u64)>,
-    /// By what percentage a cost may exceed the reference's, however little that saves.
-    pub tolerance: u64,
     check: Option<Arc<Check>>,
 }
 
@@ -70,7 +68,6 @@ impl Exercise {
             cases: Vec::new(),
             other_passes: Vec::new(),
             savings: Vec::new(),
-            tolerance: 0,
             check: None,
         }
     }
@@ -107,12 +104,6 @@ impl Exercise {
     pub fn saving(mut self, cost: Cost, percent: u64) -> Exercise {
         self.savings.push((cost, percent.min(100)));
         self
-    }
-
-    /// Sets the [`tolerance`](Self::tolerance), for a pass that can rightly be written in costlier ways.
-    #[must_use]
-    pub fn tolerating(self, percent: u64) -> Exercise {
-        Exercise { tolerance: percent, ..self }
     }
 
     /// Adds a check of the pass's job. It gets the reference's output and then the student's, which

@@ -96,10 +96,8 @@ fn propagate_constants() -> Exercise {
 fn tail_calls() -> Exercise {
     on_core("fool17", "tail-calls", include_str!("tasks/tail-calls.md"))
         .with_reading("docs/learning/walkthrough/6-running.md")
+        // The job is to save stack. A plain `repeat` may well run more instructions than a call.
         .with_check(leaves_no_tail_call)
-        // slpc's own pass also avoids saving arguments on the stack, which the task does not ask.
-        .saving(Cost::InstructionsRun, 25)
-        .tolerating(25)
         .with_case(
             "example",
             "let int sum(int n, int total) if n == 0 then { total } else { sum(n - 1, total + n) };\n\

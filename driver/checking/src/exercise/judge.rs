@@ -161,12 +161,11 @@ impl<'p> Judge<'p> {
         }
         for &(cost, percent) in &reference.exercise.savings {
             let (best, found) = (measure(cost, own), measure(cost, students));
-            let tolerated = best + best.saturating_mul(reference.exercise.tolerance) / 100;
-            if found <= tolerated {
+            if found <= best {
                 continue;
             }
             let before = self.without_the_pass(source).map_or(best, |it| measure(cost, &it));
-            let allowed = tolerated.max(best + before.saturating_sub(best) * (100 - percent) / 100);
+            let allowed = best + before.saturating_sub(best) * (100 - percent) / 100;
             if found > allowed {
                 let (reason, unit) = match cost {
                     Cost::CodeSize => ("too much code is left", "instructions in the code"),
