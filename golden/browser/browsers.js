@@ -5,7 +5,9 @@
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
+// Later versions of Playwright send a command that Firefox's extended support release lacks.
+import { firefox } from "playwright-for-firefox";
 
 export const ROOT = join(import.meta.dirname, "../..");
 

@@ -7,7 +7,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach } from "node:test";
 import { pathToFileURL } from "node:url";
-import { IS_FIREFOX, PLAYGROUND, SLPC, launch } from "../browsers.js";
+import { PLAYGROUND, SLPC, launch } from "../browsers.js";
 import { folder, slpc, write } from "./slpc.js";
 
 export const LAPTOP = { width: 1366, height: 768 };
@@ -25,9 +25,7 @@ after(() => browser.close());
 
 /** Each page gets a new profile, unless it is given the `context()` of another. */
 export async function visit(url, { link = "", viewport = LAPTOP, colorScheme = "light", profile } = {}) {
-  // Firefox's extended support release cannot be told which media features to pretend to have.
-  const media = IS_FIREFOX ? { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null } : { colorScheme };
-  const page = await (profile ?? (await browser.newContext({ viewport, ...media }))).newPage();
+  const page = await (profile ?? (await browser.newContext({ viewport, colorScheme }))).newPage();
   page.on("pageerror", (error) => faults.push(error.message));
   // A server's refusal is logged too, and the editor deals with those.
   page.on("console", (message) => message.text().startsWith("Failed to load") || faults.push(message.text()));

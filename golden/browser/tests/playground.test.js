@@ -86,13 +86,12 @@ test("text and settings survive a reload, and a link replaces no edit", async ()
   await choose(page, "Optimise", "-O");
   await retype(page, "fib(6)", "fib(7)");
   await page.keyboard.type(" + 1");
+  // A reload may lose the address's state, and the address may be some keys behind.
+  await page.evaluate((link) => history.replaceState(null, "", link), linkTo({ name: "fib.slp", text: "{ }", choices: NO_CHOICES }));
   await page.reload();
   const edited = FIB.replace("fib(6)", "fib(7) + 1");
-  // The last keys may still be on their way to the storage, and then arrive as from another tab.
-  await page.locator("#editor").waitFor();
-  await hasText(page, edited);
   await settled(page);
-  assert.equal(await textOf(page, "#tags, #pass-name"), "slpwtm-Oasm");
+  assert.deepEqual([await typedText(page), await textOf(page, "#tags, #pass-name")], [edited, "slpwtm-Oasm"]);
 
   const link = linkTo({ name: "fib.slp", text: "{ print 5; }", choices: NO_CHOICES }, "run/9999");
   await page.evaluate((link) => (location.hash = link), link);
@@ -145,7 +144,7 @@ test("an endless loop and too deep a program give a message, and the editor goes
   const page = await play();
   assert.equal(await enter(page, "int i = 0;\nwhile (true) { i = i + 1; }\ni;"), "did not finish");
   assert.match(await textOf(page, "#problems"), /still running after 100,000,000/);
-  const deep = `{ print ${"-(".repeat(4_500)}1${")".repeat(4_500)}; }`;
+  const deep = `{ print ${`${"-(".repeat(15)}\n`.repeat(300)}1${`${")".repeat(15)}\n`.repeat(300)}; }`;
   assert.equal(await enter(page, deep), "not compiled");
   assert.match(await textOf(page, "#trouble"), /nested too deeply for this browser/);
   assert.equal(await typedText(page), deep);

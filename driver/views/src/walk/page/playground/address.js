@@ -39,7 +39,10 @@ export class AddressBar {
     this.#changes += 1;
     clearTimeout(this.#timer);
     // After a reload the address may be a few keys behind the stored program that it was made from.
-    const reloaded = shelf.find(history.state?.key);
+    // Chromium drops the state of an address that was being rewritten just then.
+    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    const isReload = !workbench.current && navigation?.type === "reload";
+    const reloaded = shelf.find(history.state?.key ?? (isReload ? shelf.session.key : undefined));
     let draft = reloaded;
     let fault = "";
     try {
