@@ -38,7 +38,7 @@ pub use {
     inspect::view::{Call, Cell, Extent, InlinedCall, Object, Role, Snapshot, StackFrame, Value},
     machines::processor::Register,
     memory::MemoryWrite,
-    running::following::HeapFollower,
+    running::last_step::HeapFollower,
     running::status::Status,
     running::stepwise::Machine,
 };

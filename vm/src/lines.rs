@@ -13,12 +13,15 @@ pub struct Lines<'a> {
     source: &'a Source,
     /// For each address, the line whose code begins there, or 0.
     starts: Vec<u32>,
+    /// The lines whose code begins at some address.
     with_code: BTreeSet<usize>,
 }
 
 impl<'a> Lines<'a> {
+    /// Builds the table for code that was made from `source`.
     pub fn new(code: &'a Code, source: &'a Source) -> Lines<'a> {
-        let (info, starts) = (code.info(), vec![0; code.size() + 1]);
+        let info = code.info();
+        let starts = vec![0; code.size() + 1];
         let mut lines = Lines { info, source, starts, with_code: BTreeSet::new() };
         if lines.is_compiled() {
             lines.begin_statements();
@@ -92,13 +95,15 @@ impl<'a> Lines<'a> {
                 self.begin(address, span);
             }
         }
-        let (own, mut continued) = (self.with_code.clone(), HashSet::new());
+        let lines_with_statements = self.with_code.clone();
+        // The later lines of the current statement that have been given a start.
+        let mut continued = HashSet::new();
         for address in 0..self.starts.len() - 1 {
             if self.starts[address] > 0 {
                 continued.clear();
             } else if let Some(span) = self.continuation(address)
                 && let line = self.source.line_of(span)
-                && !own.contains(&line)
+                && !lines_with_statements.contains(&line)
                 && continued.insert(line)
             {
                 self.begin(address, span);
@@ -112,7 +117,8 @@ impl<'a> Lines<'a> {
         self.with_code.insert(line);
     }
 
-    /// A statement may go on over several lines. Each that has more code than a brace gets a start.
+    /// A statement may go on over several lines. This gives the span of an instruction that could
+    /// begin one of the later lines; a lone brace does not count.
     fn continuation(&self, address: usize) -> Option<Span> {
         let (statement, span) =
             (self.info.statements.in_force(address)?, self.instruction_span(address)?);
@@ -153,11 +159,12 @@ pub struct Follower<'a> {
 }
 
 impl<'a> Follower<'a> {
+    /// Starts to follow a machine from where it is.
     pub fn new(lines: &'a Lines<'a>, machine: &Machine<'_>) -> Follower<'a> {
         Follower { lines, depth: machine.call_depth(), last: lines.last_start(machine.pc()) }
     }
 
-    /// To be called after every step.
+    /// Where the last step has arrived, if a step by lines would end there. Call it after every step.
     pub fn arrival(&mut self, machine: &Machine<'_>) -> Option<Arrival> {
         let (address, depth) = (machine.pc(), machine.call_depth());
         let returned = depth < self.depth;

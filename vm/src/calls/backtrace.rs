@@ -22,7 +22,8 @@ pub(crate) struct Backtrace {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct ActiveCall<N> {
-    /// Calls that wait at the same place are folded. Places are numbered closely from 0.
+    /// Calls that wait at the same place are folded. Places must be small numbers, since they
+    /// index a table.
     pub place: usize,
     /// The source of that place.
     pub span: Span,
@@ -43,7 +44,8 @@ struct Entry {
     calls: usize,
     /// Where the first of them is.
     span: Span,
-    /// Their functions, up to one more than are named. Empty for the program.
+    /// The names of their functions; none for the program. One more name is kept than is shown, to
+    /// know whether to write "and others".
     names: Vec<String>,
 }
 
@@ -58,8 +60,10 @@ impl Backtrace {
 
     pub(crate) fn fold(calls: impl Iterator<Item = ActiveCall<impl AsRef<str>>>) -> Backtrace {
         let mut entries: Vec<Entry> = Vec::new();
+        // For each place, whether a call from there has been seen.
         let mut listed = Vec::new();
-        let (mut folding, mut is_recursive) = (false, false);
+        let mut folding = false;
+        let mut is_recursive = false;
         for (depth, ActiveCall { place, span, function }) in calls.enumerate() {
             listed.resize(listed.len().max(place + 1), false);
             let repeats = depth > 0 && std::mem::replace(&mut listed[place], true);
@@ -103,11 +107,13 @@ fn with_inlined<'a, N: From<&'a str>>(
     pc: usize,
     function: Option<N>,
 ) -> impl Iterator<Item = ActiveCall<N>> {
-    let (mut place, mut span) = (pc, map.span(pc).unwrap_or_default());
+    let mut place = pc;
+    let mut span = map.span(pc).unwrap_or_default();
     let inlined = map.inlined_at(pc).map(|(mark, name)| (Some(mark), Some(name.into())));
     inlined.chain([(None, function)]).map(move |(mark, name)| {
         let call = ActiveCall::new(place, span, name);
         if let Some(mark) = mark {
+            // An inlined call has no code address, so it gets a number past the end of the code.
             place = map.end + 1 + mark.into_raw().into_u32() as usize;
             span = map.info.layout.slots[mark].span;
         }

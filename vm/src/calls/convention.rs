@@ -21,22 +21,29 @@ pub(crate) struct Shape {
 
 /// The frame of the function that begins at `entry`, if it keeps to the convention.
 pub(crate) fn function_shape(code: &[Instr], entry: usize) -> Option<Shape> {
-    let rest = code.get(entry..)?.strip_prefix(&[Cfp, Lra])?;
-    let mut body = rest.windows(2).take_while(|pair| pair[0] != Cfp);
-    let (before, after) = rest.split_at(body.position(|pair| pair == [Sra, Pop])?);
-    let locals = before.iter().rev().take_while(|&&it| it == Pop).count();
-    let pops = after[1..].iter().take_while(|&&it| it == Pop).count();
-    let removed_at = code.len() - after.len() + 1 + pops;
-    let shape = Shape { arguments: pops as i32 - 1, locals: locals as i32, removed_at };
+    let body = code.get(entry..)?.strip_prefix(&[Cfp, Lra])?;
+    // The next `cfp` begins another function.
+    let mut pairs = body.windows(2).take_while(|pair| pair[0] != Cfp);
+    let sra = pairs.position(|pair| pair == [Sra, Pop])?;
+    let pops_before = body[..sra].iter().rev().take_while(|&&instr| instr == Pop).count();
+    let pops_after = body[sra + 1..].iter().take_while(|&&instr| instr == Pop).count();
+    let body_start = code.len() - body.len();
+    let removed_at = body_start + sra + 1 + pops_after;
+    // The first `pop` after `sra` removes the access link.
+    let shape = Shape { arguments: pops_after as i32 - 1, locals: pops_before as i32, removed_at };
     (code.get(removed_at) == Some(&Sfp)).then_some(shape)
 }
 
-/// How many globals an LCMC program declares. It pushes 0 in place of a return address, a word for
-/// each class, function and variable, and at last its value; one way through its code counts them.
+/// How many globals an LCMC program declares. The program pushes 0 in place of a return address,
+/// then a word for each class, function and variable, and at last its value. So the depth of the
+/// stack at `halt` gives the count, and any one path through the code gives that depth.
 pub(crate) fn globals(code: &[Instr]) -> Option<i32> {
-    // For each word on the stack, whether it is `fp` itself, as only a control link stays.
-    let (mut stack, mut at) = (Vec::new(), 0);
-    code.first().filter(|&&first| first == Push(0))?;
+    if code.first() != Some(&Push(0)) {
+        return None;
+    }
+    // For each word on the stack, whether `lfp` pushed it. The control link of a call is such a word.
+    let mut stack = Vec::new();
+    let mut at = 0;
     loop {
         let instr = *code.get(at)?;
         at += 1;
@@ -45,6 +52,8 @@ pub(crate) fn globals(code: &[Instr]) -> Option<i32> {
             B(label) if label.index() >= at => at = label.index(),
             B(_) | Cfp => return None,
             Lfp => stack.push(true),
+            // A call removes its target, its access link and all down to its control link. It leaves
+            // its result.
             Js => {
                 stack.truncate(stack.len().checked_sub(2)?);
                 stack.truncate(stack.iter().rposition(|&is_fp| is_fp)?);

@@ -53,7 +53,7 @@ fn caller(
     let entry = callee.entry.checked_add(map.frame_growth(call, callee.function)?)?;
     // The SVM's `js` pops its target, so the stack was deeper before the call than after it.
     let caller = activation(map, call, entry.checked_add(map.stack_effect(call)?)?)?;
-    // A walk that always climbs must end, whatever the stack holds.
+    // Each caller must lie higher on the stack, so the walk ends even if the stack is damaged.
     let is_program = map.function_name(caller.function).is_none();
     (is_program || caller.entry > callee.entry).then_some(caller)
 }

@@ -9,7 +9,8 @@ use crate::machines::code_map::{CodeMap, Linkage};
 /// The linkage at each address, and at the end of the code.
 pub(crate) fn linkages(map: &CodeMap<'_>) -> Vec<Linkage> {
     let mut linkages: Vec<_> = (0..=map.end).map(|address| map.linkage(address)).collect();
-    // The SLPVM has no plain jump, so its programs use `jal`. Only one whose `$ra` is used calls.
+    // The SLPVM has no plain jump, so its programs use `jal`. A `jal` is a call only if the code
+    // at its target uses `$ra`.
     if let (Code::Slpvm(code), false) = (map.code, map.is_generated()) {
         let is_used = return_address_is_used(&code.instrs);
         for (linkage, instr) in linkages.iter_mut().zip(&code.instrs) {
@@ -20,7 +21,7 @@ pub(crate) fn linkages(map: &CodeMap<'_>) -> Vec<Linkage> {
 }
 
 /// For each address, whether the code from there on uses `$ra` before it is replaced.
-/// Only jumps forward are followed, which lets one walk from the end do.
+/// Only forward jumps are followed, so one pass from the end of the code is enough.
 fn return_address_is_used(code: &[Instr]) -> Vec<bool> {
     use Instr::*;
     let mut is_used = vec![false; code.len() + 1];

@@ -9,7 +9,7 @@ use crate::memory::MemoryWrite;
 
 #[derive(Debug)]
 pub(crate) struct TailCalls {
-    /// One for each code address; none if the code has no tail calls.
+    /// The part that the instruction at each address plays. Empty if the code has no tail calls.
     parts: Vec<Part>,
     /// What the tail call that is under way has stored.
     pub(crate) stores: Vec<MemoryWrite>,
@@ -36,7 +36,7 @@ impl TailCalls {
         TailCalls { parts, stores: Vec::new() }
     }
 
-    /// Follows a step from the address `from`. What it has pushed is no parameter.
+    /// Follows a step from the address `from`. A step that pushes has not written a parameter.
     pub(crate) fn follow(&mut self, from: usize, writes: &[MemoryWrite], has_pushed: bool) {
         match self.parts.get(from) {
             Some(Part::Prepares) if !has_pushed => self.stores.extend(writes),

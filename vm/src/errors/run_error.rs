@@ -1,3 +1,5 @@
+//! Everything that can end a run early: the program, its output or the host.
+
 use std::{error, fmt, io};
 
 use crate::errors::trap::Trap;

@@ -17,7 +17,7 @@ use crate::sanitize::alarm::{Alarm, Explanation};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trap {
     kind: TrapKind,
-    /// What the message blames.
+    /// The kind that the message names. When memory runs out, it may differ from `kind`.
     cause: TrapKind,
     pc: usize,
     span: Option<Span>,
@@ -141,7 +141,8 @@ impl fmt::Display for Trap {
 
 impl error::Error for Trap {}
 
-/// The stack and the heap share one memory. Whichever asked last, the larger of the two filled it.
+/// The stack and the heap share one memory. When that is full, the larger of the two is to blame,
+/// whichever of them asked for the last word.
 fn cause(kind: TrapKind, processor: &TargetProcessor<'_>, memory: &Memory) -> TrapKind {
     let heap = match processor {
         TargetProcessor::Svm(svm) => svm.hp,
@@ -190,6 +191,7 @@ fn memory_note(kind: TrapKind, config: &Config) -> Option<String> {
 }
 
 fn help(kind: TrapKind, backtrace: &Backtrace, config: &Config) -> Option<String> {
+    // The advice is four times the present size, rounded up to a power of two.
     let megabytes = (config.memory_bytes >> 18).next_power_of_two().min(MAX_MEMORY_BYTES >> 20);
     let more_memory = format!("`-m {megabytes}M`");
     let can_grow = config.memory_bytes < MAX_MEMORY_BYTES;

@@ -1,3 +1,5 @@
+//! The kinds of run-time error, with the code and the message of each.
+
 use std::fmt;
 
 use slpc_ir::ErrorCode;

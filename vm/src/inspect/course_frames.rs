@@ -62,6 +62,7 @@ fn shape(machine: Inspector<'_>, call: SeenCall) -> Option<Shape> {
     function_shape(&code.instrs, call.target)
 }
 
+/// The cells at these offsets from `fp` that lie at `low` or above. `slot` names each offset.
 fn cells(
     machine: Inspector<'_>,
     fp: i32,

@@ -26,17 +26,19 @@ pub(crate) fn calls(machine: Inspector<'_>, temporaries: usize) -> impl Iterator
     described.chain(seen.map(move |depth| seen_call(machine, depth, temporaries)))
 }
 
+/// A call of generated code, whose frames the layout describes. It owns the addresses in `stack`.
 fn described_call(
     machine: Inspector<'_>,
     call: Activation,
     stack: Range<i32>,
-    most: usize,
+    max_temporaries: usize,
 ) -> Call {
     let slots = machine.slots(machine.newest_slot(call), call.entry);
     let slots: Vec<_> =
         slots.filter(|(slot, _)| !matches!(slot.content, Content::InlinedCall(_))).collect();
     let frames = slots.chunk_by(|(one, _), (other, _)| one.frame == other.frame);
     let frames: Vec<_> = frames.map(|slots| frame(machine, slots)).collect();
+    // The temporaries are whatever lies in the gaps between the named slots.
     let mut named: Vec<_> = frames.iter().flat_map(|it| &it.cells).map(Cell::addresses).collect();
     named.sort_by_key(|range| range.start);
     named.push(stack.end..stack.end);
@@ -47,12 +49,13 @@ fn described_call(
         pc: call.pc,
         span: machine.map.span(call.pc),
         frames,
-        temporaries: gaps.flat_map(|gap| temporaries(machine, gap)).take(most).collect(),
+        temporaries: gaps.flat_map(|gap| temporaries(machine, gap)).take(max_temporaries).collect(),
         inlined: inlined(machine, call),
     }
 }
 
-/// Each has the slots that came alive after its mark, less those of the calls within it.
+/// The calls that are inlined where `call` is. Each owns the slots that were made after its marker
+/// slot, except those of the inlined calls inside it.
 fn inlined(machine: Inspector<'_>, call: Activation) -> Vec<InlinedCall> {
     let (all, mut newest) = (&machine.map.info.layout.slots, machine.newest_slot(call));
     let describe = |(mark, function): (SlotId, &str)| {
@@ -76,11 +79,16 @@ fn frame(machine: Inspector<'_>, slots: &[(&Slot, i32)]) -> StackFrame {
 }
 
 /// The call at this depth, known only from the jumps that were made. Depth 0 is the program.
-fn seen_call(machine: Inspector<'_>, depth: usize, most: usize) -> Call {
-    let (now, this) = (machine.processor.position(), machine.seen[..depth].last().copied());
+fn seen_call(machine: Inspector<'_>, depth: usize, max_temporaries: usize) -> Call {
+    let now = machine.processor.position();
+    let this = machine.seen[..depth].last().copied();
     let top_of = |call| course_frames::top_of(machine, call);
-    let (pc, low) = machine.seen.get(depth).map_or((now.pc, now.sp), |&it| (it.site, top_of(it)));
-    let (low, high) = (low.max(now.sp), this.map_or(machine.stack_base, top_of));
+    // The call owns the stack from `low` up to `high`.
+    let (pc, low) = match machine.seen.get(depth) {
+        Some(&callee) => (callee.site, top_of(callee).max(now.sp)),
+        None => (now.pc, now.sp),
+    };
+    let high = this.map_or(machine.stack_base, top_of);
     let frame = match this {
         Some(call) => course_frames::of_call(machine, call, pc, low),
         None => course_frames::of_program(machine, low),
@@ -93,7 +101,7 @@ fn seen_call(machine: Inspector<'_>, depth: usize, most: usize) -> Call {
         pc,
         span: machine.map.span(pc),
         frames: frame.into_iter().collect(),
-        temporaries: temporaries(machine, low..high).take(most).collect(),
+        temporaries: temporaries(machine, low..high).take(max_temporaries).collect(),
         inlined: Vec::new(),
     }
 }

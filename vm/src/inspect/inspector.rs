@@ -95,6 +95,7 @@ impl<'a> Inspector<'a> {
         Cell { value: Value::Array { length, first }, ..self.variable_cell(variable, address) }
     }
 
+    /// What a variable's slot is for, and what the word `raw` in it means.
     pub(super) fn meaning(self, Variable { ty, storage, .. }: Variable, raw: i32) -> (Role, Value) {
         match storage {
             Storage::Reference => (Role::Reference, self.value(ty, self.load(self.unit(ty), raw))),

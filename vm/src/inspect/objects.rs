@@ -21,7 +21,8 @@ pub(crate) fn objects(machine: Inspector<'_>) -> impl Iterator<Item = Object> {
     managed.chain(packed).chain(of_a_student)
 }
 
-/// Those that something outside the heap still leads to; all of them, if that cannot be told.
+/// The objects that the program can still reach. On a machine without reference counts that cannot
+/// be told, and all are given.
 pub(crate) fn reachable(machine: Inspector<'_>) -> Vec<Object> {
     let reached = machine.processor.heap().and_then(|it| it.trial_deletion(machine.memory).ok());
     objects(machine)

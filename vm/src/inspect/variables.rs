@@ -12,7 +12,7 @@ use crate::calls::from_stack::Activation;
 pub(crate) enum Absence {
     Unknown,
     /// It is in scope, but its declaration has not run.
-    YetToCome,
+    NotYetDeclared,
 }
 
 /// Looks up a name, and any fields after it, from the active call with this number.
@@ -45,6 +45,7 @@ pub(crate) fn former_value(machine: Inspector<'_>, address: i32, raw: i32) -> Op
 /// The slots of one call that are in scope.
 struct Scope<'a> {
     function: FrameId,
+    /// The newest slot that is in scope. Each slot links to the one before it.
     newest: Option<&'a Slot>,
     /// The newest slot that the call has made so far.
     made: Option<&'a Slot>,
@@ -54,7 +55,8 @@ struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     fn variable(&self, machine: Inspector<'a>, name: &str) -> Option<Result<Cell, Absence>> {
-        let (name, all) = (machine.map.info.names.find(name)?, &machine.map.info.layout.slots);
+        let name = machine.map.info.names.find(name)?;
+        let all = &machine.map.info.layout.slots;
         let mut seen = std::iter::successors(self.newest, |slot| Some(&all[slot.previous?]));
         let slot = seen.find(|slot| match slot.content {
             Content::Variable(it) | Content::Array(it, _) => {
@@ -63,7 +65,7 @@ impl<'a> Scope<'a> {
             _ => false,
         })?;
         let made = machine.slots(self.made, self.entry).find(|(it, _)| std::ptr::eq(*it, slot));
-        let absence = if self.is_waiting() { Absence::YetToCome } else { Absence::Unknown };
+        let absence = if self.is_waiting() { Absence::NotYetDeclared } else { Absence::Unknown };
         Some(made.map(|(_, address)| machine.slot_cell(slot, address)).ok_or(absence))
     }
 
@@ -82,7 +84,8 @@ impl<'a> Scope<'a> {
         object(machine, address)?.fields.into_iter().nth(position as usize)
     }
 
-    /// Whether its names are seen from a call within it, and not from its own code.
+    /// Whether this is the scope of an enclosing function, as an inner function sees it. Only then
+    /// can a name be in scope before its variable has been made.
     fn is_waiting(&self) -> bool {
         self.newest.map(std::ptr::from_ref) != self.made.map(std::ptr::from_ref)
     }
@@ -101,7 +104,7 @@ impl<'a> Scope<'a> {
                 machine.load(machine.map.word, self.entry).wrapping_sub(layout.frames[parent].base)
             }
         };
-        // It waits for the outermost of the calls that began on top of it.
+        // The enclosing call is waiting at the site of the first call that was made on top of it.
         let callee = machine.seen.get(machine.seen.partition_point(|call| call.sp >= entry))?;
         let made = machine.newest_slot(Activation { function, pc: callee.site, entry });
         Some(Scope { function, newest: frame.sees.map(|slot| &layout.slots[slot]), made, entry })

@@ -30,10 +30,12 @@ pub(crate) struct CodeMap<'a> {
     pub(crate) end: usize,
     /// How the machine keeps a word.
     pub(crate) word: Unit,
+    /// For each address, how deep the stack is there.
     depths: OnceCell<Vec<Option<i32>>>,
+    /// For each frame, where it saves its return address.
     return_offsets: OnceCell<Vec<Option<i32>>>,
-    /// For each slot, the mark of the inlined call that it is in.
-    marks: OnceCell<Vec<Option<SlotId>>>,
+    /// An inlined call begins with a marker slot. This gives each slot the last marker before it.
+    inlined_call_of_slot: OnceCell<Vec<Option<SlotId>>>,
 }
 
 /// What an instruction has to do with calls.
@@ -47,8 +49,15 @@ impl<'a> CodeMap<'a> {
     pub(crate) fn new(code: &'a Code) -> CodeMap<'a> {
         let end = with_linked!(code, linked => end_of(linked));
         let word = if matches!(code, Code::Slpvm(_)) { Unit::FourBytes } else { Unit::Word };
-        let (depths, return_offsets, marks) = Default::default();
-        CodeMap { code, info: code.info(), end, word, depths, return_offsets, marks }
+        CodeMap {
+            code,
+            info: code.info(),
+            end,
+            word,
+            depths: OnceCell::new(),
+            return_offsets: OnceCell::new(),
+            inlined_call_of_slot: OnceCell::new(),
+        }
     }
 
     /// Whether a compiler described the frames. Hand-written assembly has no such description.
@@ -102,21 +111,31 @@ impl<'a> CodeMap<'a> {
     /// The inlined calls that an address is in, innermost first: the slot that marks the beginning
     /// of each, and its function.
     pub(crate) fn inlined_at(&self, address: usize) -> impl Iterator<Item = (SlotId, &'a str)> {
-        let (info, index) = (self.info, |slot: SlotId| slot.into_raw().into_u32() as usize);
-        let name = move |slot: SlotId| match info.layout.slots[slot].content {
-            Content::InlinedCall(name) => Some((slot, &info.names[name])),
-            _ => None,
-        };
-        let marks = self.marks.get_or_init(|| {
-            let mut marks: Vec<Option<SlotId>> = Vec::new();
-            for (id, slot) in info.layout.slots.iter() {
-                marks.push(name(id).map(|_| id).or_else(|| *marks.get(index(slot.previous?))?));
+        let slots = &self.info.layout.slots;
+        let innermost = self.inlined_call_around(self.info.alive.in_force(address));
+        std::iter::successors(innermost, move |&(marker, _)| {
+            self.inlined_call_around(slots[marker].previous)
+        })
+    }
+
+    /// The marker and the function of the innermost inlined call that a slot belongs to.
+    fn inlined_call_around(&self, slot: Option<SlotId>) -> Option<(SlotId, &'a str)> {
+        let slots = &self.info.layout.slots;
+        let index = |slot: SlotId| slot.into_raw().into_u32() as usize;
+        let slot = slot?;
+        let markers = self.inlined_call_of_slot.get_or_init(|| {
+            let mut markers: Vec<Option<SlotId>> = Vec::new();
+            for (id, slot) in slots.iter() {
+                markers.push(match slot.content {
+                    Content::InlinedCall(_) => Some(id),
+                    _ => slot.previous.and_then(|previous| *markers.get(index(previous))?),
+                });
             }
-            marks
+            markers
         });
-        let around = move |slot: Option<SlotId>| name(marks[index(slot?)]?);
-        let outer = move |&(mark, _): &(SlotId, _)| around(info.layout.slots[mark].previous);
-        std::iter::successors(around(info.alive.in_force(address)), outer)
+        let marker = markers[index(slot)]?;
+        let Content::InlinedCall(function) = slots[marker].content else { return None };
+        Some((marker, &self.info.names[function]))
     }
 
     /// How far `$sp` is, before this instruction, below where its function found it.
@@ -125,8 +144,8 @@ impl<'a> CodeMap<'a> {
         *self.depths.get_or_init(depths).get(address)?
     }
 
-    /// A stack machine's table of methods is a row of jumps. A call that is at one of them is as
-    /// good as at its method.
+    /// A stack machine's table of methods is a row of jumps. This gives the method for an address in
+    /// such a table, and any other address as it is.
     pub(crate) fn through_table(&self, address: usize) -> usize {
         let Code::Svm(linked) = self.code else { return address };
         match linked.instrs.get(address) {

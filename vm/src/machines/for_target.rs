@@ -12,7 +12,7 @@ use crate::machines::wtm::Wtm;
 use crate::memory::Memory;
 use crate::memory::heap::Heap;
 
-/// One of the three. A clone of it, with the memory, is a machine's whole state.
+/// The processor of any target. A clone of it, with the memory, is a machine's whole state.
 #[derive(Clone, Debug)]
 pub(crate) enum TargetProcessor<'a> {
     Wtm(Wtm<'a>),

@@ -11,7 +11,8 @@ pub(crate) trait Processor {
     /// Runs until there is an event or `steps` has been counted down to 0.
     /// It is not used while the memory keeps a record.
     fn run(&mut self, memory: &mut Memory, steps: &mut u64) -> Result<Event, TrapKind> {
-        let (mut left, mut outcome) = (*steps, Ok(Event::Nothing));
+        let mut left = *steps;
+        let mut outcome = Ok(Event::Nothing);
         while left > 0 && matches!(outcome, Ok(Event::Nothing)) {
             outcome = self.step(memory);
             left -= 1;

@@ -26,7 +26,7 @@ pub(crate) struct Svm<'a> {
 impl Processor for Svm<'_> {
     #[inline(always)]
     fn step(&mut self, memory: &mut Memory) -> Result<Event, TrapKind> {
-        // An instruction can trap after it has popped, and must then leave no trace.
+        // An instruction can trap after it has popped, and must then leave the registers as they were.
         let (pc, sp, hp) = (self.pc, self.sp, self.hp);
         self.execute(memory).inspect_err(|_| (self.pc, self.sp, self.hp) = (pc, sp, hp))
     }
@@ -55,7 +55,8 @@ impl<'a> Svm<'a> {
     #[inline(always)]
     fn execute(&mut self, memory: &mut Memory) -> Result<Event, TrapKind> {
         use Instr::*;
-        let (Some(&instr), at) = (self.code.get(self.pc), self.pc) else { return Ok(Event::Halt) };
+        let at = self.pc;
+        let Some(&instr) = self.code.get(at) else { return Ok(Event::Halt) };
         // An operand takes the word after its instruction.
         self.pc += if matches!(instr, Push(_) | PushLabel(_) | Mall(_)) { 2 } else { 1 };
         match instr {
@@ -68,10 +69,9 @@ impl<'a> Svm<'a> {
             Div => self.combine(memory, divide)?,
             Lw => {
                 let address = self.pop(memory)?;
-                self.push(
-                    memory,
-                    memory.load(Unit::Word, address).map_err(|_| self.bad_access(address))?,
-                )?;
+                let value =
+                    memory.load(Unit::Word, address).map_err(|_| self.bad_access(address))?;
+                self.push(memory, value)?;
             }
             Sw => {
                 let (address, value) = (self.pop(memory)?, self.pop(memory)?);
@@ -83,7 +83,11 @@ impl<'a> Svm<'a> {
             Bgeq(label) => self.branch(memory, label, |x, y| x >= y)?,
             Bl(label) => self.branch(memory, label, |x, y| x < y)?,
             Bg(label) => self.branch(memory, label, |x, y| x > y)?,
-            Js => (self.pc, self.ra) = (jump_target(self.pop(memory)?, self.code)?, self.pc as i32),
+            Js => {
+                let target = jump_target(self.pop(memory)?, self.code)?;
+                self.ra = self.pc as i32;
+                self.pc = target;
+            }
             Lra => self.push(memory, self.ra)?,
             Lrv => self.push(memory, self.rv)?,
             Lfp => self.push(memory, self.fp)?,
@@ -185,7 +189,7 @@ impl<'a> Svm<'a> {
 
     #[cold]
     fn bad_access(&self, address: i32) -> TrapKind {
-        // The LCMC dialect reaches into an object only after it has read the object's first word.
+        // LCMC code reads an object's dispatch pointer before any field, so it meets `null` itself.
         let is_through_null = match self.is_lcmc {
             true => address == null_on(Target::Lcmcvm),
             false => address.wrapping_sub(NULL) as u32 <= FARTHEST_FIELD,

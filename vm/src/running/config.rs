@@ -1,3 +1,5 @@
+//! The options of a run.
+
 /// How a program is run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,3 +1,5 @@
+//! The state of a machine that is being stepped.
+
 use crate::errors::trap_kind::TrapKind;
 
 /// Whether a [`Machine`](crate::Machine) can go on.

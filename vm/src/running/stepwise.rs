@@ -66,12 +66,13 @@ struct Observed {
     shadow: Option<Box<ShadowUndo>>,
 }
 
-/// Moving.
+/// Stepping forward and back.
 impl<'a> Machine<'a> {
     /// A machine that is about to run the first instruction. Fails only with
     /// [`RunError::NoMemory`].
     pub fn new(code: &'a Code, config: &Config) -> Result<Machine<'a>, RunError> {
-        let (map, bytes) = (CodeMap::new(code), config.memory_bytes);
+        let map = CodeMap::new(code);
+        let bytes = config.memory_bytes;
         let mut memory = Memory::new(bytes, map.word).ok_or(RunError::NoMemory { bytes })?;
         memory.record.get_or_insert_default();
         let processor = TargetProcessor::new(&map, &memory);
@@ -141,7 +142,7 @@ impl<'a> Machine<'a> {
         if self.history.len() > self.history_limit
             && let Some(Undo { last_writes: mut spare, .. }) = self.history.pop_front()
         {
-            // The next step records into the forgotten one's list, which saves an allocation.
+            // The next step reuses the list of the step that is forgotten, to save an allocation.
             spare.clear();
             self.memory.record.get_or_insert_default().writes = spare;
         }
@@ -154,7 +155,9 @@ impl<'a> Machine<'a> {
         for write in std::mem::replace(&mut self.last_writes, undo.last_writes).iter().rev() {
             self.memory.put(write.unit, write.address, write.old);
         }
-        (self.processor, self.status, self.steps) = (undo.processor, undo.status, undo.steps);
+        self.processor = undo.processor;
+        self.status = undo.status;
+        self.steps = undo.steps;
         self.previous_pc = undo.previous_pc;
         self.output.truncate(undo.output_length);
         self.tail_calls.stores = undo.tail_call_stores;
@@ -163,6 +166,7 @@ impl<'a> Machine<'a> {
         true
     }
 
+    /// Runs one instruction, and lets everything that watches the run follow it.
     fn advance(&mut self) -> Observed {
         self.memory.record.get_or_insert_default().heap_events.clear();
         let Position { pc: from, sp, .. } = self.processor.position();
@@ -205,6 +209,7 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Prints what an instruction asks to print, and gives the status after it.
     fn handle(&mut self, event: Event) -> Status {
         if let Event::Print(value) = event {
             self.output += &format!("{value}\n");

@@ -42,17 +42,17 @@ pub fn run(
         output: BufWriter::with_capacity(1 << 16, output),
         tracer: (config.trace || config.trace_heap).then(|| Tracer::new(&map, config, log)),
     };
-    let mut allowed = config.max_steps.unwrap_or(u64::MAX);
+    let mut steps_left = config.max_steps.unwrap_or(u64::MAX);
     let trap = loop {
-        let steps = allowed.min(SLICE_STEPS);
-        allowed -= steps;
+        let steps = steps_left.min(SLICE_STEPS);
+        steps_left -= steps;
         let outcome = run.slice(steps)?;
         run.flush()?;
         match outcome {
             Err(kind) => break Some(kind),
             Ok(Event::Halt) => break None,
             Ok(_) if run.processor.position().pc >= map.end => break None,
-            Ok(_) if allowed == 0 => break Some(TrapKind::StepLimit),
+            Ok(_) if steps_left == 0 => break Some(TrapKind::StepLimit),
             Ok(_) => {}
         }
     };
@@ -64,13 +64,14 @@ pub fn run(
         run.sanitizer.as_ref().and_then(|it| it.cause_of(kind, &run.processor, &run.memory));
     let trap = Trap::new(kind, &map, &run.memory, &run.processor, config).with_alarm(&map, alarm);
     drop(run);
-    let is_short = config.max_steps.unwrap_or(u64::MAX) - allowed <= REPLAYED_STEPS;
+    let is_short = config.max_steps.unwrap_or(u64::MAX) - steps_left <= REPLAYED_STEPS;
     let replayed = (is_short && !map.is_generated()).then(|| replay(code, config)).flatten();
     Err(RunError::Trap(replayed.unwrap_or(trap)))
 }
 
-/// The calls of hand-written code are known only by watching its jumps, which a run has no time
-/// for. So a short run that ends in an error is repeated, in silence, by a machine that does.
+/// The calls of hand-written code are known only by watching its jumps, which would slow every run
+/// down. So a short run that has ended in an error is repeated, without output, on a [`Machine`],
+/// which does watch them.
 fn replay(code: &Code, config: &Config) -> Option<Trap> {
     let mut machine = Machine::new(code, config).ok()?;
     while !machine.step().is_over() {}
@@ -104,7 +105,7 @@ impl Run<'_> {
         Ok(Ok(Event::Nothing))
     }
 
-    /// Runs one instruction under the eyes of the sanitizer, the tracer or both.
+    /// Runs one instruction with the sanitizer, the tracer or both.
     fn watched_step(&mut self) -> std::io::Result<Result<Event, TrapKind>> {
         if let Some(sanitizer) = &mut self.sanitizer
             && let Err(kind) = sanitizer.before_step(&self.processor, &self.memory)

@@ -13,7 +13,8 @@ use crate::errors::trap_kind::TrapKind;
 
 /// The objects that the program can still reach.
 ///
-/// It holds, for each object, how many fields refer to it, until that is replaced by [`REACHED`].
+/// The table first counts, for each object, the fields that refer to it. When the object is found
+/// to be reachable, [`REACHED`] replaces its count.
 pub(crate) struct Reached(Vec<i32>);
 
 const REACHED: i32 = -1;
@@ -27,7 +28,7 @@ impl Reached {
         &mut self.0[Reached::index(object)]
     }
 
-    /// No object is smaller than two words.
+    /// No object is smaller than two words, so half its address is an index of its own.
     fn index(object: i32) -> usize {
         object as usize / 2
     }

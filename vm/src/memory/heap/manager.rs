@@ -1,7 +1,7 @@
-//! The heap instructions, and when the heap is tidied.
+//! The heap instructions, and when the heap is coalesced and its cycles are collected.
 //!
 //! Objects never move, so one live object high up keeps the stack from all the space below it.
-//! The heap is therefore tidied long before the memory is full, which keeps new objects low. Each
+//! Both are therefore done long before the memory is full, which keeps new objects low. Each
 //! walk of the heap waits until a fixed share of its size has been allocated or freed, so that
 //! on average it adds a constant to each instruction.
 
@@ -24,9 +24,9 @@ pub(crate) struct Heap {
     pub(super) memory_size: i32,
     /// Cycles are collected before objects take more words than this.
     pub(super) collect_at: i32,
-    /// The most that objects have taken since the last coalescing.
+    /// The most words that objects have taken since the last coalescing.
     pub(super) peak: i32,
-    /// The words freed since then.
+    /// The words that have been freed since the last coalescing.
     pub(super) freed: i64,
     /// The highest that the top has ever been.
     high_water: i32,
@@ -143,8 +143,9 @@ impl Heap {
         Ok(memory.word(object + COUNT_OFFSET))
     }
 
-    /// Frees an object, and every object that only it kept alive. Those that wait their turn are
-    /// chained through their counts, negated, so that a long list needs no stack of any kind.
+    /// Frees an object, and every object that only it kept alive. The objects that are still to be
+    /// freed form a linked list: each holds the negated address of the next in place of its count.
+    /// So freeing a long chain needs neither recursion nor extra memory.
     pub(super) fn free(
         &mut self,
         memory: &mut (impl Words + ?Sized),
@@ -153,7 +154,8 @@ impl Heap {
         let used_before = self.space.used;
         let mut waiting = first;
         while waiting != 0 {
-            let (address, broken) = (waiting, TrapKind::BrokenHeap(waiting));
+            let address = waiting;
+            let broken = TrapKind::BrokenHeap(address);
             let row = memory.word(address.wrapping_add(CLASS_OFFSET));
             let class = self.classes.at(row).ok_or(broken)?;
             if address < 0 || class.size > self.space.used.min(self.space.top - address) {
@@ -164,6 +166,7 @@ impl Heap {
                 let child = memory.word(address + offset);
                 if child != 0 {
                     let count = match self.count(memory, child)? {
+                        // That was the child's last reference, so it joins the list.
                         1 => std::mem::replace(&mut waiting, child).wrapping_neg(),
                         count => count - 1,
                     };
@@ -229,7 +232,7 @@ impl Heap {
     }
 }
 
-/// Looking at the heap without changing it.
+/// Questions about the heap that do not change it.
 impl Heap {
     /// The objects in order of address, as far as the heap can be walked.
     pub(crate) fn objects(&self, memory: &impl Words) -> impl Iterator<Item = Block> {

@@ -9,11 +9,11 @@ use super::manager::Heap;
 use super::space::SMALL_SIZES;
 use crate::errors::trap_kind::TrapKind;
 
-/// How many blocks one allocation lists for those that follow.
-const STOCK: i32 = 128;
+/// How many free blocks one allocation prepares for the allocations that follow.
+const SPARE_BLOCKS: i32 = 128;
 
-/// Generated code leaves the heap untidy while less than this share of the memory is at stake.
-const UNTIDY_SHARE: i32 = 512;
+/// The heap is not coalesced for a gain of less than the memory's size divided by this.
+const NEGLIGIBLE_DIVISOR: i32 = 512;
 
 /// The part of a heap that generated code may change. All zeros to begin with.
 ///
@@ -27,7 +27,7 @@ pub struct FreeLists {
     /// The words that objects take.
     pub used: i32,
     /// Code that would free an object and leave fewer words in use than this must hand it to
-    /// [`SharedHeap::free`], which tidies the heap. It is never negative.
+    /// [`SharedHeap::free`], which coalesces the heap. It is never negative.
     pub floor: i32,
 }
 
@@ -70,7 +70,12 @@ impl SharedHeap {
             let until_collection = heap.collect_at.saturating_sub(heap.space.used);
             let spare = until_collection.min(ceiling.saturating_sub(heap.top()) / 8);
             if size < SMALL_SIZES as i32 {
-                heap.space.stock(words, object + size, size, (spare / size).clamp(0, STOCK));
+                heap.space.list_spare_blocks(
+                    words,
+                    object + size,
+                    size,
+                    (spare / size).clamp(0, SPARE_BLOCKS),
+                );
             }
             Ok(object)
         })
@@ -97,7 +102,7 @@ impl SharedHeap {
         self.with(lists, |heap| heap.make_room_for_stack(words, ceiling))
     }
 
-    /// Takes over the lists for the time of `work`.
+    /// Copies the free lists into the heap, runs `work`, and copies them back.
     #[inline(always)]
     fn with<T>(&mut self, lists: &mut FreeLists, work: impl FnOnce(&mut Heap) -> T) -> T {
         let heap = &mut self.0;
@@ -106,7 +111,7 @@ impl SharedHeap {
         heap.peak = heap.peak.max(heap.space.used).max(used);
         (heap.space.lists, heap.space.used) = (lists.first, used);
         let result = work(heap);
-        let floor = (heap.peak / 2 - heap.memory_size / UNTIDY_SHARE).max(0);
+        let floor = (heap.peak / 2 - heap.memory_size / NEGLIGIBLE_DIVISOR).max(0);
         *lists = FreeLists { first: heap.space.lists, used: heap.space.used, floor };
         result
     }

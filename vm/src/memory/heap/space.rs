@@ -21,7 +21,8 @@ pub(super) struct Space {
     pub(super) used: i32,
     /// The first free block of each small size, or 0.
     pub(super) lists: [i32; SMALL_SIZES],
-    /// The first of the other free blocks. Just after coalescing they are all here, lowest first.
+    /// The first of the other free blocks, which are called holes.
+    /// Just after coalescing they are all here, lowest first.
     holes: i32,
 }
 
@@ -85,7 +86,7 @@ impl Space {
     pub(super) fn take_exact(&mut self, memory: &(impl Words + ?Sized), size: i32) -> Option<i32> {
         let list = self.lists.get_mut(size as usize)?;
         let block = *list;
-        // An overwritten list is as good as empty: coalescing finds its blocks again.
+        // A list that the program has overwritten counts as empty. Coalescing finds its blocks again.
         let is_sound = block >= BOTTOM && block <= self.top - size && memory.word(block) == -size;
         is_sound.then(|| std::mem::replace(list, memory.word(block + NEXT_OFFSET)))
     }
@@ -109,7 +110,7 @@ impl Space {
     /// Takes the first hole that is large enough. Those before it leave the list, so that no later
     /// search pays for them again.
     fn take_hole(&mut self, memory: &mut (impl Words + ?Sized), size: i32) -> Option<(i32, i32)> {
-        // The bound ends a list that the program has bent into a circle.
+        // The loop is bounded because the program may have overwritten the list to form a cycle.
         for _ in 0..self.top {
             let hole = self.holes;
             let found = self.free_size(memory, hole).ok()?;
@@ -125,7 +126,7 @@ impl Space {
 
     /// Lists up to `most` blocks of a small size from `start` on, if the top or the first hole
     /// is there. They will be taken in order of address.
-    pub(super) fn stock(
+    pub(super) fn list_spare_blocks(
         &mut self,
         memory: &mut (impl Words + ?Sized),
         start: i32,
@@ -174,19 +175,19 @@ impl Space {
         memory: &mut (impl Words + ?Sized),
         classes: &Classes,
     ) -> Result<(), TrapKind> {
-        let (mut tidy, mut last_hole) = (Space::new(), None);
-        while let Some((object, _)) = self.next_object(memory, classes, tidy.top)? {
-            let hole = link(memory, tidy.top, object.address - tidy.top, 0);
+        let (mut coalesced, mut last_hole) = (Space::new(), None);
+        while let Some((object, _)) = self.next_object(memory, classes, coalesced.top)? {
+            let hole = link(memory, coalesced.top, object.address - coalesced.top, 0);
             if hole != 0 {
                 match last_hole.replace(hole) {
                     Some(last) => memory.set_word(last + NEXT_OFFSET, hole),
-                    None => tidy.holes = hole,
+                    None => coalesced.holes = hole,
                 }
             }
-            tidy.top = object.address + object.size;
-            tidy.used += object.size;
+            coalesced.top = object.address + object.size;
+            coalesced.used += object.size;
         }
-        *self = tidy;
+        *self = coalesced;
         Ok(())
     }
 

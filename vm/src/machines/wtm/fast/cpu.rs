@@ -13,7 +13,7 @@ pub(super) const LONGEST: usize = 12;
 /// A superinstruction.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Op {
-    /// Takes `pc`, `$a0`, `$sp` and `$fp`.
+    /// Runs it. The last four arguments are `pc`, `$a0`, `$sp` and `$fp`.
     pub(super) run: fn(&mut Shared<'_>, &Op, usize, i32, i32, i32),
     pub(super) operands: [i32; 6],
 }
@@ -26,7 +26,7 @@ pub(crate) struct State {
     pub(crate) steps: u64,
 }
 
-/// What does not fit in the host's registers.
+/// The part of the fast path's state that stays in memory, because the host has too few registers.
 pub(super) struct Shared<'a> {
     /// During a burst, `pc`, `$a0`, `$sp` and `$fp` are out of date here.
     pub(super) state: State,
@@ -50,7 +50,8 @@ pub(super) enum Stop {
     Branched,
     /// The instruction at `pc` has done nothing yet, and is left to the plain step.
     Unusual,
-    /// The heap refused the instruction at `pc`. It may have changed, so there is no second try.
+    /// The heap refused the instruction at `pc`. The heap may have changed meanwhile, so the plain
+    /// step must not run the instruction again.
     Trapped,
 }
 

@@ -69,7 +69,7 @@ impl FastPath {
                     stop: Stop::Paused,
                     trap: None,
                 };
-                let outcome = bursts(&mut shared);
+                let outcome = run_in_bursts(&mut shared);
                 *state = shared.state;
                 return outcome;
             }
@@ -84,7 +84,8 @@ impl FastPath {
     }
 }
 
-fn bursts(shared: &mut Shared<'_>) -> Result<(), TrapKind> {
+/// Runs chains of superinstructions, each of at most [`BURST`] steps, until one stops for a reason.
+fn run_in_bursts(shared: &mut Shared<'_>) -> Result<(), TrapKind> {
     while shared.stop == Stop::Paused && shared.state.steps > LONGEST as u64 {
         let later = shared.state.steps.saturating_sub(BURST);
         shared.state.steps -= later;

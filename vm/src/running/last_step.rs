@@ -8,7 +8,7 @@ use crate::inspect::view::{Object, Value};
 use crate::machines::for_target::TargetProcessor;
 use crate::memory::heap::HeapEvent;
 
-/// Following a run. None of these searches the stack or the heap.
+/// Questions that are cheap enough to ask after every step: none searches the stack or the heap.
 impl Machine<'_> {
     /// The object that begins at an address.
     pub fn object_at(&self, address: i32) -> Option<Object> {

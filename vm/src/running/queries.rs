@@ -11,7 +11,7 @@ use crate::machines::processor::Register;
 use crate::memory::{MemoryWrite, Unit};
 use crate::running::status::Status;
 
-/// Looking, in the machine's terms.
+/// The state in the machine's terms: registers, memory and instructions.
 impl Machine<'_> {
     /// Whether the machine can go on.
     pub fn status(&self) -> Status {
@@ -25,8 +25,11 @@ impl Machine<'_> {
             self.sanitizer.as_ref().and_then(|it| it.cause_of(kind, &self.processor, &self.memory));
         let trap = Trap::new(kind, &self.map, &self.memory, &self.processor, &self.config)
             .with_alarm(&self.map, alarm);
-        let seen = frames::calls(self.inspector(), 0).map(|call| (call.pc, call.function));
-        Some(if self.map.is_generated() { trap } else { trap.with_calls(&self.map, seen) })
+        if self.map.is_generated() {
+            return Some(trap);
+        }
+        let calls = frames::calls(self.inspector(), 0).map(|call| (call.pc, call.function));
+        Some(trap.with_calls(&self.map, calls))
     }
 
     /// The address of the next instruction.
@@ -88,7 +91,7 @@ impl Machine<'_> {
     }
 }
 
-/// Looking, in the program's terms.
+/// The state in the program's terms: calls, variables and objects.
 impl Machine<'_> {
     /// The source of the next instruction.
     pub fn span(&self) -> Option<Span> {
@@ -124,7 +127,7 @@ impl Machine<'_> {
     /// Whether the name is that of a variable which is in scope there, but has not been made yet.
     /// A function can see one when an earlier initialiser calls it.
     pub fn is_yet_to_come(&self, call: usize, path: &str) -> bool {
-        variables::find(self.inspector(), call, path) == Err(variables::Absence::YetToCome)
+        variables::find(self.inspector(), call, path) == Err(variables::Absence::NotYetDeclared)
     }
 
     /// The value that a parameter had for its call, if a tail call is half-way through giving the
