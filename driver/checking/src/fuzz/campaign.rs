@@ -7,6 +7,7 @@ use indicatif::ProgressBar;
 use rayon::ThreadPool;
 use rayon::prelude::*;
 use slpc_common::failure::Failure;
+use slpc_ir::Dialect;
 use slpc_ir::limits::with_deep_stack;
 use slpc_passes::kit::counted;
 
@@ -19,8 +20,8 @@ use super::report::report;
 use super::request::{Event, FuzzedLanguage, Request, Totals};
 use super::save::save;
 use super::unchecked::unchecked_place;
-use crate::reduce::{Progress, reduce};
-use crate::trial::{CompilerUnderTest, Fault, Harness, Reference, TestProgram};
+use crate::reduce::{Progress, reduce, repaired};
+use crate::trial::{CompilerUnderTest, Fault, Harness, Reference, Symptom, TestProgram};
 use crate::{progress, workers};
 
 /// How many programs are made before their results are looked at. This does not depend on `--jobs`,
@@ -169,6 +170,29 @@ impl Campaign<'_, '_> {
         self.save_new_findings()
     }
 
+    /// The program without its planted error, and its fault, if the compiler crashes on that too.
+    /// The crash then has nothing to do with the error.
+    fn crash_without_the_error(
+        &self,
+        program: &TestProgram,
+        crash: &Fault,
+    ) -> io::Result<Option<(TestProgram, Fault)>> {
+        let reference = &self.harness.reference;
+        let correct = match crash.symptom {
+            Symptom::Message(_) => {
+                repaired(reference, program).and_then(|it| reference.program(it))
+            }
+            _ => None,
+        };
+        let runs_to_its_end = |it: &TestProgram| {
+            it.meaning.errors().next().is_none() && it.meaning.unspecified.is_none()
+        };
+        let Some(correct) = correct.filter(runs_to_its_end) else { return Ok(None) };
+        let fault = self.harness.test_under(&crash.settings, &correct)?;
+        let same_crash = fault.filter(|it| it.culprit.is_some() && it.culprit == crash.culprit);
+        Ok(same_crash.map(|fault| (correct, fault)))
+    }
+
     fn cut_down(
         &self,
         program: TestProgram,
@@ -184,6 +208,9 @@ impl Campaign<'_, '_> {
             return Err(io::ErrorKind::Interrupted.into());
         }
         let (program, fault) = (reduction.program, reduction.fault.unwrap_or(fault));
+        if let Some((correct, crash)) = self.crash_without_the_error(&program, &fault)? {
+            return self.cut_down(correct, crash, None);
+        }
         let place = unchecked_place(self.harness, &program, &fault)?;
         let constructs = match (place, planted) {
             (Some(place), _) => Constructs::of_error(&place.construct()),
@@ -211,8 +238,9 @@ impl Campaign<'_, '_> {
             _ => finding.constructs.file_name(),
         };
         let path = save(self.request.folder, &name, self.harness.reference.file_name(), &test)?;
-        let contested =
-            self.request.foreign.and_then(|_| contested_rule(finding, &self.harness.reference));
+        let is_a_students_lcmc = self.request.foreign.is_some()
+            && matches!(self.language, FuzzedLanguage::Dialect(Dialect::Lcmc));
+        let contested = contested_rule(finding).filter(|_| is_a_students_lcmc);
         self.totals.saved += 1;
         self.totals.contested += usize::from(contested.is_some());
         self.tell(Event::Finding(report(finding, contested, path)))

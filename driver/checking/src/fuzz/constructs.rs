@@ -199,7 +199,11 @@ impl Collector<'_> {
             Expr::This => (Notable, "this"),
             Expr::Unary(UnaryOp::Neg, _) => (Notable, "negation"),
             Expr::Unary(UnaryOp::Not, _) => (Notable, "not"),
-            Expr::Binary(op, ..) => operator(op),
+            Expr::Binary(op, _, right) => {
+                let may_skip_an_effect = op == BinaryOp::Or && may_have_effect(program, right);
+                self.found.add_if(may_skip_an_effect, Common, "skipped-right-of-or");
+                operator(op)
+            }
             Expr::If(_, then, otherwise) => self.conditional(then, otherwise),
             Expr::Call(name, _) => self.call(program.function(name)),
             Expr::Field(..) => (Common, "field"),
@@ -218,7 +222,9 @@ impl Collector<'_> {
         match (types[then], types[otherwise]) {
             (Type::Null, Type::Null) => self.found.add(Notable, "null-in-both-branches"),
             (Type::Null, _) | (_, Type::Null) => self.found.add(Notable, "null-in-one-branch"),
-            (one, other) => self.found.add_if(one != other, Notable, "branches-of-two-types"),
+            (one, other) if one == other => {}
+            (Type::Class(_), _) => self.found.add(Notable, "branches-of-two-classes"),
+            _ => self.found.add(Notable, "branches-of-two-types"),
         }
         (Common, "if")
     }

@@ -4,7 +4,6 @@ use std::io;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use slpc_common::directives::write::marks_of;
 use slpc_common::directives::{Directives, without_directives};
 use slpc_common::failure::Failure;
 use slpc_common::render::message::{Level, Message};
@@ -146,7 +145,7 @@ fn cut(
     report(harness, &reduction, lines_before, say);
 
     let test = harness.as_test(&reduction.program, reduction.fault.as_ref());
-    let (open, close) = marks_of(harness.reference.language());
+    let (open, close) = harness.reference.comment_marks();
     let signature = format!("{open} {}{close}\n", signature::of_reduced(&test));
     Ok(Reduced { test, signature })
 }

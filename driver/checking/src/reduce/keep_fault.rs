@@ -12,6 +12,8 @@ use super::search::{Coverage, Oracle, search};
 use crate::text::{Lexicon, Notation, Tokens};
 use crate::trial::{Fault, Harness, Meaning, TestProgram};
 
+const COST_OF_A_NEW_TOKEN: usize = 10;
+
 /// The result of cutting a program down.
 pub(crate) struct Reduction {
     pub(crate) program: TestProgram,
@@ -208,7 +210,8 @@ fn may_hide_errors(meaning: &Meaning) -> bool {
     meaning.rejection().is_some_and(|error| error.code.to_string().starts_with("E02"))
 }
 
-/// How many tokens one text has that the other lacks, and the reverse.
+/// How much two texts differ in their tokens, apart from parentheses. A new token counts as many
+/// lost ones, because a program that only lacks something shows best what the fault needs.
 fn tokens_changed(old: &str, new: &str, lexicon: Lexicon) -> usize {
     let mut surplus = HashMap::<&str, isize>::new();
     for (text, change) in [(old, 1), (new, -1)] {
@@ -216,5 +219,7 @@ fn tokens_changed(old: &str, new: &str, lexicon: Lexicon) -> usize {
             *surplus.entry(word).or_default() += change;
         }
     }
-    surplus.values().map(|count| count.unsigned_abs()).sum()
+    surplus.retain(|word, _| !matches!(*word, "(" | ")"));
+    let cost = |&lost: &isize| lost.unsigned_abs() * if lost < 0 { COST_OF_A_NEW_TOKEN } else { 1 };
+    surplus.values().map(cost).sum()
 }

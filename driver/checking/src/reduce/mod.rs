@@ -23,3 +23,4 @@ mod strategies;
 pub use self::file::{Reduce, Reduced};
 pub(crate) use self::keep_fault::{Progress, reduce};
 pub use self::predicate::reduce_while;
+pub(crate) use self::repair::repaired;

@@ -85,7 +85,7 @@ mod tests {
         let mut options = Options::default();
         options.dialect = Some(Dialect::Lcmc);
         let text = "let var a:int = 3; fun f:int (n:int) n * (a - 2); in print(f(a) + 1);";
-        assert_eq!(reduced(text, &options, |text| text.contains('*')), "1 * 1;\n");
+        assert_eq!(reduced(text, &options, |text| text.contains('*')), "2 * 1;\n");
     }
 
     #[test]

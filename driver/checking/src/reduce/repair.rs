@@ -13,7 +13,7 @@ use crate::trial::{Reference, TestProgram};
 const NEW_NAME: &str = "renamed";
 
 /// The program without its first error, if one edit makes it correct.
-pub(super) fn repaired(reference: &Reference, program: &TestProgram) -> Option<String> {
+pub(crate) fn repaired(reference: &Reference, program: &TestProgram) -> Option<String> {
     let error = program.meaning.rejection()?.span()?;
     let ast = reference.tree(&program.text)?;
     let repairs = repairs(&Outline::new(&program.text, &ast), error);

@@ -4,7 +4,6 @@ use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use slpc_common::directives::Directives;
-use slpc_common::directives::write::marks_of;
 use slpc_common::outcome::Ending;
 use slpc_common::settings::Settings;
 use slpc_ir::Dialect;
@@ -132,7 +131,7 @@ impl<'a> Harness<'a> {
     pub(crate) fn as_test(&self, program: &TestProgram, fault: Option<&Fault>) -> String {
         let mut directives = Directives::met_by(&program.meaning.outcome);
         directives.settings = fault.map_or(&self.variants[0], |fault| &fault.settings).clone();
-        program.text.clone() + &directives.written(marks_of(self.reference.language()))
+        program.text.clone() + &directives.written(self.reference.comment_marks())
     }
 }
 

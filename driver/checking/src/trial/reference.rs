@@ -6,6 +6,7 @@
 //! | an added language | its own passes up to the first IR that has an evaluator, and that evaluator |
 //! | assembly, core, or a program too long to evaluate | a run without optimisation |
 
+use slpc_common::directives::write::{Marks, marks_in};
 use slpc_common::failure::Failure;
 use slpc_common::outcome::{Ending, Outcome, capture};
 use slpc_common::settings::Settings;
@@ -132,6 +133,11 @@ impl Reference {
 
     pub(crate) fn language(&self) -> Language {
         self.origin.language()
+    }
+
+    /// What opens and closes a comment of one line, in which a test has its directives.
+    pub(crate) fn comment_marks(&self) -> Marks {
+        marks_in(&self.pipeline, self.origin)
     }
 
     /// The language, if it is an added one.

@@ -35,18 +35,20 @@ pub(super) fn prints_for_calls(outline: &Outline<'_>) -> Vec<Cut> {
     cuts
 }
 
-/// Makes one operation the whole program, with constants in the place of its variables.
+/// Makes one operation or `if` the whole program, with constants in the place of its variables.
 pub(super) fn operations(outline: &Outline<'_>) -> Vec<Cut> {
     let ast = outline.ast;
     let guesser = ValueGuesser::new(outline);
     let whole_text = 0..outline.tokens.text.len();
-    let frame = print_frame(ast.rules.dialect);
 
     let mut cuts = Vec::new();
     for (id, expr) in ast.exprs.iter() {
-        if !matches!(expr, Expr::Unary(..) | Expr::Binary(..)) {
-            continue;
-        }
+        let frame = match expr {
+            Expr::Unary(..) | Expr::Binary(..) => print_frame(ast.rules.dialect),
+            // The value of an `if` may be an object, which must not be printed.
+            Expr::If(..) => ["", ";"],
+            _ => continue,
+        };
         for truth in [false, true] {
             let mut edits = replace_around(whole_text.clone(), outline.expr(id), frame);
             ast.walk_expr(id, &mut |inner| {
