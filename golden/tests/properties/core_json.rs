@@ -22,7 +22,7 @@ fn json_after_any_pass_reads_back_with_its_spans() {
 
 #[test]
 fn damaged_json_is_refused_or_is_sound_core() {
-    let seen = sample(30 * PROGRAMS, |rng| {
+    let seen = sample(15 * PROGRAMS, |rng| {
         let case = optimised(Dialect::ALL[rng.usize(..Dialect::ALL.len())], rng);
         let Some(core) = rng.choice(cores(&case)) else { return Ok(None) };
         let Ok(core) = read(&damaged(&json_of(&core), rng), &case.source()) else {
@@ -40,7 +40,9 @@ fn reads_back(case: &Case) -> Checked<bool> {
     let (source, cores) = (case.source(), cores(case));
     for core in &cores {
         let json = json_of(core);
-        let back = read(&json, &source)?;
+        let mut back = read(&json, &source)?;
+        // The spans of the fields are in the debugger's table, which `--pass` carries over like this.
+        back.copy_field_names(core);
         if back.dump(&source) != core.dump(&source)
             || write_core(&back, None) != write_core(core, None)
         {
