@@ -76,9 +76,13 @@ export async function select(page, piece) {
   await page.locator("#editor").evaluate(selectIn, piece);
 }
 
-/** Replaces the editor's whole text. */
+/** Replaces the editor's whole text at once. In Firefox, `fill` would type it key by key. */
 export async function enter(page, text) {
-  await page.locator("#editor").fill(text);
+  await page.locator("#editor").evaluate((editor, text) => {
+    editor.focus();
+    editor.select();
+    document.execCommand(text ? "insertText" : "delete", false, text);
+  }, text);
   return settled(page);
 }
 

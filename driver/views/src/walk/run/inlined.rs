@@ -30,7 +30,7 @@ impl ResultTypes {
     /// The result of the inlined call that the machine has just left.
     pub(super) fn result(&self, call: Span, machine: &Machine<'_>) -> Option<Value> {
         let registers = machine.registers();
-        let word = registers.iter().find(|it| matches!(it.name, "$a0" | "rv"))?.value;
+        let word = registers.iter().find(|it| matches!(it.name, "$a0" | "rv" | "tm"))?.value;
         match self.0.get(&call)? {
             ValueType::Int => Some(Value::Int(word)),
             ValueType::Bool => Some(Value::Bool(word != 0)),
