@@ -29,7 +29,7 @@ impl Run {
             return dump::run(session, &source);
         }
         session.settings.check_run(&session.pipeline)?;
-        let (language, error) = match Cache::beside(&self.file, &source, session)? {
+        let Ended { language, error } = match Cache::beside(&self.file, &source, session)? {
             Some(cache) => run_with_cache(session, &source, &cache)?,
             None => {
                 let compilation = session.compile(&source, Watch::default())?;
@@ -42,11 +42,15 @@ impl Run {
     }
 }
 
-/// The language of a program that has run, and its run-time error if it met one.
-type Ended = (Language, Option<Diagnostic>);
+/// A program that has run.
+struct Ended {
+    language: Language,
+    /// The run-time error, if it met one.
+    error: Option<Diagnostic>,
+}
 
 fn run_with_cache(session: &mut Session, source: &Source, cache: &Cache) -> Result<Ended, Failure> {
-    // A trace names functions and classes, of which assembly text knows nothing.
+    // A trace names functions and classes, and cached assembly does not have those names.
     let traces = session.flags.trace || session.flags.trace_heap;
     let entry = if traces { None } else { cache.load() };
     let Some(compilation) = entry.and_then(|entry| cache::assemble(entry, session)) else {
@@ -58,10 +62,11 @@ fn run_with_cache(session: &mut Session, source: &Source, cache: &Cache) -> Resu
     };
     session.reporter.diagnostics(source, &compilation.diagnostics);
     let ended = start(session, compilation, source, &mut io::stdout().lock())?;
-    if ended.1.is_none() {
+    if ended.error.is_none() {
         return Ok(ended);
     }
-    // Only fresh code leads back to the source. It meets the same error, this time in silence.
+    // Cached code has no source lines for the error to point at. So the source is compiled and run
+    // again, with its output thrown away, and meets the same error.
     let fresh = session.pipeline.compile(source, &session.settings.options, &Watch::default())?;
     start(session, fresh, source, &mut io::sink())
 }
@@ -72,7 +77,7 @@ fn start(
     source: &Source,
     output: &mut dyn Write,
 ) -> Result<Ended, Failure> {
-    // The process is about to end, which frees a big program much faster.
+    // The process ends after the run, and the system then frees a big program faster than `drop`.
     let mut compilation = ManuallyDrop::new(compilation);
     if !compilation.is_accepted() {
         return Err(Failure::Rejected);
@@ -81,5 +86,5 @@ fn start(
     config.trace = session.flags.trace;
     config.trace_heap = session.flags.trace_heap;
     let error = launch(&mut compilation, source, &config, output, &mut io::stderr());
-    Ok((compilation.language, error.map_err(Failure::output)?))
+    Ok(Ended { language: compilation.language, error: error.map_err(Failure::output)? })
 }

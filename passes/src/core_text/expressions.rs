@@ -16,14 +16,17 @@ impl Parser<'_> {
         self.operation(0)
     }
 
-    /// Operands joined, from the left, by operators that bind at least so tightly.
+    /// Precedence climbing: reads operands joined by operators whose precedence is at least
+    /// `loosest`. Operators of one precedence group to the left.
     fn operation(&mut self, loosest: u8) -> Parsed<ExprId> {
-        let (start, mut left) = (self.tokens.here(), self.operand()?);
-        while let Some((op, level)) = operator(self.tokens.peek().text).filter(|it| it.1 >= loosest)
+        let start = self.tokens.here();
+        let mut left = self.operand()?;
+        while let Some((op, level)) = operator(self.tokens.peek().text)
+            && level >= loosest
         {
-            let is_lazy = matches!(self.tokens.take().text, "&&" | "||");
+            let is_short_circuit = matches!(self.tokens.take().text, "&&" | "||");
             let right = self.operation(level + 1)?;
-            let make = if is_lazy { Expr::ShortCircuit } else { Expr::Binary };
+            let make = if is_short_circuit { Expr::ShortCircuit } else { Expr::Binary };
             left = self.node(make(op, left, right), start)?;
         }
         Ok(left)
@@ -31,7 +34,8 @@ impl Parser<'_> {
 
     /// `operand = atom {"." name}`
     fn operand(&mut self) -> Parsed<ExprId> {
-        let (start, mut id) = (self.tokens.here(), self.nested(Self::atom)?);
+        let start = self.tokens.here();
+        let mut id = self.nested(Self::atom)?;
         while self.tokens.eat(".") {
             let field = self.known_field()?;
             id = self.node(Expr::Get(Place::Field(id, field)), start)?;
@@ -46,7 +50,8 @@ impl Parser<'_> {
             "dispatch" => return self.skip().call(Expr::Dispatch, start),
             _ if self.is_at_call() => return self.call(Expr::Call, start),
             "if" | "branch" => {
-                let (make, test) = (self.conditional_keyword(), self.expression()?);
+                let make = self.conditional_keyword();
+                let test = self.expression()?;
                 self.valued_branches(make, test)?
             }
             "do" => self.skip().valued_scope()?,
@@ -56,6 +61,7 @@ impl Parser<'_> {
         self.node(node, start)
     }
 
+    /// An atom whose node the caller has yet to allocate: a constant, a place or a prefix form.
     fn plain_atom(&mut self) -> Parsed<Expr> {
         let constants = [
             ("nothing", Expr::Nothing),
@@ -87,15 +93,20 @@ impl Parser<'_> {
     }
 
     pub(super) fn parenthesised(&mut self) -> Parsed<ExprId> {
-        let inner = self.expect("(").and_then(|()| self.expression())?;
-        self.expect(")").map(|()| inner)
+        self.expect("(")?;
+        let inner = self.expression()?;
+        self.expect(")")?;
+        Ok(inner)
     }
 
     /// `"(" first "," exp ")"`
     fn pair<T>(&mut self, first: fn(&mut Self) -> Parsed<T>) -> Parsed<(T, ExprId)> {
-        let first = self.expect("(").and_then(|()| first(self))?;
-        let second = self.expect(",").and_then(|()| self.expression())?;
-        self.expect(")").map(|()| (first, second))
+        self.expect("(")?;
+        let first = first(self)?;
+        self.expect(",")?;
+        let second = self.expression()?;
+        self.expect(")")?;
+        Ok((first, second))
     }
 
     pub(super) fn conditional_keyword(&mut self) -> Conditional {
@@ -104,12 +115,15 @@ impl Parser<'_> {
 
     /// `"then" exp "else" exp`
     pub(super) fn valued_branches(&mut self, make: Conditional, test: ExprId) -> Parsed<Expr> {
-        let then = self.expect("then").and_then(|()| self.expression())?;
-        let otherwise = self.expect("else").and_then(|()| self.expression())?;
+        self.expect("then")?;
+        let then = self.expression()?;
+        self.expect("else")?;
+        let otherwise = self.expression()?;
         Ok(make(test, then, otherwise))
     }
 
-    /// `Box.read(b)` and `box.size` begin alike.
+    /// Whether a call begins here. The call `Box.read(b)` and the field `box.size` begin alike, so
+    /// this looks past the whole name for a `(`.
     fn is_at_call(&self) -> bool {
         if !self.is_at_name() {
             return false;
@@ -123,7 +137,8 @@ impl Parser<'_> {
     }
 
     fn call(&mut self, make: fn(FunId, List<Expr>) -> Expr, start: Span) -> Parsed<ExprId> {
-        let (name, args) = (self.function_name()?, self.list(Self::expression)?);
+        let name = self.function_name()?;
+        let args = self.list(Self::expression)?;
         let args = self.core.exprs.list(args);
         // The callee is filled in when the scope that defines it ends.
         let call = self.node(make(id_of(0), args), start)?;
@@ -145,8 +160,10 @@ impl Parser<'_> {
             )));
         };
         let inits = self.list(|p| {
-            let (start, field) = (p.tokens.here(), p.known_field()?);
-            let value = p.expect("=").and_then(|()| p.expression())?;
+            let start = p.tokens.here();
+            let field = p.known_field()?;
+            p.expect("=")?;
+            let value = p.expression()?;
             p.node(Expr::Init(field, value), start)
         })?;
         Ok(Expr::New(record, self.core.exprs.list(inits)))
@@ -169,7 +186,8 @@ impl Parser<'_> {
             return Ok(Place::Var(var));
         }
         let index = self.expression()?;
-        self.expect("]").map(|()| Place::Element(var, index))
+        self.expect("]")?;
+        Ok(Place::Element(var, index))
     }
 
     /// `name [".home"]`

@@ -26,17 +26,27 @@ impl Parser<'_> {
     pub(super) fn variable(&mut self, ty: ValueType) -> Parsed<(Name, VarId)> {
         if self.tokens.eat("[") {
             let length = self.number("")?;
-            let name = self.expect("]").and_then(|()| self.name())?;
+            self.expect("]")?;
+            let name = self.name()?;
             return Ok((name, self.core.new_array(name.symbol, ty, length, name.span)));
         }
-        let (is_address, mut name) = (self.tokens.eat("*"), self.name()?);
+        let is_address = self.tokens.eat("*");
+        let mut name = self.name()?;
         let var = self.core.new_var(name.symbol, ty, name.span);
         if is_address {
-            name.is_home = self.tokens.eat(".") && self.expect("home").map(|()| true)?;
+            if self.tokens.eat(".") {
+                self.expect("home")?;
+                name.is_home = true;
+            }
             self.core.vars[var].variable.storage =
                 if name.is_home { Storage::Home } else { Storage::Reference };
         }
         Ok((name, var))
+    }
+
+    fn parameter(&mut self) -> Parsed<(Name, VarId)> {
+        let ty = self.expect_type()?;
+        self.variable(ty)
     }
 
     pub(super) fn declare(&mut self, (name, var): (Name, VarId)) {
@@ -44,16 +54,17 @@ impl Parser<'_> {
         self.report(error);
     }
 
-    /// `function = "function" type name "(" [variable {"," variable}] ")" manner (body | ";")`
+    /// `function = "function" type name "(" [variable {"," variable}] ")" attributes (body | ";")`
     ///
-    /// A method with no body only gives a `dispatch` its slot and signature, and is no statement.
+    /// A method with no body only declares the slot and the signature that a `dispatch` needs. It
+    /// is not a statement, so the result is then `None`.
     pub(super) fn function(&mut self, start: Span) -> Parsed<Option<ExprId>> {
         let (id, name) = self.heading()?;
         let error = self.scopes.functions.declare(name, id, &self.core.names);
         self.report(error);
-        let params = self.list(|p| p.expect_type().and_then(|ty| p.variable(ty)))?;
+        let params = self.list(Self::parameter)?;
         self.core.functions[id].params = params.iter().map(|&(_, var)| var).collect();
-        self.manner(id)?;
+        self.attributes(id)?;
         if self.core.functions[id].method.is_some() && self.tokens.eat(";") {
             self.core.functions[id].body = self.node(Expr::Seq(List::EMPTY), start)?;
             return Ok(None);
@@ -66,7 +77,7 @@ impl Parser<'_> {
     pub(super) fn inlined(&mut self, start: Span) -> Parsed<Expr> {
         let (id, _) = self.heading()?;
         let bindings = self.list(|p| {
-            let param = p.expect_type().and_then(|ty| p.variable(ty))?;
+            let param = p.parameter()?;
             p.expect("=")?;
             Ok((param, p.expression()?))
         })?;
@@ -76,18 +87,22 @@ impl Parser<'_> {
         Ok(Expr::Inlined(id, self.core.exprs.list(args)))
     }
 
+    /// Reads a function's result type and name, and makes the function, as yet without a body.
     fn heading(&mut self) -> Parsed<(FunId, Name)> {
-        let (result, name) = (self.expect_type()?, self.function_name()?);
+        let result = self.expect_type()?;
+        let name = self.function_name()?;
         let function = Function::new(name.symbol, name.span, Vec::new(), result, self.core.main);
         Ok((self.core.functions.alloc(function), name))
     }
 
-    /// `manner = "slot" NUMBER ["replaceable"] ["open"] | ["closed"] ["copies" "back"]`
-    fn manner(&mut self, id: FunId) -> Parsed<()> {
+    /// `attributes = "slot" NUMBER ["replaceable"] ["open"] | ["closed"] ["copies" "back"]`
+    fn attributes(&mut self, id: FunId) -> Parsed<()> {
         if !self.tokens.eat("slot") {
             self.core.functions[id].is_closed = self.tokens.eat("closed");
-            self.core.functions[id].copies_back =
-                self.tokens.eat("copies") && self.expect("back").map(|()| true)?;
+            if self.tokens.eat("copies") {
+                self.expect("back")?;
+                self.core.functions[id].copies_back = true;
+            }
             return Ok(());
         }
         if self.scopes.depth() > 1 {
@@ -106,10 +121,14 @@ impl Parser<'_> {
     fn function_body(&mut self, id: FunId, params: &[(Name, VarId)], start: Span) -> Parsed<()> {
         self.expect("{")?;
         let items = self.scope(|p| {
-            params.iter().for_each(|&param| p.declare(param));
+            for &param in params {
+                p.declare(param);
+            }
             let items = p.body()?;
             if p.tokens.eat("on") {
-                ["every", "way", "out", "{"].into_iter().try_for_each(|word| p.expect(word))?;
+                for word in ["every", "way", "out", "{"] {
+                    p.expect(word)?;
+                }
                 while !p.tokens.eat("}") {
                     let step = p.recovering(Self::cleanup)?;
                     p.core.functions[id].cleanup.extend(step);
@@ -127,13 +146,17 @@ impl Parser<'_> {
     fn cleanup(&mut self) -> Parsed<Cleanup> {
         let step = if self.tokens.eat("*") {
             let home = self.known_var()?;
-            Cleanup::CopyBack(self.expect("=").and_then(|()| self.known_var())?, home)
+            self.expect("=")?;
+            Cleanup::CopyBack(self.known_var()?, home)
         } else if self.tokens.eat("release") {
-            let var = self.expect("(").and_then(|()| self.known_var())?;
-            self.expect(")").map(|()| Cleanup::Release(var))?
+            self.expect("(")?;
+            let var = self.known_var()?;
+            self.expect(")")?;
+            Cleanup::Release(var)
         } else {
             return Err(self.unexpected("`release` or `*`"));
         };
-        self.expect(";").map(|()| step)
+        self.expect(";")?;
+        Ok(step)
     }
 }

@@ -14,18 +14,18 @@ impl Parser<'_> {
     ///
     /// A field with a type is new. One without is shared with an earlier record.
     pub(super) fn record(&mut self) -> Parsed<()> {
-        let (name, mut position) = (self.name()?, 0);
-        let (fields, methods) = Default::default();
-        let record = Record { name: name.symbol, span: name.span, fields, methods };
+        let name = self.name()?;
+        let record =
+            Record { name: name.symbol, span: name.span, fields: Vec::new(), methods: Vec::new() };
         let id = self.core.records.alloc(record);
         let error = self.scopes.records.declare(name, id, &self.core.names);
         self.report(error);
+        let mut positions = 0..;
         self.core.records[id].fields = self.list(|p| {
-            position += 1;
-            match p.value_type() {
-                Some(ty) => p.name().map(|name| p.new_field(name, ty, position - 1)),
-                None => p.known_field(),
-            }
+            let position = positions.next().unwrap_or_default();
+            let Some(ty) = p.value_type() else { return p.known_field() };
+            let name = p.name()?;
+            Ok(p.new_field(name, ty, position))
         })?;
         if self.tokens.eat("methods") {
             let methods = self.list(Self::function_name)?;
@@ -35,8 +35,11 @@ impl Parser<'_> {
     }
 
     /// `field = "field" type name "at" NUMBER ";"`
+    ///
+    /// This declares a field that no record in the file has.
     pub(super) fn lone_field(&mut self) -> Parsed<()> {
-        let (ty, name) = (self.expect_type()?, self.name()?);
+        let ty = self.expect_type()?;
+        let name = self.name()?;
         self.expect("at")?;
         let position = self.position()?;
         self.new_field(name, ty, position);

@@ -7,11 +7,12 @@ use super::lexer::Kind;
 use super::parser::Parser;
 use crate::kit::Parsed;
 
-/// The last thing that was read among the statements of a `do` may be its value.
+/// One of the things between a pair of braces.
 enum Item {
     Statement(ExprId),
+    /// An expression with no `;` after it. Only a `do` may end in one, as its value.
     Value(ExprId),
-    /// A declaration that is no statement.
+    /// A record, a field or a method's signature. It goes into a table, and not into the code.
     Table,
 }
 
@@ -33,10 +34,15 @@ impl Parser<'_> {
         self.core.exprs[self.core.main] = Expr::Seq(items.unwrap_or(List::EMPTY));
     }
 
-    /// The statements of a function or the program. In the IR a body declares nothing after a way
-    /// out, so from such a declaration on, they go into an inner scope.
+    /// The statements of a function or of the program.
+    ///
+    /// In the IR, a function's outermost scope may declare no variable after a `return`, a `repeat`
+    /// or a tail call. The text may, so such a declaration and all that follows it are put in an
+    /// inner scope.
     pub(super) fn body(&mut self) -> Parsed<List<Expr>> {
-        let (outer, mut items, mut late) = (std::mem::take(&mut self.has_left), vec![], vec![]);
+        let outer_has_left = std::mem::take(&mut self.has_left);
+        let mut items = Vec::new();
+        let mut late = Vec::new();
         while !["}", "on", ""].contains(&self.tokens.peek().text) {
             let has_left = self.has_left;
             let Some(id) = self.next_statement()? else { continue };
@@ -45,9 +51,13 @@ impl Parser<'_> {
                 Expr::Define(function) if self.core.functions[function].is_closed => false,
                 _ => !late.is_empty(),
             };
-            if is_late { &mut late } else { &mut items }.push(id);
+            if is_late {
+                late.push(id);
+            } else {
+                items.push(id);
+            }
         }
-        self.has_left = outer;
+        self.has_left = outer_has_left;
         if let Some(start) = late.first().map(|&first| self.core.exprs.span(first)) {
             let late = self.core.exprs.list(late);
             items.push(self.node(Expr::Seq(late), start)?);
@@ -58,7 +68,8 @@ impl Parser<'_> {
     /// `do = "do" "{" {statement} exp "}"`
     pub(super) fn valued_scope(&mut self) -> Parsed<Expr> {
         self.expect("{")?;
-        let (errors, mut items) = (self.tokens.reported(), Vec::new());
+        let errors = self.tokens.reported();
+        let mut items = Vec::new();
         let value = self.scope(|p| {
             while p.tokens.peek().text != "}" {
                 match p.recovering(Self::item)? {
@@ -72,7 +83,8 @@ impl Parser<'_> {
             }
             p.nothing()
         })?;
-        self.expect("}").map(|()| Expr::Do(self.core.exprs.list(items), value))
+        self.expect("}")?;
+        Ok(Expr::Do(self.core.exprs.list(items), value))
     }
 
     fn next_statement(&mut self) -> Parsed<Option<ExprId>> {
@@ -88,7 +100,8 @@ impl Parser<'_> {
     /// statement = function | braces | "block" braces | "while" exp braces | conditional | simple ";"
     /// ```
     fn item(&mut self) -> Parsed<Item> {
-        let (start, is_outermost) = (self.tokens.here(), self.scopes.depth() == 1);
+        let start = self.tokens.here();
+        let is_outermost = self.scopes.depth() == 1;
         let node = match self.tokens.peek().text {
             "record" if is_outermost => return self.skip().record().map(|()| Item::Table),
             "field" if is_outermost => return self.skip().lone_field().map(|()| Item::Table),
@@ -114,15 +127,12 @@ impl Parser<'_> {
         let node = if let Some(ty) = self.value_type() {
             let variable = self.variable(ty)?;
             let value = if self.tokens.eat("=") { self.expression() } else { self.nothing() };
-            // Even if its value is broken, so that its uses are no further errors.
+            // It is declared even if its value has an error, so that its uses cause no more.
             self.declare(variable);
             Expr::Let(variable.1, value?)
         } else if self.tokens.eat("return") {
-            Expr::Return(if self.tokens.peek().text == ";" {
-                self.nothing()
-            } else {
-                self.expression()
-            }?)
+            let value = if self.tokens.at(";") { self.nothing()? } else { self.expression()? };
+            Expr::Return(value)
         } else if self.tokens.eat("release") {
             Expr::Release(self.parenthesised()?)
         } else if self.tokens.eat("repeat") {
@@ -144,7 +154,8 @@ impl Parser<'_> {
     }
 
     fn assignment(&mut self) -> Parsed<ExprId> {
-        let (start, left) = (self.tokens.here(), self.expression()?);
+        let start = self.tokens.here();
+        let left = self.expression()?;
         match self.core.exprs[left] {
             Expr::Get(place) if self.tokens.eat("=") => {
                 let value = self.expression()?;
@@ -154,16 +165,19 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads the `;` that makes an expression a statement, unless the braces close here.
     fn ended(&mut self, id: ExprId) -> Parsed<Item> {
         if self.tokens.peek().text == "}" {
             return Ok(Item::Value(id));
         }
-        self.expect(";").map(|()| Item::Statement(id))
+        self.expect(";")?;
+        Ok(Item::Statement(id))
     }
 
     /// `conditional = ("if" | "branch") exp braces ["else" (braces | conditional)]`
     fn conditional(&mut self) -> Parsed<Item> {
-        let (start, make) = (self.tokens.here(), self.conditional_keyword());
+        let start = self.tokens.here();
+        let make = self.conditional_keyword();
         let test = self.expression()?;
         if self.tokens.peek().text == "then" {
             let value = self.valued_branches(make, test)?;
@@ -184,7 +198,8 @@ impl Parser<'_> {
     /// Braces around one plain statement stand for that statement.
     fn branch(&mut self) -> Parsed<ExprId> {
         use Expr::*;
-        let (start, items) = (self.tokens.here(), self.braces()?);
+        let start = self.tokens.here();
+        let items = self.braces()?;
         match self.core.exprs[items] {
             [only] if !matches!(self.core.exprs[only], Let(..) | Define(_) | Seq(_) | Nothing) => {
                 Ok(only)

@@ -35,9 +35,13 @@ pub(super) struct Excerpt {
 impl Excerpt {
     /// `None` if there are no marks.
     pub(super) fn new(source: &Source, marks: &[Mark]) -> Option<Excerpt> {
-        let (name, fault) = (one_line(source.name()), marks.first()?.start);
-        let (text, lines, ranges) = Default::default();
-        let mut excerpt = Excerpt { name, text, lines, ranges, fault };
+        let mut excerpt = Excerpt {
+            name: one_line(source.name()),
+            text: String::new(),
+            lines: BTreeMap::new(),
+            ranges: Vec::new(),
+            fault: marks.first()?.start,
+        };
         let mut numbers = BTreeSet::new();
         let mut drawn = Vec::new();
         for Mark { start, end, .. } in marks {
@@ -47,10 +51,11 @@ impl Excerpt {
                 }
                 _ => (end.line, end.offset),
             };
-            // One more line, because a gap of a single line between two marks is filled in.
+            // The library also shows a single line between two marks, so it may ask for the next.
             numbers.extend(start.line..=last_line + 1);
             drawn.push(start.offset..end);
         }
+        // For each offset in the source at which a mark starts or ends, its offset in the excerpt.
         let mut moved = drawn.iter().flat_map(|it| [(it.start, 0), (it.end, 0)]).collect();
         for number in numbers {
             excerpt.add_line(source, number, &mut moved);
@@ -63,11 +68,14 @@ impl Excerpt {
     fn add_line(&mut self, source: &Source, number: usize, moved: &mut BTreeMap<usize, usize>) {
         let Some(line) = source.line_span(number).map(|span| span.range()) else { return };
         let cut = line.len() > WHOLE_LINE_BYTES;
-        let (line_start, mut copied) = (self.text.len(), line.start);
+        let line_start = self.text.len();
+        let mut copied = line.start;
         let mut keep_before = 0;
         for (&offset, new_offset) in moved.range_mut(line.start..=line.end) {
             self.add_piece(&source.text()[copied..offset], cut, keep_before, CONTEXT_BYTES);
-            (*new_offset, copied, keep_before) = (self.text.len(), offset, CONTEXT_BYTES);
+            *new_offset = self.text.len();
+            copied = offset;
+            keep_before = CONTEXT_BYTES;
         }
         self.add_piece(&source.text()[copied..line.end], cut, CONTEXT_BYTES, 0);
         self.text.push('\n');

@@ -103,21 +103,34 @@ impl<'a> Message<'a> {
 
     /// A message of one line, about no file.
     pub fn bare(level: Level, text: &str) -> Message<'a> {
-        let (marks, notes) = Default::default();
-        Message { level, code: None, text: one_line(text), source: None, marks, notes, help: None }
+        Message {
+            level,
+            code: None,
+            text: one_line(text),
+            source: None,
+            marks: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        }
     }
 }
 
+/// As many of the notes as fit in [`MAX_NOTE_LINES`].
 fn notes(all: &[String]) -> Vec<String> {
-    let mut room = MAX_NOTE_LINES;
-    let fitting = all.iter().map_while(|note| {
-        let shown = (room > 0).then(|| paragraph(note, room))?;
-        room = room.saturating_sub(shown.lines().count().max(1));
-        Some(shown)
-    });
-    fitting.collect()
+    let mut shown = Vec::new();
+    let mut lines_left = MAX_NOTE_LINES;
+    for note in all {
+        if lines_left == 0 {
+            break;
+        }
+        let text = paragraph(note, lines_left);
+        lines_left = lines_left.saturating_sub(text.lines().count().max(1));
+        shown.push(text);
+    }
+    shown
 }
 
+/// The first lines of a text, and a count of the rest.
 fn paragraph(text: &str, max_lines: usize) -> String {
     let mut lines = text.lines();
     let mut shown: Vec<_> = lines.by_ref().take(max_lines).map(readable).collect();

@@ -19,8 +19,14 @@ const TO_HEAP: &str = "lhp sw lhp push 1 add shp";
 const DUPLICATE: &str = "stm ltm ltm";
 
 pub(super) fn program(program: &Resolved, bugs: &[Bug]) -> String {
-    let (places, functions) = Default::default();
-    let mut emitter = Emitter { program, bugs, places, functions, level: 0, labels: 0 };
+    let mut emitter = Emitter {
+        program,
+        bugs,
+        places: Default::default(),
+        functions: String::new(),
+        level: 0,
+        labels: 0,
+    };
     let tables: Vec<_> = program.classes.iter().map(|(class, _)| emitter.class(class)).collect();
     let main = emitter.body(program.body, -2 - tables.len() as isize).0;
     format!("push 0 {} {main} halt\n{}", tables.join(" "), emitter.functions)
