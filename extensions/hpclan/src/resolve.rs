@@ -36,7 +36,8 @@ impl Pass for Resolve {
     fn run(&self, mut tree: Tree<Syntax>, cx: &mut Context<'_>) -> Annotated<Symbols> {
         let mut resolver =
             Resolver { scopes: Scopes::advised_by(LEXICON), symbols: Symbols::default(), cx };
-        // An error about a name can then point to a declaration that is out of its reach.
+        // All declarations are recorded first, so that an error can point to one that is out of
+        // scope.
         tree.walk(|id| {
             if let Some(name) = tree[id].declares() {
                 resolver.scopes.foresee(name);
@@ -70,6 +71,7 @@ impl Resolver<'_, '_> {
             }
             Syntax::Param(ty, name) => (id, self.declare(tree, name, ty, Kind::Parameter)),
             Syntax::Function(ty, name, ..) => return self.function(tree, id, name, ty),
+            // The counter is in scope in the assignment, but not in the bound.
             Syntax::Mapred(counter, bound, assignment) => {
                 let bound = self.node(tree, bound);
                 self.scopes.enter();
@@ -94,7 +96,8 @@ impl Resolver<'_, '_> {
         tree.map_children(id, |tree, child| self.node(tree, child))
     }
 
-    /// A function sees itself, and its parameters share a scope with its variables.
+    /// The function is declared before its body, so that it may recurse. Its parameters share a
+    /// scope with its variables.
     fn function(
         &mut self,
         tree: &mut Tree<Syntax>,
@@ -119,7 +122,7 @@ impl Resolver<'_, '_> {
         unique
     }
 
-    /// The unique name for a use, which must fit what the name is.
+    /// Looks up a name, and reports a misuse, such as calling a variable.
     fn find(&mut self, usage: Syntax, name: Name) -> Name {
         let Some(unique) = self.scopes.find(name, self.cx) else { return name };
         let declared = &self.symbols[unique];

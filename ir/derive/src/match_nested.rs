@@ -30,13 +30,13 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
             Pat::Guard(guarded) => ((*guarded.pat).clone(), Some(&guarded.guard)),
             unguarded => (unguarded.clone(), None),
         };
-        let mut guard = Guard { tree: &tree, conditions: Vec::new(), variables: 0 };
+        let mut guard = Guard { tree: &tree, conditions: Vec::new(), variable_count: 0 };
         guard.flatten_form(&mut pattern)?;
         let mut conditions = guard.conditions;
         if conditions.is_empty() {
             continue;
         }
-        conditions.extend(own_guard.map(|own| as_operand_of_and(own)));
+        conditions.extend(own_guard.map(|own| parenthesise_if_or(own)));
         arm.pat = Pat::Verbatim(quote!(#pattern if #(#conditions)&&*));
         // A record has one form, so its pattern always matches.
         arm.attrs.push(syn::parse_quote!(#[allow(irrefutable_let_patterns)]));
@@ -46,7 +46,7 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     Ok(written.into_token_stream())
 }
 
-fn as_operand_of_and(condition: &Expr) -> TokenStream {
+fn parenthesise_if_or(condition: &Expr) -> TokenStream {
     match condition {
         Expr::Binary(binary) if matches!(binary.op, BinOp::Or(_)) => quote!((#condition)),
         _ => quote!(#condition),
@@ -57,7 +57,7 @@ fn as_operand_of_and(condition: &Expr) -> TokenStream {
 struct Guard<'a> {
     tree: &'a Expr,
     conditions: Vec<TokenStream>,
-    variables: usize,
+    variable_count: usize,
 }
 
 impl Guard<'_> {
@@ -86,7 +86,8 @@ impl Guard<'_> {
         }
     }
 
-    /// Takes them out of a pattern that is matched against a field.
+    /// Replaces each nested form or list in a field's pattern with a variable, and adds a condition
+    /// on that variable.
     fn flatten_field(&mut self, pattern: &mut Pat) -> syn::Result<()> {
         let (variable, mut inner) = match pattern {
             Pat::Ident(PatIdent { ident, subpat, .. })
@@ -107,8 +108,9 @@ impl Guard<'_> {
             _ => return self.flatten_form(pattern),
         };
 
-        // The conditions on this pattern's fields must come after the one that binds them.
-        let (place, tree) = (self.conditions.len(), self.tree);
+        // This condition goes before its children's, which use the variables that it binds.
+        let insert_at = self.conditions.len();
+        let tree = self.tree;
         let condition = if let Pat::Slice(list) = &mut inner {
             list.elems.iter_mut().try_for_each(|item| self.flatten_field(item))?;
             quote!(let #inner = #variable[..])
@@ -116,17 +118,18 @@ impl Guard<'_> {
             self.flatten_form(&mut inner)?;
             quote!(let #inner = #tree.look_at(&#variable))
         };
-        self.conditions.insert(place, condition);
+        self.conditions.insert(insert_at, condition);
         Ok(())
     }
 
     fn new_variable(&mut self, pattern: &Pat) -> Ident {
-        self.variables += 1;
-        local_at(&format!("child_{}", self.variables), pattern.span())
+        self.variable_count += 1;
+        local_at(&format!("child_{}", self.variable_count), pattern.span())
     }
 }
 
-/// Whether Rust cannot match this against a field, which holds an id or a `Vec`.
+/// Whether this pattern is a form or a list. The field holds only an id or a `Vec`, which Rust
+/// cannot match against such a pattern, so it needs a guard.
 fn needs_guard(pattern: &Pat) -> bool {
     match pattern {
         Pat::Ident(name) => name.subpat.is_none() && may_be_form(&name.ident.clone().into()),

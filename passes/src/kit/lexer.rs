@@ -7,16 +7,17 @@ use super::errors::{unclosed_comment, unexpected_character};
 use crate::pipeline::front_end::Lexeme;
 use crate::spelling::LookAlike;
 
-/// The kind of a name: a letter, then letters, digits and `_`.
+/// The kind of a name: a letter or `_`, then letters, digits and `_`.
 pub const NAME: &str = "a name";
 /// The kind of a run of digits.
 pub const NUMBER: &str = "a number";
-/// The kind of the token that follows the last.
+/// The kind of the token that marks the end of the file.
 pub const END: &str = "the end of the file";
 /// The kind of a character that belongs to no token.
 pub(super) const STRAY: &str = "a stray character";
 
-/// The tokens of a language, besides [`NAME`] and [`NUMBER`]. Comments are `// …` and `/* … */`.
+/// The tokens of a language, besides [`NAME`] and [`NUMBER`]. Comments are `// …` and `/* … */`,
+/// which may nest.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexicon {
     pub(super) language: &'static str,
@@ -171,7 +172,8 @@ impl<'s> Lexer<'s> {
                 self.position += rest.find('\n').unwrap_or(rest.len());
             } else if let Some(comment) = rest.strip_prefix("/*") {
                 let opening = Span::new(self.position..self.position + "/*".len());
-                match comment_length(comment, true) {
+                let may_nest = true;
+                match comment_length(comment, may_nest) {
                     Ok(length) => self.position = opening.end as usize + length,
                     Err(Unclosed { has_inner_comment }) => {
                         self.unclosed_comment = Some(unclosed_comment(opening, has_inner_comment));
@@ -184,7 +186,7 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Explains why a [`STRAY`] token is none of the language's.
+    /// The error for a [`STRAY`] token: a character or a symbol that this language lacks.
     #[cold]
     fn stray_error(&self, span: Span) -> Diagnostic {
         let text = &self.text[span.range()];
