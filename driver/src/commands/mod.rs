@@ -80,7 +80,7 @@ enum Command {
     Run(run::Run),
     /// Report errors and warnings only
     Check(check::Check),
-    /// Write labelled assembly
+    /// Write labelled assembly, or the IR after a pass
     Build(build::Build),
     /// Run just some passes on a file that holds an IR
     Opt(opt::Opt),

@@ -27,6 +27,7 @@ fn a_grammar_is_shown_with_what_its_pass_changed() {
     assert!(shown("lower --dialect hpclan").ends_with("makes it from the hpc-plain IR.\n"));
 
     folder.slpc("grammar layout").says(2, "`layout` gives the framed IR, which has no grammar");
+    folder.slpc("grammar parse").says(2, "it has one with `--dialect lambda`");
     folder.slpc("grammar shrinq").says(2, "there is no pass `shrinq`");
     folder.slpc("grammar expand-mapred --dialect slp").says(2, "does not run on slp");
 }

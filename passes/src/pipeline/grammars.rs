@@ -69,14 +69,26 @@ impl Pipeline {
             passes.truncate(place + 1);
             passes.retain(|it| it.name == pass || it.when.holds(options));
             return grammar_after(&passes).ok_or_else(|| {
-                UsageError(format!(
-                    "`{pass}` gives the {ir} IR, which has no grammar; these give one that has: {others}"
-                ))
+                let advice = match self.languages_with_grammar_after(pass)[..] {
+                    [] => format!("these give one that has: {others}"),
+                    ref languages => format!(
+                        "it has one with `--dialect {}`",
+                        languages.join("` or `--dialect ")
+                    ),
+                };
+                UsageError(format!("`{pass}` gives the {ir} IR, which has no grammar; {advice}"))
             });
         }
         Err(UsageError(match origins[..] {
             [only] => format!("the pass `{pass}` does not run on {only} for this target"),
             _ => format!("the pass `{pass}` runs only for another target; `--target` chooses one"),
         }))
+    }
+
+    /// The added languages in which a pass of this name gives an IR that has a grammar.
+    fn languages_with_grammar_after(&self, pass: &str) -> Vec<&'static str> {
+        let gives_grammar = |it: &PassInfo| it.name == pass && it.output_grammar.is_some();
+        let front_ends = self.front_ends.iter().filter(|it| it.passes().iter().any(gives_grammar));
+        front_ends.map(|front_end| front_end.name()).collect()
     }
 }
