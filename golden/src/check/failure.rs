@@ -19,11 +19,3 @@ pub(super) fn catch_panic<T>(check: impl FnOnce() -> Checked<T>) -> Checked<T> {
         Err(format!("a panic at {}\n{}", panic.location.unwrap_or_default(), panic.message))
     })
 }
-
-/// Fails if the error is a verifier's.
-pub(super) fn first_error(compilation: &Compilation) -> Checked<Option<&Diagnostic>> {
-    match compilation.diagnostics.iter().find(|it| it.code == ErrorCode::BROKEN_PASS) {
-        Some(broken) => Err(format!("a pass breaks its IR\n{}", broken.message)),
-        None => Ok(compilation.diagnostics.first().filter(|it| it.is_error())),
-    }
-}
