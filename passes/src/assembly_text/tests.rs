@@ -124,7 +124,7 @@ fn any_four_tokens_give_a_sound_program_or_errors() {
     for target in [Wtm, Svm, Slpvm, Lcmcvm] {
         for number in 0..tokens.len().pow(4) {
             let pick = |place| tokens[number / tokens.len().pow(place) % tokens.len()];
-            if let Ok(assembly) =
+            if let Ok((assembly, _)) =
                 assemble(&Source::new("t", [0, 1, 2, 3].map(pick).join(" ")), target)
             {
                 assert_eq!(assembly.verify(), Ok(()), "{:?}", [0, 1, 2, 3].map(pick));

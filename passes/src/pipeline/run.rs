@@ -209,5 +209,6 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 fn panicked(pass: PassInfo, panic: &Panic) -> Diagnostic {
     Diagnostic::new(ErrorCode::BROKEN_PASS, format!("the pass `{}` {panic}", pass.name))
         .note("this is a fault in the pass, not in the program")
+        .note("or an earlier pass has broken its IR, which `--verify-each` would tell")
         .help("`RUST_BACKTRACE=full` shows the calls that led there")
 }

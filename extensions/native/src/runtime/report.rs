@@ -1,4 +1,4 @@
-//! Describes the end of a run in the words that the WTM would use.
+//! Turns the end of a run into the same error and backtrace as the default machine, the WTM, gives.
 
 use rustc_hash::FxHashMap;
 use slpc_ir::{Diagnostic, ErrorCode, Source};
@@ -23,7 +23,7 @@ pub(super) fn error(
     let kind = match end {
         End::Halted => return None,
         End::Overflowed => {
-            // The function has not begun, so the error is that of its call.
+            // The callee's frame did not fit, so the error is reported at the call.
             sites.next();
             TrapKind::StackFull
         }
@@ -31,7 +31,8 @@ pub(super) fn error(
         End::Trapped(kind) => kind,
         End::Stopped => TrapKind::StepLimit,
     };
-    // The inlined copies of a call are one place, so that a recursion folds as it does on the WTM.
+    // All inlined copies of a call get one number, so that the backtrace collapses repeated calls
+    // as it does on the WTM.
     let mut places = FxHashMap::default();
     let calls = sites.map(|site| {
         let next = places.len();

@@ -1,4 +1,6 @@
-//! Which words of the heap are objects and which are free.
+//! Which words of the heap are objects and which are free: an allocator with free lists.
+//!
+//! A free block starts with its negated size, and then has the address of the next on its list.
 
 use slpc_ir::machine::wtm::{CLASS_OFFSET, COUNT_OFFSET};
 
@@ -21,8 +23,8 @@ pub(super) struct Space {
     pub(super) used: i32,
     /// The first free block of each small size, or 0.
     pub(super) lists: [i32; SMALL_SIZES],
-    /// The first of the other free blocks, which are called holes.
-    /// Just after coalescing they are all here, lowest first.
+    /// The list of *holes*: the free blocks of a large size, and those of any size that a split
+    /// or coalescing has left. Just after coalescing, all free blocks are here, lowest first.
     holes: i32,
 }
 
@@ -49,7 +51,7 @@ impl Space {
         Err(TrapKind::NotAnObject(address))
     }
 
-    /// Walks the heap from the bottom. An error is its last item.
+    /// Walks the heap from the bottom. It stops after the first error.
     pub(super) fn objects<'c>(
         &self,
         memory: &(impl Words + ?Sized),
@@ -73,15 +75,18 @@ impl Space {
     ) -> Result<Option<(Block, &'c Class)>, TrapKind> {
         while address < self.top {
             if let Ok(class) = self.class_of(memory, classes, address) {
-                let row = memory.word(address + CLASS_OFFSET);
-                return Ok(Some((Block { address, size: class.size, class: row }, class)));
+                let class_address = memory.word(address + CLASS_OFFSET);
+                return Ok(Some((
+                    Block { address, size: class.size, class: class_address },
+                    class,
+                )));
             }
             address += self.free_size(memory, address)?;
         }
         Ok(None)
     }
 
-    /// Takes a free block of exactly this size, if one is listed.
+    /// Takes a free block of exactly this size, if one is on a free list.
     #[inline(always)]
     pub(super) fn take_exact(&mut self, memory: &(impl Words + ?Sized), size: i32) -> Option<i32> {
         let list = self.lists.get_mut(size as usize)?;
@@ -91,7 +96,7 @@ impl Space {
         is_sound.then(|| std::mem::replace(list, memory.word(block + NEXT_OFFSET)))
     }
 
-    /// Cuts `size` words from the front of a larger free block, if one is listed.
+    /// Cuts `size` words from the front of a larger free block, if one is on a free list.
     #[inline]
     pub(super) fn split(&mut self, memory: &mut (impl Words + ?Sized), size: i32) -> Option<i32> {
         if self.top - BOTTOM - self.used < size {
@@ -103,7 +108,7 @@ impl Space {
         }
         let mut larger = size + 1..SMALL_SIZES as i32;
         let (block, found) = larger.find_map(|it| Some((self.take_exact(memory, it)?, it)))?;
-        self.list(memory, block + size, found - size);
+        self.push_free(memory, block + size, found - size);
         Some(block)
     }
 
@@ -118,14 +123,14 @@ impl Space {
             if found >= size {
                 return Some((hole, found));
             } else if found < SMALL_SIZES as i32 {
-                self.list(memory, hole, found);
+                self.push_free(memory, hole, found);
             }
         }
         None
     }
 
-    /// Lists up to `most` blocks of a small size from `start` on, if the top or the first hole
-    /// is there. They will be taken in order of address.
+    /// If `start` is the heap's top or its first hole, cuts up to `most` blocks of a small size from
+    /// there, and puts them on their free list. They will be taken in order of address.
     pub(super) fn list_spare_blocks(
         &mut self,
         memory: &mut (impl Words + ?Sized),
@@ -144,7 +149,7 @@ impl Space {
         } else {
             return;
         }
-        (0..most).rev().for_each(|block| self.list(memory, start + block * size, size));
+        (0..most).rev().for_each(|block| self.push_free(memory, start + block * size, size));
     }
 
     /// Takes back the words of an object.
@@ -159,12 +164,12 @@ impl Space {
         if address + size == self.top {
             self.top = address;
         } else {
-            self.list(memory, address, size);
+            self.push_free(memory, address, size);
         }
     }
 
     #[inline(always)]
-    fn list(&mut self, memory: &mut (impl Words + ?Sized), address: i32, size: i32) {
+    fn push_free(&mut self, memory: &mut (impl Words + ?Sized), address: i32, size: i32) {
         let list = self.lists.get_mut(size as usize).unwrap_or(&mut self.holes);
         *list = link(memory, address, size, *list);
     }
