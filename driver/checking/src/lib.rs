@@ -2,8 +2,6 @@
 //!
 //! This crate is a part of `slpc`, and changes with it. Use what the `slpc` crate re-exports.
 
-#![allow(missing_docs)]
-
 mod case;
 mod discover;
 pub mod exercise;

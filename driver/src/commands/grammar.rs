@@ -9,11 +9,12 @@ use crate::cli::session::Session;
 #[derive(Args, Debug)]
 pub(super) struct Grammar {
     /// A pass, as `slpc passes` lists them
-    pass: String,
+    #[arg(value_name = "PASS")]
+    name: String,
 }
 
 impl Grammar {
     pub(super) fn run(&self, session: &Session) -> Result<(), Failure> {
-        print(&session.pipeline.grammar_after(&self.pass, &session.settings.options)?)
+        print(&session.pipeline.grammar_after(&self.name, &session.settings.options)?)
     }
 }

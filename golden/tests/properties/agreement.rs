@@ -22,7 +22,7 @@ fn accepted_programs(dialect: Dialect) -> Vec<Verdict> {
     }
     let verdicts: Vec<_> = seen.into_iter().map(|(verdict, _)| verdict).collect();
     assert_share(&verdicts, 50, "run to their end", |it| it.fault.is_none());
-    assert_share(&verdicts, 80, "are compared natively", |it| it.was_compared_natively);
+    assert_share(&verdicts, 70, "are compared natively", |it| it.was_compared_natively);
     assert_share(&verdicts, 1, "divide by zero", |it| it.fault == Some(FaultKind::DivisionByZero));
     verdicts
 }

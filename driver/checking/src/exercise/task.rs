@@ -55,7 +55,7 @@ pub(super) fn page(
     };
     let reading = match exercise.reading {
         "" => String::new(),
-        page => format!("For the background, read `{page}` in slpc's manual.\n\n"),
+        page => format!("For the background, read `{page}` in slpc's source repository.\n\n"),
     };
     let page = format!(
         include_str!("page.md"),

@@ -21,11 +21,11 @@ pub(crate) struct CompilerOptions {
     #[arg(long, value_name = "NAME", requires = "other", value_parser = parse_name)]
     pub(crate) input_name: Option<PathBuf>,
     /// Only matching lines, or their group, are output
-    #[arg(long, value_name = "REGEX", requires = "other", allow_hyphen_values = true)]
+    #[arg(long, value_name = "RE", requires = "other", allow_hyphen_values = true)]
     #[arg(value_parser = parse_pattern, conflicts_with = "assembly")]
     pub(crate) output_pattern: Option<Regex>,
     /// A program is rejected exactly when this matches
-    #[arg(long, value_name = "REGEX", requires = "other", allow_hyphen_values = true)]
+    #[arg(long, value_name = "RE", requires = "other", allow_hyphen_values = true)]
     #[arg(value_parser = parse_pattern)]
     pub(crate) error_pattern: Option<Regex>,
     /// Run this file of CMD's on slpc's machine
