@@ -18,14 +18,19 @@ const COLUMNS: [&str; 5] = ["name", "verdict", "reason", "time", "folder"];
 /// The name of the JUnit document, and the mark of the JSON one.
 const TOOL: &str = "slpc test";
 
+/// How a report is written.
 #[derive(Clone, Copy, Debug)]
 pub enum ReportFormat {
+    /// For a spreadsheet.
     Csv,
+    /// For a script.
     Json,
+    /// JUnit's XML, for a CI server.
     Junit,
 }
 
 impl ReportFormat {
+    /// The format that a file's extension asks for.
     pub fn of(file: &Path) -> Option<ReportFormat> {
         match file.extension()?.to_ascii_lowercase().to_str()? {
             "csv" => Some(ReportFormat::Csv),
@@ -35,6 +40,7 @@ impl ReportFormat {
         }
     }
 
+    /// The text of the report.
     pub fn write(self, results: &Results) -> io::Result<String> {
         match self {
             ReportFormat::Csv => csv(results),
@@ -58,6 +64,7 @@ fn time(tests: &[&Tested]) -> f64 {
     tests.iter().map(|it| it.time.as_millis()).sum::<u128>() as f64 / 1000.0
 }
 
+/// The JSON report, which `--error-format json` also prints.
 pub fn json(results: &Results) -> Value {
     let tests: Vec<_> = results.tests().collect();
     let rows = tests.iter().map(|&test| {
