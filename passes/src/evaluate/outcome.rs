@@ -49,8 +49,6 @@ pub enum FaultKind {
     /// An object was used after its last counted reference had been released.
     /// No program does this unless a pass has counted wrongly.
     Freed,
-    /// A run-time error that only an added language has, by the code that the machine reports.
-    Error(ErrorCode),
     /// The program has a form that this evaluator does not know.
     Unsupported,
 }
@@ -62,7 +60,6 @@ impl FaultKind {
             FaultKind::DivisionByZero => Some(ErrorCode::DIVISION_BY_ZERO),
             FaultKind::Null => Some(ErrorCode::NULL_ACCESS),
             FaultKind::BadIndex => Some(ErrorCode::BAD_INDEX),
-            FaultKind::Error(code) => Some(code),
             _ => None,
         }
     }
